@@ -1,0 +1,136 @@
+import { expectKnownKeys, isRecord, refuse } from "./expect.ts";
+import { type Names, refuseUnknownName } from "./members.ts";
+import { LIMITS, TABLES, type TableName } from "./schema.ts";
+import { shown, suggestion } from "./spelling.ts";
+import type { Axis } from "./types.ts";
+
+/** A table in row-major order over `by`, with each null replaced by its schema's `blank`. */
+export interface DenseTable {
+  by: readonly Axis[];
+  /** May be the caller's own array, so never write to it. */
+  values: Float64Array;
+}
+
+/** The members that a cell belongs to, such as `plant "Hull", market "York"`. */
+export function cellName(by: readonly Axis[], names: Names, cell: number): string {
+  const parts: string[] = [];
+  let rest = cell;
+  for (const axis of by.toReversed()) {
+    parts.unshift(`${axis} ${shown(names[axis][rest % names[axis].length])}`);
+    rest = Math.floor(rest / names[axis].length);
+  }
+  return parts.join(", ");
+}
+
+function checkedAxes(by: unknown, name: TableName): Axis[] {
+  const allowed: readonly string[] = TABLES[name].axes;
+  if (!Array.isArray(by)) refuse(`${name}.by`, `expected a list of axes, found ${shown(by)}.`);
+  for (const [at, axis] of by.entries()) {
+    const path = `${name}.by[${at}]`;
+    if (!allowed.includes(axis)) refuse(path, `${name} has no axis ${shown(axis)}.${suggestion(axis, allowed)}`);
+    if (by.indexOf(axis) < at) refuse(path, `${shown(axis)} is listed twice.`);
+  }
+  return [...by];
+}
+
+function fromValues(given: unknown, name: TableName, by: Axis[], names: Names, cells: number): Float64Array {
+  const refuseLength = (path: string, expected: number, axes: Axis[], found: unknown): never =>
+    refuse(
+      path,
+      `expected a list of ${expected}${axes.length > 0 ? `, one for each ${axes.join(" and ")}` : ""}, found ${
+        Array.isArray(found) || found instanceof Float64Array ? found.length : shown(found)
+      }.`,
+    );
+  if (given instanceof Float64Array) {
+    return given.length === cells ? given : refuseLength(`${name}.values`, cells, by, given);
+  }
+
+  const nested = Array.isArray(given) && by.length > 1 && given.some(Array.isArray);
+  const levels = nested ? by.map((axis) => [axis]) : [by];
+  const values = new Float64Array(cells);
+  const { blank } = TABLES[name];
+  const trail: number[] = [];
+  const pathTo = (...last: number[]): string => `${name}.values${[...trail, ...last].map((at) => `[${at}]`).join("")}`;
+  let next = 0;
+  const copy = (list: unknown): void => {
+    const axes = levels[trail.length];
+    const length = nested ? names[axes[0]].length : cells;
+    if (!Array.isArray(list) || list.length !== length) {
+      refuseLength(pathTo(), length, axes, list);
+      return;
+    }
+    const innermost = trail.length === levels.length - 1;
+    for (let at = 0; at < length; at++) {
+      const item = list[at];
+      if (!innermost) {
+        trail.push(at);
+        copy(item);
+        trail.pop();
+      } else if (typeof item === "number" || item === null) {
+        values[next++] = item ?? blank;
+      } else {
+        refuse(pathTo(at), `expected a number or null for ${cellName(by, names, next)}, found ${shown(item)}.`);
+      }
+    }
+  };
+  copy(given);
+  return values;
+}
+
+function fromRows(rows: unknown, name: TableName, by: Axis[], names: Names, cells: number): Float64Array {
+  if (!Array.isArray(rows)) refuse(`${name}.rows`, `expected a list of rows, found ${shown(rows)}.`);
+  const { blank } = TABLES[name];
+  const values = new Float64Array(cells).fill(blank);
+  const seen = new Uint8Array(cells);
+  const positions = by.map((axis) => new Map(names[axis].map((member, at) => [member, at])));
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at];
+    if (!Array.isArray(row) || row.length !== by.length + 1) {
+      const found = Array.isArray(row) ? `${row.length} items` : shown(row);
+      refuse(`${name}.rows[${at}]`, `expected [${[...by, "value"].join(", ")}], found ${found}.`);
+    }
+    let cell = 0;
+    for (let column = 0; column < by.length; column++) {
+      const position = positions[column].get(row[column]);
+      if (position === undefined) refuseUnknownName(row[column], by[column], names, `${name}.rows[${at}]`);
+      cell = cell * positions[column].size + position;
+    }
+    const value = row[by.length];
+    if (typeof value !== "number" && value !== null) {
+      refuse(`${name}.rows[${at}]`, `expected a number or null, found ${shown(value)}.`);
+    }
+    if (seen[cell]) refuse(`${name}.rows[${at}]`, `a second row for ${cellName(by, names, cell)}.`);
+    seen[cell] = 1;
+    values[cell] = value ?? blank;
+  }
+  return values;
+}
+
+export function expectWithinCellLimit(axes: readonly Axis[], names: Names, path: string, what: string): number {
+  const cells = axes.reduce((product, axis) => product * names[axis].length, 1);
+  if (cells > LIMITS.cells) {
+    const factors = axes.map((axis) => `${names[axis].length} ${axis}s`).join(" × ");
+    const count = (value: number): string => value.toLocaleString("en-US");
+    refuse(path, `${factors} make ${count(cells)} ${what}; the most is ${count(LIMITS.cells)}.`);
+  }
+  return cells;
+}
+
+/** Checks a table's form. The core checks its numbers. */
+export function denseTable(table: unknown, name: TableName, names: Names): DenseTable {
+  if (table === null || typeof table === "number") {
+    return { by: [], values: Float64Array.of(table ?? TABLES[name].blank) };
+  }
+  if (!isRecord(table)) refuse(name, `expected a number, { by, values } or { by, rows }, found ${shown(table)}.`);
+  expectKnownKeys(table, ["by", "values", "rows"], name);
+  const by = checkedAxes(table.by, name);
+  const cells = expectWithinCellLimit(by, names, name, "cells");
+  if ((table.values === undefined) === (table.rows === undefined)) {
+    refuse(name, 'expected either "values" or "rows".');
+  }
+  const values =
+    table.rows === undefined
+      ? fromValues(table.values, name, by, names, cells)
+      : fromRows(table.rows, name, by, names, cells);
+  return { by, values };
+}
