@@ -1,0 +1,16 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  root: fileURLToPath(new URL("..", import.meta.url)),
+  test: {
+    include: ["tests/**/*.test.ts"],
+    // One file at a time, and long limits, so that a slow and busy machine passes too.
+    fileParallelism: false,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
+    // The core is one large generated file, which Node loads as it is.
+    server: { deps: { external: [/\/\.build\//, /\/wasm\/dist\//] } },
+  },
+});
