@@ -1,0 +1,107 @@
+import type { Place } from "../input-error.ts";
+import type { TableName } from "../instance/schema.ts";
+import type { Axis, Instance } from "../instance/types.ts";
+
+/** A file's bytes, or pasted text. The content decides the format; the name may say which table it holds. */
+export type InputFile = { name: string; bytes: Uint8Array | ArrayBuffer } | { name: string; text: string };
+
+export type DecimalMark = "." | ",";
+
+/** A detail of the members in a list's key column. */
+export type Detail = "unit" | "lat" | "lon" | "x" | "y";
+
+/** What some cells are: the names of a set, the values of a table, a detail of members, or nothing. */
+export type Role = Axis | TableName | Detail | "ignore";
+
+export interface CellAddress {
+  file: string;
+  /** Only a workbook has sheets. */
+  sheet?: string;
+  /** In A1 notation. In a text file, row 1 is the first line. */
+  cell: string;
+}
+
+/** The user's word on how to read. Where two corrections disagree, the later one holds. */
+export type Correction =
+  /** For one file, or for all. */
+  | { kind: "decimalMark"; mark: DecimalMark; file?: string }
+  /** A label that TextDecoder knows, such as "windows-1251". */
+  | { kind: "encoding"; encoding: string; file?: string }
+  /** Reads the cell as if it held this text. */
+  | { kind: "cell"; at: CellAddress; text: string }
+  /** Gives a role to the part whose `at` this is: a column, a margin, a grid's body or its names. */
+  | { kind: "role"; at: CellAddress; role: Role }
+  /** Passes over the whole block that holds this cell. */
+  | { kind: "ignoreBlock"; at: CellAddress }
+  /** Reads `name` as `sameAs`; with null, confirms that it is a member of its own. */
+  | { kind: "name"; axis: Axis; name: string; sameAs: string | null };
+
+export interface ReadOptions {
+  corrections?: readonly Correction[];
+}
+
+/** One answer to a doubt: add the corrections to those so far, and read again. */
+export interface Choice {
+  label: string;
+  corrections: Correction[];
+}
+
+/** A place where another reading is possible. The message names the cell and the reading that was taken. */
+export interface Doubt {
+  message: string;
+  place: Place;
+  /** May be empty, when only an edit of the data would settle it. */
+  choices: Choice[];
+}
+
+/** A rectangle of cells. Rows and columns count from 0, and both ends are included. */
+export interface Area {
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
+/** Cells of a block that were taken for one thing. */
+export interface Part {
+  /** The cell by which a "role" correction names this part. */
+  at: CellAddress;
+  /** The header or title as typed; may be empty. */
+  label: string;
+  role: Role;
+  area: Area;
+}
+
+/** One list, grid or single value. */
+export interface Block {
+  /** The cell by which an "ignoreBlock" correction names this block. */
+  at: CellAddress;
+  layout: "list" | "grid" | "value";
+  area: Area;
+  parts: Part[];
+}
+
+/** What was taken from one sheet or text file. */
+export interface SheetAccount {
+  file: string;
+  sheet?: string;
+  rowCount: number;
+  columnCount: number;
+  decimalMark: DecimalMark;
+  /** Cells as text. Of a large sheet: the first rows, and those around each block's ends, doubt and error. */
+  preview: { row: number; cells: string[] }[];
+  blocks: Block[];
+}
+
+/** Plain data, so it can be posted from a worker. */
+export interface Account {
+  /** Sentences on what was taken from where and what was passed over. They include the doubts' messages. */
+  notes: string[];
+  doubts: Doubt[];
+  /** Empty for a JSON instance. */
+  sheets: SheetAccount[];
+}
+
+export interface Reading extends Account {
+  instance: Instance;
+}
