@@ -1,0 +1,72 @@
+// Numbers rounded for reading. `money(12.4, instance.currency)` is "$12.40" or "12.40 kr";
+// `amount(1250, unitOf(instance, "product", name))` is "1,250 t". Null is a dash.
+
+const formats = new Map<string, Intl.NumberFormat>();
+
+function withDigits(value: number, least: number, most: number): string {
+  const key = `${least} ${most}`;
+  let format = formats.get(key);
+  if (!format) {
+    format = new Intl.NumberFormat("en-US", { minimumFractionDigits: least, maximumFractionDigits: most });
+    formats.set(key, format);
+  }
+  const digits = format.format(Math.abs(value));
+  return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
+}
+
+/** The decimals that show this many significant digits. */
+const decimalsFor = (value: number, significant: number): number =>
+  value === 0 ? 0 : Math.min(12, Math.max(0, significant - 1 - Math.floor(Math.log10(Math.abs(value)))));
+
+/** At least `significant` digits, and never rounded left of the point: 1,284,300 or 12.35 or 0.09. */
+export function number(value: number | null, significant = 4): string {
+  if (value === null || Number.isNaN(value)) return "–";
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
+  if (Math.abs(value) >= 1e15) return value.toExponential(significant - 1).replace(/^-/, "−");
+  return withDigits(value, 0, decimalsFor(value, significant));
+}
+
+/** The same decimals for a whole column, so that the points line up: `values.map(aligned(values))`. */
+export function aligned(values: Iterable<number | null>, significant = 4): (value: number | null) => string {
+  const finite = [...values].filter((value): value is number => Number.isFinite(value));
+  const largest = finite.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const most = decimalsFor(largest, significant + 1);
+  const isExact = (scale: number) => finite.every((v) => Math.abs(v * scale - Math.round(v * scale)) < 1e-6);
+  let decimals = 0;
+  while (decimals < most && !isExact(10 ** decimals)) decimals++;
+  return (value) => {
+    if (value === null || !Number.isFinite(value)) return number(value);
+    const roundsAway = value !== 0 && Math.abs(value) < 0.5 / 10 ** decimals;
+    return roundsAway ? number(value, 1) : withDigits(value, decimals, decimals);
+  };
+}
+
+const compactFormat = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+
+/** For axes and tight labels: 1.28M. */
+export const compact = (value: number): string =>
+  Math.abs(value) < 10_000 ? number(value, 3) : compactFormat.format(value).replace("-", "−");
+
+export const amount = (value: number | null, unit?: string): string =>
+  unit && value !== null ? `${number(value)}\u00a0${unit}` : number(value);
+
+/** A currency sign goes before the number and a currency's name after it. */
+export function money(value: number | null, currency?: string, significant = 4): string {
+  const digits = number(value, significant).replace(/\.\d$/, "$&0");
+  if (!currency || value === null) return digits;
+  return /^\p{Sc}$/u.test(currency)
+    ? digits.replace(/^−?/, (sign) => sign + currency)
+    : `${digits}\u00a0${currency}`;
+}
+
+/** Of a share: 0.125 is "12.5%". */
+export const percent = (share: number): string => `${number(share * 100, 3)}%`;
+
+/** `count(3, "route")` is "3 routes". */
+export const count = (n: number, one: string, many = `${one}s`): string =>
+  `${number(n)} ${n === 1 ? one : many}`;
+
+export const duration = (milliseconds: number): string =>
+  milliseconds < 1000
+    ? `${number(Math.max(milliseconds, 0.1), 1)} ms`
+    : `${number(milliseconds / 1000, 2)} s`;

@@ -1,0 +1,70 @@
+// Reading and changing tables. Each change returns a new instance, to hand to `edit`:
+//   edit("Change a limit", withValue(instance.value, "resourceLimit", { plant, resource }, 120))
+//   edit("Allow shortages", withTable(instance.value, "shortageCost", uniform(1000)))
+import { TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
+import type { DenseTable } from "../../../wasm/src/instance/tables.ts";
+import type { Axis } from "../../../wasm/src/instance/types.ts";
+import { cellCount, isShown, type PageInstance, positionOf, sizeOf } from "./instance.ts";
+
+/** A member's name for each axis of a table. A Route, a Flow or a Quantity will do. */
+export type Key = Partial<Record<Axis, string>>;
+
+export const uniform = (value: number): DenseTable => ({ by: [], values: Float64Array.of(value) });
+
+/** The table, or what stands for it when it is left out. */
+export const tableOf = (instance: PageInstance, name: TableName): DenseTable =>
+  instance[name] ?? uniform(TABLES[name].absent);
+
+/** How far apart two neighbours along an axis lie in `values`; 0 where the table does not vary. */
+export const strideOf = (instance: PageInstance, by: readonly Axis[], axis: Axis): number =>
+  by.includes(axis) ? cellCount(instance, by.slice(by.indexOf(axis) + 1)) : 0;
+
+const cellOf = (instance: PageInstance, by: readonly Axis[], key: Key): number =>
+  by.reduce((cell, axis) => {
+    const name = key[axis];
+    return cell * sizeOf(instance, axis) + (name === undefined ? 0 : positionOf(instance, axis, name));
+  }, 0);
+
+/** Infinity is no limit, a closed route, or a demand that must be met. */
+export function valueAt(instance: PageInstance, name: TableName, key: Key): number {
+  const { by, values } = tableOf(instance, name);
+  return values[cellOf(instance, by, key)];
+}
+
+export function withTable(
+  instance: PageInstance,
+  name: TableName,
+  table: DenseTable | undefined,
+): PageInstance {
+  const next = { ...instance, [name]: table };
+  if (!table) delete next[name];
+  return next;
+}
+
+/** A copy over other axes. Values repeat along a new axis, and a dropped axis keeps its first member's. */
+export function reshaped(instance: PageInstance, table: DenseTable, by: readonly Axis[]): DenseTable {
+  const values = new Float64Array(cellCount(instance, by));
+  const sizes = by.map((axis) => sizeOf(instance, axis));
+  const strides = by.map((axis) => strideOf(instance, table.by, axis));
+  let next = 0;
+  const fill = (level: number, from: number): void => {
+    if (level === by.length) values[next++] = table.values[from];
+    else for (let at = 0; at < sizes[level]; at++) fill(level + 1, from + at * strides[level]);
+  };
+  fill(0, 0);
+  return { by, values };
+}
+
+/** Changes one cell alone, so the table first gains any axis along which it did not vary. */
+export function withValue(
+  instance: PageInstance,
+  name: TableName,
+  key: Key,
+  value: number | null,
+): PageInstance {
+  const table = tableOf(instance, name);
+  const axes = TABLES[name].axes.filter((axis) => table.by.includes(axis) || isShown(instance, axis));
+  const { by, values } = reshaped(instance, table, axes.length > table.by.length ? axes : table.by);
+  values[cellOf(instance, by, key)] = value ?? TABLES[name].blank;
+  return withTable(instance, name, { by, values });
+}

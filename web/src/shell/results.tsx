@@ -1,0 +1,46 @@
+import { useEffect, useErrorBoundary } from "preact/hooks";
+import { view } from "../state/settings.ts";
+import { activity, type Solved, solved, wantsSensitivity } from "../state/solving.ts";
+import { instance, workNumber } from "../state/work.ts";
+import { Tabs } from "../ui/tabs.tsx";
+import { NOTICES, VIEWS, type View } from "../views/index.ts";
+import { StatusLine } from "./status-line.tsx";
+
+/** A fault in one view leaves the data and the other views usable. */
+function Drawn({ current, result }: { current: View; result: Solved }) {
+  const [error, retry] = useErrorBoundary((fault) => console.error(fault));
+  useEffect(() => {
+    if (error) retry();
+  }, [result]);
+  if (error) return <p class="callout bad">This view could not be drawn: {String(error)}</p>;
+  return (
+    <>
+      {NOTICES.map((Notice, at) => (
+        <Notice key={at} solved={result} />
+      ))}
+      <current.Component solved={result} />
+    </>
+  );
+}
+
+export function Results() {
+  const { name, description } = instance.value;
+  const result = solved.value;
+  const offered = VIEWS.filter(({ appliesTo }) => appliesTo?.(result?.instance ?? instance.value) ?? true);
+  const current: View | undefined = offered.find(({ id }) => id === view.value) ?? offered[0];
+  useEffect(() => {
+    wantsSensitivity.value = current?.needsSensitivity ?? false;
+  }, [current]);
+  return (
+    <main class="results" aria-busy={activity.value.state === "solving"}>
+      <h1>{name || "Untitled plan"}</h1>
+      {description && <p class="description">{description}</p>}
+      <StatusLine />
+      {current && (
+        <Tabs label="Views" tabs={offered} current={current.id} onChoose={(id) => (view.value = id)}>
+          {result && <Drawn key={`${workNumber.value} ${current.id}`} current={current} result={result} />}
+        </Tabs>
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,87 @@
+// Keeps `solved` up with the instance and the settings.
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Progress, Solution } from "../../../wasm/src/solution/types.ts";
+import { cellCount, type PageInstance, routeCount, sizeOf } from "../model/instance.ts";
+import type { PageSolveOptions } from "../worker/calls.ts";
+import { Cancelled, solver } from "../worker/client.ts";
+import { method, switches } from "./settings.ts";
+import { instance, workNumber } from "./work.ts";
+
+/** A solution with the instance and the options that it belongs to. */
+export interface Solved {
+  instance: PageInstance;
+  options: PageSolveOptions;
+  solution: Solution;
+  milliseconds: number;
+}
+
+export type Activity =
+  | { state: "idle" }
+  | { state: "solving" | "stopped"; progress?: Progress }
+  | { state: "failed"; message: string };
+
+export const solved = signal<Solved | null>(null);
+export const activity = signal<Activity>({ state: "idle" });
+
+/** Set it during a drag: "auto" then means the fast method, warm from the last basis. */
+export const dragging = signal(false);
+
+/** Set by the shell while a view that needs ranges is on show. Classroom sizes always get them. */
+export const wantsSensitivity = signal(false);
+
+const CLASSROOM = { routes: 2000, limits: 40 };
+
+export const isClassroomSize = (given: PageInstance): boolean =>
+  routeCount(given) <= CLASSROOM.routes &&
+  cellCount(given, ["plant", "resource"]) + sizeOf(given, "transport") <= CLASSROOM.limits;
+
+function optionsFor(given: PageInstance): PageSolveOptions {
+  const small = isClassroomSize(given);
+  const sensitivity = small || wantsSensitivity.value;
+  const usesPaper = method.value === "auto" ? small && !dragging.value : method.value === "dantzig-wolfe";
+  return usesPaper
+    ? { method: "dantzig-wolfe", trace: true, sensitivity, ...switches.value }
+    : { method: "fast", sensitivity };
+}
+
+/** As text, so that equal options do not solve again. */
+const optionsText = computed(() => JSON.stringify(optionsFor(instance.value)));
+
+let latestRequest = 0;
+
+export async function solveNow(): Promise<void> {
+  const request = ++latestRequest;
+  const [given, work] = [instance.peek(), workNumber.peek()];
+  const options: PageSolveOptions = JSON.parse(optionsText.peek());
+  const report = (next: Activity): void => {
+    if (request === latestRequest) activity.value = next;
+  };
+  report({ state: "solving" });
+  let progress: Progress | undefined;
+  const onProgress = (latest: Progress): void => {
+    progress = latest;
+    report({ state: "solving", progress });
+  };
+  try {
+    const answer = await solver.call("solve", [options], { instance: given, lane: "solve", onProgress });
+    // Answers come in the order asked, so one that has been overtaken is still newer than the one on show.
+    batch(() => {
+      if (work === workNumber.peek()) solved.value = { instance: given, options, ...answer };
+      report({ state: "idle" });
+    });
+  } catch (error) {
+    if (error instanceof Cancelled) report({ state: "stopped", progress });
+    else report({ state: "failed", message: (error as Error).message });
+  }
+}
+
+export function keepSolving(): void {
+  workNumber.subscribe(() => {
+    solved.value = null;
+  });
+  effect(() => {
+    // Reading them subscribes.
+    void [instance.value, optionsText.value];
+    if (workNumber.value > 0) void solveNow();
+  });
+}

@@ -1,0 +1,25 @@
+// The tabs of the results, in order. To add one, write a component that takes ViewProps and list it here.
+// The page's title is the h1, so a view's headings start at h2.
+import type { ComponentType } from "preact";
+import type { PageInstance } from "../model/instance.ts";
+import type { Solved } from "../state/solving.ts";
+
+export interface ViewProps {
+  solved: Solved;
+}
+
+export interface View {
+  /** Links and stored work hold it, so it never changes: flows, prices, steps, what-if, sites. */
+  id: string;
+  label: string;
+  Component: ComponentType<ViewProps>;
+  /** Whether the tab is offered. By default it always is. */
+  appliesTo?: (instance: PageInstance) => boolean;
+  /** Has `solution.sensitivity` computed above classroom size too. It arrives after a second solve. */
+  needsSensitivity?: boolean;
+}
+
+export const VIEWS: View[] = [];
+
+/** Shown above whichever view is open, such as the notice of an infeasible instance. Each may render nothing. */
+export const NOTICES: ComponentType<ViewProps>[] = [];

@@ -1,0 +1,136 @@
+// The page's side of a worker: `await solver.call("solve", [options], { instance })`.
+// Calls run one at a time, in order. Views usually want `useAnswer` instead.
+import { InputError } from "../../../wasm/src/input-error.ts";
+import type { Progress } from "../../../wasm/src/solution/types.ts";
+import type { PageInstance } from "../model/instance.ts";
+import type { Answer, Arguments, CallName } from "./calls.ts";
+import { type Piece, type Reply, type Request, withPieces } from "./messages.ts";
+import InlineWorker from "./worker.ts?worker&inline";
+
+/** The call was stopped, or a later one in its lane took its place. */
+export class Cancelled extends Error {}
+
+interface CallOptions {
+  /** Becomes `session.instance`. Only the fields that changed are copied to the worker. */
+  instance?: PageInstance;
+  /** Of the calls that wait in one lane, only the latest runs. */
+  lane?: unknown;
+  onProgress?: (progress: Progress) => void;
+}
+
+interface Job extends CallOptions {
+  name: CallName;
+  args: unknown[];
+  pieces: Piece[];
+  resolve: (answer: never) => void;
+  reject: (error: Error) => void;
+}
+
+/** How long a call may run on once its lane has a newer one. Short calls finish, which keeps the basis warm. */
+const PATIENCE_MS = 700;
+
+function changesBetween(before: Partial<PageInstance>, after: PageInstance): Partial<PageInstance> {
+  const fields = Object.keys({ ...before, ...after }) as (keyof PageInstance)[];
+  return Object.fromEntries(
+    fields.filter((key) => before[key] !== after[key]).map((key) => [key, after[key]]),
+  );
+}
+
+function failure(detail: string): Error {
+  return /memory|alloc|\bOOM\b/i.test(detail)
+    ? new Error("The browser ran out of memory. Close other tabs, or try a smaller instance.")
+    : new Error(`The worker stopped unexpectedly${detail ? ` (${detail})` : ""}.`);
+}
+
+class WorkerClient {
+  #worker?: Worker;
+  #sent: Partial<PageInstance> = {};
+  #running?: Job;
+  #waiting: Job[] = [];
+  #patience?: ReturnType<typeof setTimeout>;
+
+  call<Name extends CallName>(
+    name: Name,
+    args: Arguments<Name>,
+    options: CallOptions = {},
+  ): Promise<Answer<Name>> {
+    return new Promise((resolve, reject) => {
+      if (options.lane !== undefined) this.cancel(options.lane);
+      this.#waiting.push({ ...options, name, args, pieces: [], resolve, reject });
+      this.#next();
+    });
+  }
+
+  /** Drops the lane's waiting call, and ends its running one unless that finishes soon. */
+  cancel(lane: unknown): void {
+    for (const job of this.#waiting) if (job.lane === lane) job.reject(new Cancelled());
+    this.#waiting = this.#waiting.filter((job) => job.lane !== lane);
+    if (this.#running && this.#running.lane === lane) {
+      this.#patience ??= setTimeout(() => this.#replaceWorker(new Cancelled()), PATIENCE_MS);
+    }
+  }
+
+  /** Starts the worker ahead of its first call. */
+  start(): Worker {
+    if (this.#worker) return this.#worker;
+    const worker: Worker = new InlineWorker();
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
+    worker.onerror = (event) => this.#replaceWorker(failure(event.message ?? ""));
+    worker.onmessageerror = () => this.#replaceWorker(failure("out of memory"));
+    this.#worker = worker;
+    return worker;
+  }
+
+  /** Ends the worker at once and cancels every call. The next call starts a new worker. */
+  stop(): void {
+    for (const job of this.#waiting.splice(0)) job.reject(new Cancelled());
+    this.#replaceWorker(new Cancelled());
+  }
+
+  #next(): void {
+    if (this.#running) return;
+    const job = this.#waiting.shift();
+    if (!job) return;
+    this.#running = job;
+    try {
+      const changes = job.instance && changesBetween(this.#sent, job.instance);
+      this.start().postMessage({ name: job.name, args: job.args, changes } satisfies Request);
+      this.#sent = job.instance ?? this.#sent;
+    } catch (error) {
+      this.#replaceWorker(failure((error as Error).message));
+    }
+  }
+
+  #receive(reply: Reply): void {
+    if (reply.kind === "progress") this.#running?.onProgress?.(reply.progress);
+    else if (reply.kind === "piece") this.#running?.pieces.push(reply.piece);
+    else if (reply.kind === "answer")
+      this.#finish((job) => job.resolve(withPieces(reply.answer, job.pieces) as never));
+    else if (reply.kind === "refusal")
+      this.#finish((job) => job.reject(new InputError(reply.message, reply.place)));
+    else this.#replaceWorker(failure(reply.message));
+  }
+
+  #finish(settle: (job: Job) => void): void {
+    if (this.#running) settle(this.#running);
+    clearTimeout(this.#patience);
+    this.#running = this.#patience = undefined;
+    this.#next();
+  }
+
+  #replaceWorker(reason: Error): void {
+    if (this.#worker) {
+      this.#worker.onmessage = this.#worker.onerror = this.#worker.onmessageerror = null;
+      this.#worker.terminate();
+    }
+    this.#worker = undefined;
+    this.#sent = {};
+    this.#finish((job) => job.reject(reason));
+  }
+}
+
+/** Solves and analyses. */
+export const solver = new WorkerClient();
+
+/** Reads, generates and writes, so that none of that waits for a long solve. */
+export const clerk = new WorkerClient();

@@ -1,0 +1,67 @@
+import { TABLES } from "../../../wasm/src/instance/schema.ts";
+import { createPlanner, type Planner } from "../../../wasm/src/planner.ts";
+import type { Quantity } from "../../../wasm/src/solution/sensitivity.ts";
+import type { Progress } from "../../../wasm/src/solution/types.ts";
+import { namesOf, type PageInstance } from "../model/instance.ts";
+import { reshaped, tableOf } from "../model/tables.ts";
+
+const QUANTITY_TABLES = ["resourceLimit", "fleet", "demand"] as const;
+const TEXT_FIELDS = ["name", "description", "currency"];
+
+/** Past this many changed numbers, a fresh start is as quick as a warm one. */
+const MOST_CHANGES = 100;
+
+/** The limits, fleets and demands that differ, or null if a planner cannot follow the change. */
+function changedQuantities(before: PageInstance, after: PageInstance): [Quantity, number | null][] | null {
+  const followed: string[] = [...QUANTITY_TABLES, ...TEXT_FIELDS];
+  const fields = Object.keys({ ...before, ...after }) as (keyof PageInstance)[];
+  if (fields.some((field) => before[field] !== after[field] && !followed.includes(field))) return null;
+
+  const changes: [Quantity, number | null][] = [];
+  for (const name of QUANTITY_TABLES.filter((table) => before[table] !== after[table])) {
+    const { axes } = TABLES[name];
+    const [old, now] = [before, after].map((given) => reshaped(given, tableOf(given, name), axes).values);
+    const [outer, inner = [""]] = axes.map((axis) => namesOf(after, axis));
+    for (let cell = 0; cell < now.length; cell++) {
+      if (now[cell] === old[cell]) continue;
+      const names = [outer[Math.floor(cell / inner.length)], inner[cell % inner.length]];
+      const quantity = Object.fromEntries(axes.map((axis, at) => [axis, names[at]])) as unknown as Quantity;
+      if (changes.push([quantity, now[cell] === Infinity ? null : now[cell]]) > MOST_CHANGES) return null;
+    }
+  }
+  return changes;
+}
+
+/** What a worker keeps between calls. */
+export class Session {
+  /** The instance that the present call is about. */
+  instance = {} as PageInstance;
+  readonly reportProgress: (progress: Progress) => void;
+  #kept?: { planner: Planner; instance: PageInstance };
+
+  constructor(reportProgress: (progress: Progress) => void) {
+    this.reportProgress = reportProgress;
+  }
+
+  /** The planner of `instance`. It keeps its basis while only limits, fleets and demands change. */
+  async planner(): Promise<Planner> {
+    const kept = this.#kept;
+    this.#kept = undefined;
+    const planner =
+      (kept && this.#followed(kept.planner, kept.instance)) ?? (await createPlanner(this.instance));
+    this.#kept = { planner, instance: this.instance };
+    return planner;
+  }
+
+  #followed(planner: Planner, from: PageInstance): Planner | undefined {
+    const changes = changedQuantities(from, this.instance);
+    let followed = false;
+    try {
+      for (const [quantity, value] of changes ?? []) planner.set(quantity, value);
+      followed = changes !== null;
+    } finally {
+      if (!followed) planner.close();
+    }
+    return followed ? planner : undefined;
+  }
+}
