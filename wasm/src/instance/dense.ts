@@ -38,7 +38,8 @@ export function denseInstance(instance: unknown): DenseInstance {
   if (instance.demand === undefined) refuse("demand", "this table is required.");
   if (instance.distance === undefined) {
     if (instance.freightRate !== undefined) refuse("freightRate", 'it needs a "distance" table to multiply.');
-    if (instance.deliveryCost === undefined) refuse("deliveryCost", 'this table is required unless there is "distance".');
+    if (instance.deliveryCost === undefined)
+      refuse("deliveryCost", 'this table is required unless there is "distance".');
   }
 
   const tables: DenseInstance["tables"] = {};

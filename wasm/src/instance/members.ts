@@ -8,7 +8,8 @@ export type Names = Record<Axis, string[]>;
 export const nameOf = (member: Member): string => (typeof member === "string" ? member : member.name);
 
 /** A set's members. A set that is left out has one, named after its axis. */
-export const membersOf = (instance: Instance, axis: Axis): readonly Member[] => instance[SETS[axis]] ?? [axis];
+export const membersOf = (instance: Instance, axis: Axis): readonly Member[] =>
+  instance[SETS[axis]] ?? [axis];
 
 const COORDINATES = { lat: 90, lon: 360, x: Number.MAX_VALUE, y: Number.MAX_VALUE };
 const MEMBER_KEYS = ["name", "unit", ...Object.keys(COORDINATES)];

@@ -11,7 +11,8 @@ export function nearMiss(word: string, known: Iterable<string>): string | undefi
     const other = fold(candidate);
     if (Math.abs(other.length - folded.length) >= fewestEdits) continue;
     const edits = distance(folded, other);
-    if (edits < fewestEdits && edits < Math.max(1, folded.length)) [fewestEdits, nearest] = [edits, candidate];
+    if (edits < fewestEdits && edits < Math.max(1, folded.length))
+      [fewestEdits, nearest] = [edits, candidate];
   }
   return nearest;
 }

@@ -27,7 +27,8 @@ function checkedAxes(by: unknown, name: TableName): Axis[] {
   if (!Array.isArray(by)) refuse(`${name}.by`, `expected a list of axes, found ${shown(by)}.`);
   for (const [at, axis] of by.entries()) {
     const path = `${name}.by[${at}]`;
-    if (!allowed.includes(axis)) refuse(path, `${name} has no axis ${shown(axis)}.${suggestion(axis, allowed)}`);
+    if (!allowed.includes(axis))
+      refuse(path, `${name} has no axis ${shown(axis)}.${suggestion(axis, allowed)}`);
     if (by.indexOf(axis) < at) refuse(path, `${shown(axis)} is listed twice.`);
   }
   return [...by];
@@ -50,7 +51,8 @@ function fromValues(given: unknown, name: TableName, by: Axis[], names: Names, c
   const values = new Float64Array(cells);
   const { blank } = TABLES[name];
   const trail: number[] = [];
-  const pathTo = (...last: number[]): string => `${name}.values${[...trail, ...last].map((at) => `[${at}]`).join("")}`;
+  const pathTo = (...last: number[]): string =>
+    `${name}.values${[...trail, ...last].map((at) => `[${at}]`).join("")}`;
   let next = 0;
   const copy = (list: unknown): void => {
     const axes = levels[trail.length];
@@ -69,7 +71,10 @@ function fromValues(given: unknown, name: TableName, by: Axis[], names: Names, c
       } else if (typeof item === "number" || item === null) {
         values[next++] = item ?? blank;
       } else {
-        refuse(pathTo(at), `expected a number or null for ${cellName(by, names, next)}, found ${shown(item)}.`);
+        refuse(
+          pathTo(at),
+          `expected a number or null for ${cellName(by, names, next)}, found ${shown(item)}.`,
+        );
       }
     }
   };
@@ -106,7 +111,12 @@ function fromRows(rows: unknown, name: TableName, by: Axis[], names: Names, cell
   return values;
 }
 
-export function expectWithinCellLimit(axes: readonly Axis[], names: Names, path: string, what: string): number {
+export function expectWithinCellLimit(
+  axes: readonly Axis[],
+  names: Names,
+  path: string,
+  what: string,
+): number {
   const cells = axes.reduce((product, axis) => product * names[axis].length, 1);
   if (cells > LIMITS.cells) {
     const factors = axes.map((axis) => `${names[axis].length} ${axis}s`).join(" × ");
@@ -121,7 +131,8 @@ export function denseTable(table: unknown, name: TableName, names: Names): Dense
   if (table === null || typeof table === "number") {
     return { by: [], values: Float64Array.of(table ?? TABLES[name].blank) };
   }
-  if (!isRecord(table)) refuse(name, `expected a number, { by, values } or { by, rows }, found ${shown(table)}.`);
+  if (!isRecord(table))
+    refuse(name, `expected a number, { by, values } or { by, rows }, found ${shown(table)}.`);
   expectKnownKeys(table, ["by", "values", "rows"], name);
   const by = checkedAxes(table.by, name);
   const cells = expectWithinCellLimit(by, names, name, "cells");

@@ -1,4 +1,13 @@
-import type { DemandKey, FleetKey, Flow, FleetUse, ResourceKey, ResourceUse, Route, Shortage } from "./types.ts";
+import type {
+  DemandKey,
+  FleetKey,
+  FleetUse,
+  Flow,
+  ResourceKey,
+  ResourceUse,
+  Route,
+  Shortage,
+} from "./types.ts";
 
 /** A null end is unbounded. */
 export interface Range {

@@ -1,0 +1,48 @@
+// Tells a method when to stop, and passes its progress on.
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <optional>
+#include <utility>
+
+#include "core/model/instance.h"
+
+namespace flowplan {
+
+struct Progress {
+  int round = 0;
+  std::optional<double> lowerBound;  // proved
+  std::optional<double> cost;        // of a feasible plan
+};
+
+class Monitor {
+ public:
+  // Returns false to cancel the solve.
+  using Listener = std::function<bool(const Progress&)>;
+
+  explicit Monitor(double seconds = kInfinity, Listener listener = {})
+      : seconds_(seconds), listener_(std::move(listener)) {}
+
+  void report(const Progress& progress) {
+    if (listener_ && !stopped_) stopped_ = !listener_(progress);
+  }
+
+  // Once true, it stays true.
+  bool shouldStop() {
+    if (!stopped_ && seconds_ < kInfinity) {
+      stopped_ = std::chrono::duration<double>(Clock::now() - start_).count() >= seconds_;
+    }
+    return stopped_;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  Clock::time_point start_ = Clock::now();
+  double seconds_;
+  Listener listener_;
+  bool stopped_ = false;
+};
+
+}  // namespace flowplan

@@ -1,0 +1,72 @@
+// Criterion problem II, (22) and (23), in closed form. At prices u ≥ 0 on the limits, a route's value is
+//
+//   c + Σ u γ + u / δ
+//
+// and each demand takes a route of least value, e. Shortages are the caller's to compare.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/model/model.h"
+#include "core/pricing/simd.h"
+
+namespace flowplan {
+
+// A first phase and a conflict weigh the use of limits alone, as if every open route cost nothing.
+enum class Costs { kCounted, kIgnored };
+
+struct Choice {
+  int route;  // kShortage, with an infinite value, when every route is closed
+  double value;
+};
+
+// Visit the demands in rising order: what a product's routes share is kept until the product changes.
+class Pricer {
+ public:
+  explicit Pricer(const Model& model);
+
+  // By limit.
+  void setPrices(std::span<const double> prices, Costs costs = Costs::kCounted);
+
+  // Values every route of the demand, and returns the least value.
+  double evaluate(int demand);
+
+  // The first route of least value.
+  Choice cheapest(int demand);
+
+  // By route, for the demand last evaluated. Closed routes are infinite.
+  std::span<const double> values() const { return {values_.data(), static_cast<size_t>(routes_)}; }
+
+  // Calls visit(route, value) for the values() that are at most `ceiling`, which must be finite.
+  template <class Visit>
+  void forEachAtMost(double ceiling, Visit visit) const {
+    const double* values = values_.data();
+    for (int first = 0; first < routes_; first += kBlock) {
+      if (!simd::anyAtMost(simd::min(simd::load(values + first), simd::load(values + first + 2)),
+                           simd::both(ceiling))) {
+        continue;
+      }
+      for (int route = first; route < first + kBlock; ++route) {
+        if (values[route] <= ceiling) visit(route, values[route]);
+      }
+    }
+  }
+
+ private:
+  static constexpr int kBlock = 4;
+
+  void prepareProduct(int product);
+
+  const Model& model_;
+  int routes_;
+  Costs costs_ = Costs::kCounted;
+  std::vector<double> prices_;
+  bool fleetsArePriced_ = false;
+  int product_ = -1;
+  std::vector<double> atPlant_;      // by route: making cost + Σ u γ, for product_
+  std::vector<double> fleetPrices_;  // by route
+  std::vector<double> values_;       // padded to whole blocks with infinity
+};
+
+}  // namespace flowplan

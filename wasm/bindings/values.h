@@ -1,0 +1,31 @@
+// Turns the core's values and errors into JavaScript values. Bulk numbers cross as typed arrays.
+#pragma once
+
+#include <emscripten/val.h>
+
+#include <functional>
+#include <optional>
+#include <span>
+
+#include "core/model/monitor.h"
+#include "core/model/solution.h"
+
+namespace flowplan::bindings {
+
+using emscripten::val;
+
+// Copies, which outlive the core's memory.
+val toJs(std::span<const double> numbers);
+val toJs(std::span<const int> numbers);
+
+val toJs(std::optional<double> number);
+val toJs(const Plan& plan);
+val toJs(const Solution& solution);
+
+// From { seconds, onProgress?(round, lowerBound, cost): boolean }.
+Monitor monitorFrom(const val& options);
+
+// Gives { value } or { failure }. An exception that crossed into JavaScript would leak its memory and stack.
+val guarded(const std::function<val()>& action);
+
+}  // namespace flowplan::bindings

@@ -1,0 +1,23 @@
+// The one C++ object that JavaScript holds for an instance. Each other file here registers functions on it.
+#pragma once
+
+#include <optional>
+
+#include "core/model/instance.h"
+#include "core/model/model.h"
+#include "core/model/solution.h"
+
+namespace flowplan::bindings {
+
+struct Workspace {
+  Instance instance;  // filled table by table, then consumed
+  std::optional<Model> built;
+  std::optional<Solution> solution;  // the last one, until the model changes
+
+  Model& model() {
+    if (!built) throw std::logic_error("the model has not been built");
+    return *built;
+  }
+};
+
+}  // namespace flowplan::bindings

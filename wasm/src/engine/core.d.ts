@@ -1,0 +1,74 @@
+/** The functions that wasm/bindings registers. Indices are as in core/model/model.h. */
+
+export interface Failure {
+  kind: "input" | "memory" | "internal";
+  problem: string;
+  table?: number;
+  cell?: number;
+}
+
+export type Outcome<Value> = { value: Value; failure?: undefined } | { failure: Failure };
+
+export interface Workspace {
+  delete(): void;
+}
+
+export interface CorePlan {
+  demands: Int32Array;
+  /** -1 is a shortage. */
+  routes: Int32Array;
+  quantities: Float64Array;
+}
+
+export interface CoreConflict {
+  weights: Float64Array;
+  demands: Int32Array;
+  needed: number;
+  available: number;
+}
+
+export interface CoreSolution {
+  status: number;
+  plan: CorePlan;
+  cost: number | null;
+  used: Float64Array;
+  prices: Float64Array;
+  demandPrices: Float64Array;
+  lowerBound: number | null;
+  conflict?: CoreConflict;
+}
+
+export interface CoreMonitor {
+  seconds: number;
+  /** Returns false to cancel. It must not throw. */
+  onProgress?: (round: number, lowerBound: number | null, cost: number | null) => boolean;
+}
+
+export interface CoreFlatModel {
+  /** By product, market, plant and transport. A closed route costs Infinity. */
+  cost: Float64Array;
+  /** 1/δ, in the same order. */
+  load: Float64Array;
+  /** By product, plant and resource. */
+  use: Float64Array;
+  /** By plant and resource, then by transport. Infinity is no limit. */
+  limit: Float64Array;
+  /** By product and market. */
+  demand: Float64Array;
+  shortageCost: Float64Array;
+}
+
+export interface Core {
+  Workspace: new () => Workspace;
+  addTable(workspace: Workspace, table: number, axes: number, cells: number): Outcome<Float64Array>;
+  build(
+    workspace: Workspace,
+    ...sizes: number[]
+  ): Outcome<{ limits: Float64Array; buildCosts: Float64Array }>;
+  setLimit(workspace: Workspace, limit: number, value: number): Outcome<undefined>;
+  setDemand(workspace: Workspace, demand: number, value: number): Outcome<undefined>;
+  flatten(workspace: Workspace): Outcome<CoreFlatModel>;
+  solveFast(workspace: Workspace, monitor: CoreMonitor): Outcome<CoreSolution>;
+}
+
+export default function createCore(): Promise<Core>;

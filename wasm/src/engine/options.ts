@@ -1,0 +1,36 @@
+import { expectKnownKeys, isRecord, refuse } from "../instance/expect.ts";
+import { shown, suggestion } from "../instance/spelling.ts";
+import type { Method, SolveOptions } from "../solution/types.ts";
+
+export const METHODS: readonly Method[] = ["fast", "dantzig-wolfe"];
+
+const TYPES = {
+  method: "string",
+  timeLimit: "number",
+  trace: "boolean",
+  sensitivity: "boolean",
+  onProgress: "function",
+  signal: "object",
+  dropLimits: "boolean",
+  transportation: "boolean",
+  smoothing: "boolean",
+  reuseColumns: "boolean",
+} satisfies Record<keyof SolveOptions, string>;
+
+const KEYS = Object.keys(TYPES) as (keyof SolveOptions)[];
+
+export function checkOptions(options: SolveOptions): void {
+  if (!isRecord(options as unknown)) refuse("options", `expected an object, found ${shown(options)}.`);
+  expectKnownKeys(options, KEYS, "options");
+  for (const key of KEYS) {
+    if (options[key] === undefined || typeof options[key] === TYPES[key]) continue;
+    refuse(`options.${key}`, `expected the type ${TYPES[key]}, found ${shown(options[key])}.`);
+  }
+  const { method, timeLimit } = options;
+  if (method !== undefined && !METHODS.includes(method)) {
+    refuse("options.method", `there is no method ${shown(method)}.${suggestion(method, METHODS)}`);
+  }
+  if (timeLimit !== undefined && !(timeLimit >= 0)) {
+    refuse("options.timeLimit", `expected zero or more seconds, found ${timeLimit}.`);
+  }
+}

@@ -1,0 +1,37 @@
+import type { CoreMonitor } from "#core";
+import type { Solution, SolveOptions } from "../solution/types.ts";
+import { unwrap } from "./load.ts";
+import type { Model } from "./model.ts";
+import { namedSolution } from "./named-solution.ts";
+
+/** Runs `action` under a monitor. The listener's exception waits until the core has stopped and cleaned up. */
+function monitored<Result>(
+  options: SolveOptions,
+  start: number,
+  action: (monitor: CoreMonitor) => Result,
+): Result {
+  const { timeLimit = Infinity, onProgress, signal } = options;
+  const elapsed = (): number => (performance.now() - start) / 1000;
+  const monitor: CoreMonitor = { seconds: signal?.aborted ? 0 : timeLimit - elapsed() };
+  const thrown: unknown[] = [];
+  if (onProgress) {
+    monitor.onProgress = (round, lowerBound, cost) => {
+      try {
+        onProgress({ round, seconds: elapsed(), lowerBound, cost });
+      } catch (error) {
+        thrown.push(error);
+      }
+      return thrown.length === 0 && !signal?.aborted;
+    };
+  }
+  const result = action(monitor);
+  if (thrown.length > 0) throw thrown[0];
+  return result;
+}
+
+/** Solves with checked options. The time limit counts from `start`. */
+export function run(model: Model, options: SolveOptions, start: number): Solution {
+  const { core, workspace } = model;
+  const raw = unwrap(monitored(options, start, (monitor) => core.solveFast(workspace, monitor)));
+  return namedSolution(model, "fast", raw);
+}

@@ -1,0 +1,68 @@
+import { demandIndex, limitIndex } from "./engine/indices.ts";
+import { errorOf, loadCore } from "./engine/load.ts";
+import { buildModel, type Model } from "./engine/model.ts";
+import { checkOptions } from "./engine/options.ts";
+import { run } from "./engine/run.ts";
+import { isRecord, refuse } from "./instance/expect.ts";
+import { shown } from "./instance/spelling.ts";
+import type { Instance } from "./instance/types.ts";
+import type { Quantity } from "./solution/sensitivity.ts";
+import type { DemandKey, Solution, SolveOptions } from "./solution/types.ts";
+
+/** An instance held in the solver, for asking what if. The instance that it was made from is left unchanged. */
+export interface Planner {
+  /** After the first solve, the fast method starts from the last basis. */
+  solve(options?: SolveOptions): Solution;
+  /** Changes a resource limit, a fleet or a demand. Null is no limit, or no demand. */
+  set(quantity: Quantity, value: number | null): void;
+  /** Frees the solver's memory. The planner cannot be used again. */
+  close(): void;
+}
+
+const isDemand = (quantity: Quantity): quantity is DemandKey =>
+  isRecord(quantity) && ("market" in quantity || "product" in quantity);
+
+function setQuantity(
+  { core, workspace, names, limits }: Model,
+  quantity: Quantity,
+  value: number | null,
+): void {
+  if (typeof value !== "number" && value !== null)
+    refuse("value", `expected a number or null, found ${shown(value)}.`);
+  const limit = isDemand(quantity) ? -1 : limitIndex(names, quantity, "quantity");
+  const { failure } = isDemand(quantity)
+    ? core.setDemand(workspace, demandIndex(names, quantity, "quantity"), value ?? 0)
+    : core.setLimit(workspace, limit, value ?? Infinity);
+  if (failure?.cell !== undefined) refuse("value", `it ${failure.problem} (found ${value}).`);
+  if (failure) throw errorOf(failure);
+  if (limit >= 0) limits[limit] = value ?? Infinity;
+}
+
+export async function createPlanner(instance: Instance): Promise<Planner> {
+  const model = buildModel(await loadCore(), instance);
+  let state: "idle" | "busy" | "closed" = "idle";
+
+  // A call from within onProgress would change or free the model under the running solve.
+  function alone<Result>(action: () => Result): Result {
+    if (state !== "idle") throw new Error(`This planner is ${state}.`);
+    state = "busy";
+    try {
+      return action();
+    } finally {
+      state = "idle";
+    }
+  }
+
+  return {
+    solve(options = {}) {
+      checkOptions(options);
+      return alone(() => run(model, options, performance.now()));
+    },
+    set: (quantity, value) => alone(() => setQuantity(model, quantity, value)),
+    close() {
+      if (state === "closed") return;
+      alone(() => model.workspace.delete());
+      state = "closed";
+    },
+  };
+}
