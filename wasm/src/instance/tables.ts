@@ -113,7 +113,7 @@ function fromRows(rows: unknown, name: TableName, by: Axis[], names: Names, cell
 
 export function expectWithinCellLimit(
   axes: readonly Axis[],
-  names: Names,
+  names: Record<string, { length: number }>,
   path: string,
   what: string,
 ): number {

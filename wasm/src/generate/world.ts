@@ -1,0 +1,89 @@
+import { filled, hundredths, type Random } from "./random.ts";
+import type { Traits } from "./shapes.ts";
+
+export interface Sizes {
+  plants: number;
+  markets: number;
+  transports: number;
+  products: number;
+  resources: number;
+}
+
+export interface Points {
+  x: Float64Array;
+  y: Float64Array;
+}
+
+/** Everything that is drawn before the routes. */
+export interface World {
+  sizes: Sizes;
+  traits: Traits;
+  plantAt: Points;
+  marketAt: Points;
+  /** [product][market] */
+  demand: Float64Array;
+  /** [product][plant][resource] */
+  use: Float64Array;
+  /** [plant][resource] */
+  resourceCost: Float64Array;
+  /** [product]: how much of a vehicle one unit takes. */
+  bulk: Float64Array;
+}
+
+/** The map, in kilometres. */
+export const WIDTH = 1200;
+export const HEIGHT = 800;
+
+function scattered(count: number, random: Random): Points {
+  return { x: filled(count, () => random.whole(0, WIDTH)), y: filled(count, () => random.whole(0, HEIGHT)) };
+}
+
+/** Half of the markets gather round a few cities. */
+function clustered(count: number, random: Random): Points {
+  const cityCount = 6;
+  const cities = scattered(cityCount, random);
+  const points = scattered(count, random);
+  for (let at = 1; at < count; at += 2) {
+    const city = random.whole(0, cityCount - 1);
+    const pull = random.between(0.6, 0.95);
+    points.x[at] += Math.round(pull * (cities.x[city] - points.x[at]));
+    points.y[at] += Math.round(pull * (cities.y[city] - points.y[at]));
+  }
+  return points;
+}
+
+function drawDemand({ markets, products }: Sizes, traits: Traits, random: Random): Float64Array {
+  if (traits.costs === "whole") return filled(products * markets, () => random.whole(1, 9));
+  const size = filled(markets, (market) =>
+    market < traits.giants ? 100 * markets : 20 / random.between(0.1, 1),
+  );
+  return filled(products * markets, (at) => Math.round(size[at % markets] * random.between(0.5, 1.5)));
+}
+
+/** Each product has a recipe, which each plant follows more or less thriftily. */
+function drawUse({ plants, products, resources }: Sizes, traits: Traits, random: Random): Float64Array {
+  const cells = products * plants * resources;
+  if (traits.productivity === "none") return filled(cells, () => 1);
+  if (traits.costs === "whole") return filled(cells, () => random.whole(2, 3));
+  const recipe = filled(products * resources, () => random.between(0.4, 2.5));
+  return filled(cells, (at) => {
+    const product = Math.floor(at / (plants * resources));
+    return hundredths(recipe[product * resources + (at % resources)] * random.between(0.93, 1.07));
+  });
+}
+
+export function drawWorld(sizes: Sizes, traits: Traits, random: Random): World {
+  const paysForResources = traits.costs === "distance" || traits.costs === "random";
+  return {
+    sizes,
+    traits,
+    plantAt: scattered(sizes.plants, random),
+    marketAt: clustered(sizes.markets, random),
+    demand: drawDemand(sizes, traits, random),
+    use: drawUse(sizes, traits, random),
+    resourceCost: filled(sizes.plants * sizes.resources, () =>
+      paysForResources ? hundredths(random.between(4, 16) / sizes.resources) : 0,
+    ),
+    bulk: filled(sizes.products, () => random.between(0.7, 1.4)),
+  };
+}
