@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { findOnPath, outputOf, ROOT, run } from "./shell.js";
@@ -9,13 +9,15 @@ export const NATIVE_BUILD = ".build/native";
 /** Lets every checkout share one ccache, by keeping its own path out of the keys. */
 const SHARED_CACHE = { CCACHE_BASEDIR: ROOT, CCACHE_NOHASHDIR: "1" };
 
+export const jobs = () => process.env.CMAKE_BUILD_PARALLEL_LEVEL || String(availableParallelism());
+
 export function configureWasm() {
-  configure(WASM_BUILD, ["emcmake", "cmake", "-DCMAKE_BUILD_TYPE=Release"], emscriptenEnvironment());
+  configure(WASM_BUILD, "em++", ["emcmake", "cmake", "-DCMAKE_BUILD_TYPE=Release"], emscriptenEnvironment());
 }
 
 export function configureNative() {
-  const launcher = findOnPath("ccache") ? ["-DCMAKE_CXX_COMPILER_LAUNCHER=ccache"] : [];
-  configure(NATIVE_BUILD, ["cmake", "-DFLOWPLAN_TESTS=ON", "-DFLOWPLAN_SANITIZE=ON", ...launcher], {});
+  const launcher = `-DCMAKE_CXX_COMPILER_LAUNCHER=${findOnPath("ccache") ? "ccache" : ""}`;
+  configure(NATIVE_BUILD, "c++", ["cmake", "-DFLOWPLAN_TESTS=ON", "-DFLOWPLAN_SANITIZE=ON", launcher], {});
 }
 
 export function buildWasm() {
@@ -29,14 +31,19 @@ export function buildNative() {
 }
 
 /**
- * Only the first time: after that, the build itself runs CMake again when it must.
+ * CMake keeps the compiler and the folder that it first saw, so a change of either starts afresh.
  * @param {string} folder
+ * @param {string} compiler
  * @param {string[]} command
  * @param {NodeJS.ProcessEnv} env
  */
-function configure(folder, command, env) {
-  if (["Makefile", "build.ninja"].some((file) => existsSync(join(ROOT, folder, file)))) return;
-  run([...command, "-S", ".", "-B", folder, "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"], env);
+function configure(folder, compiler, command, env) {
+  const stamp = join(ROOT, folder, "configured-for");
+  const setting = `${ROOT}\n${findOnPath(compiler)}\n`;
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") !== setting)
+    rmSync(dirname(stamp), { recursive: true });
+  run([...command, "-S", ".", "-B", folder, "--log-level=WARNING"], { env });
+  writeFileSync(stamp, setting);
 }
 
 /**
@@ -44,17 +51,19 @@ function configure(folder, command, env) {
  * @param {NodeJS.ProcessEnv} env
  */
 function compile(folder, env) {
-  const jobs = process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? String(availableParallelism());
-  run(["cmake", "--build", folder, "--parallel", jobs], { ...SHARED_CACHE, ...env });
+  run(["cmake", "--build", folder, "--parallel", jobs()], { env: { ...SHARED_CACHE, ...env } });
 }
 
-function emscriptenEnvironment() {
+export function emscriptenEnvironment() {
   /** @type {NodeJS.ProcessEnv} */
   const env = {};
   if (findOnPath("ccache")) env.EM_COMPILER_WRAPPER = "ccache";
+  const compiler = findOnPath("em++");
+  const isDebians = compiler && outputOf(["dpkg", "-S", realpathSync(compiler)]);
+  if (!isDebians) return env;
   // Debian's Emscripten needs Debian's acorn, which a Node from anywhere else does not look for.
-  const debianFiles = outputOf(["dpkg", "-L", "node-acorn"])?.split("\n");
-  const acorn = debianFiles?.find((path) => path.endsWith("/nodejs/acorn"));
+  const files = outputOf(["dpkg", "-L", "node-acorn"])?.split("\n");
+  const acorn = files?.find((path) => path.endsWith("/nodejs/acorn"));
   if (acorn) env.NODE_PATH = [process.env.NODE_PATH, dirname(acorn)].filter(Boolean).join(delimiter);
   return env;
 }

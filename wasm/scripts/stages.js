@@ -1,23 +1,25 @@
 import { buildWasm } from "./cmake.js";
-import { npmTool, run } from "./shell.js";
+import { chosen, npmTool, run } from "./shell.js";
 
-/** The build, in order. Each stage needs the core's output. */
-export const STAGES = {
+/** @type {import("./prerequisites.js").ToolName[]} */
+export const BUILD_TOOLS = ["emscripten", "cmake", "make"];
+
+/** The build, in order. The package and the page each take in the core's output. */
+const STAGES = {
   core: buildWasm,
   package() {
-    run([npmTool("vite"), "build", "--config", "wasm/vite.config.ts"]);
-    run([npmTool("tsc"), "--project", "wasm/tsconfig.types.json"]);
+    run([...npmTool("vite"), "build", "--config", "wasm/vite.config.ts"]);
+    run([...npmTool("tsc"), "--project", "wasm/tsconfig.types.json"]);
   },
   page() {
-    run([npmTool("vite"), "build", "web"]);
+    run([...npmTool("vite"), "build", "web"]);
   },
 };
 
-/** @param {string[]} [names] */
-export function build(names = Object.keys(STAGES)) {
-  for (const [name, stage] of Object.entries(STAGES)) {
-    if (!names.includes(name)) continue;
+/** @param {string[]} [names] all the stages if empty */
+export function build(names = []) {
+  for (const name of chosen(STAGES, names)) {
     console.error(`Building the ${name}`);
-    stage();
+    STAGES[name]();
   }
 }

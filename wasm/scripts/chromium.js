@@ -1,0 +1,31 @@
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { findOnPath } from "./shell.js";
+
+const COMMANDS = ["chromium", "chromium-browser", "google-chrome-stable", "google-chrome"];
+
+/** The browser for tests: the one that CHROMIUM names, or one on the PATH, or Playwright's own. */
+export function findChromium() {
+  const installed = COMMANDS.map(findOnPath).find((path) => path && !isSnap(path));
+  return process.env.CHROMIUM || installed || playwrightsChromium();
+}
+
+/**
+ * Ubuntu's Chromium is a snap, or a script that asks for one. A snap cannot read the tests' temporary files.
+ * @param {string} path
+ */
+function isSnap(path) {
+  if (realpathSync(path).endsWith("/snap")) return true;
+  return statSync(path).size < 100_000 && readFileSync(path, "utf8").includes("/snap/bin/chromium");
+}
+
+/** @returns {string | undefined} */
+function playwrightsChromium() {
+  try {
+    const path = createRequire(import.meta.url)("playwright-core").chromium.executablePath();
+    return existsSync(path) ? path : undefined;
+  } catch {
+    // The npm packages are not installed yet.
+    return undefined;
+  }
+}

@@ -1,0 +1,12 @@
+// Lets Node 20 run TypeScript files where they stand. Vitest's runner would slow every call between modules.
+import { readFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { transformWithOxc } from "vite";
+
+/** @type {import("node:module").LoadHook} */
+export async function load(url, context, nextLoad) {
+  if (!url.endsWith(".ts")) return nextLoad(url, context);
+  const path = fileURLToPath(url);
+  const { code } = await transformWithOxc(await readFile(path, "utf8"), path, { target: "node20" });
+  return { format: "module", source: code, shortCircuit: true };
+}
