@@ -2,7 +2,7 @@ export { InputError, type Place } from "./input-error.ts";
 export type { Axis, Instance, Member, Table } from "./instance/types.ts";
 export { createPlanner, type Planner } from "./planner.ts";
 export type { Quantity } from "./solution/sensitivity.ts";
-export type { Trace } from "./solution/trace.ts";
+export type { InnerRound, Round, Trace } from "./solution/trace.ts";
 export type {
   Conflict,
   Flow,
