@@ -1,9 +1,13 @@
 import { defineConfig } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
+import { licenceNotices } from "../wasm/scripts/notices.js";
 import { contentSecurityPolicy } from "./content-security-policy.ts";
+
+const notices = licenceNotices();
 
 export default defineConfig({
   root: import.meta.dirname,
-  plugins: [viteSingleFile({ removeViteModuleLoader: false }), contentSecurityPolicy()],
+  worker: { plugins: () => [notices.collect] },
+  plugins: [notices.inPage, viteSingleFile({ removeViteModuleLoader: false }), contentSecurityPolicy()],
   build: { modulePreload: false, cssTarget: ["chrome123", "firefox120", "safari17.5"] },
 });

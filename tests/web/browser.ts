@@ -6,25 +6,20 @@
 //     await screenshot(page, "prices"); // written only when SCREENSHOTS names a folder
 //   });
 // A test fails if its page throws, logs an error or makes a request.
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { type Browser, type BrowserContext, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { findChromium } from "../../wasm/scripts/chromium.js";
 
 export const PAGE_FILE = fileURLToPath(new URL("../../web/dist/index.html", import.meta.url));
 export const PAGE_URL = pathToFileURL(PAGE_FILE).href;
 
 const PATIENCE_MS = 60_000;
 
-export function findProgram(...names: string[]): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-}
-
 export function launchChromium(): Promise<Browser> {
-  const executablePath = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
+  const executablePath = findChromium();
   if (!executablePath)
     throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM to its path.");
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
