@@ -110,8 +110,13 @@ export async function runHighs<T>(
 export async function solveWithHighs(instance: Instance, options: HighsOptions = {}): Promise<HighsAnswer> {
   const model = await flatModel(instance);
   const { data } = flatProgram(model);
-  if (data.numCols > 0) return runHighs(data, (answer) => answer, options);
-  // HiGHS gives no verdict on a program with no columns.
-  const met = model.demand.every((quantity) => quantity === 0);
-  return { status: met ? "optimal" : "infeasible", cost: met ? 0 : null, seconds: 0 };
+  if (data.numCols === 0) {
+    // HiGHS gives no verdict on a program with no columns.
+    const met = model.demand.every((quantity) => quantity === 0);
+    return { status: met ? "optimal" : "infeasible", cost: met ? 0 : null, seconds: 0 };
+  }
+  const attempt = (settings: HighsOptions) => runHighs(data, (answer) => answer, settings);
+  const answer = await attempt(options);
+  // Its dual simplex now and then gives up on an infeasible program, which its primal simplex settles.
+  return answer.status === "unknown" ? attempt({ ...options, presolve: "off", simplex_strategy: 4 }) : answer;
 }

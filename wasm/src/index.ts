@@ -1,3 +1,4 @@
+export { type GenerateOptions, generate, type Shape } from "./generate.ts";
 export { InputError, type Place } from "./input-error.ts";
 export type { Axis, Instance, Member, Table } from "./instance/types.ts";
 export { createPlanner, type Planner } from "./planner.ts";

@@ -33,5 +33,5 @@ export function filled(length: number, valueAt: (at: number) => number): Float64
   return values;
 }
 
-/** Figures are rounded as a person would type them. */
-export const hundredths = (value: number): number => Math.round(value * 100) / 100;
+/** Figures are rounded as a person would type them. Math.round is much slower over millions of routes. */
+export const hundredths = (value: number): number => Math.floor(value * 100 + 0.5) / 100;

@@ -1,0 +1,87 @@
+import { parseArgs } from "node:util";
+import { type GenerateOptions, SHAPES, type Shape } from "../../../wasm/src/generate.ts";
+import type { Method } from "../../../wasm/src/solution/types.ts";
+
+const size = (plants: number, markets: number, transports: number, products: number, resources: number) => ({
+  plants,
+  markets,
+  transports,
+  products,
+  resources,
+});
+
+export const SIZES = {
+  class: size(6, 25, 3, 2, 2),
+  small: size(10, 125, 3, 4, 3),
+  medium: size(25, 500, 3, 8, 3),
+  large: size(40, 750, 4, 10, 4),
+  huge: size(50, 3125, 4, 16, 4),
+  /** 603 limits. */
+  wide: size(200, 225, 3, 4, 3),
+};
+
+export type Size = keyof typeof SIZES;
+
+export interface Case {
+  size: Size;
+  shape: Shape;
+  method: Method;
+  routes: number;
+  options: GenerateOptions;
+}
+
+export function caseOf(size: Size, shape: Shape, method: Method, seed = 1): Case {
+  const { plants, markets, transports, products } = SIZES[size];
+  // A plain transportation problem gets as many routes and demands, by more plants and markets.
+  const sizes =
+    shape === "transportation" ? { plants: plants * transports, markets: markets * products } : SIZES[size];
+  const routes = plants * markets * transports * products;
+  return { size, shape, method, routes, options: { ...sizes, shape, seed } };
+}
+
+function refuse(problem: string): never {
+  console.error(
+    `${problem}\nOptions: --size A,B  --shape A,B|all  --method A,B  --seed N  --alone  --peer-limit SECONDS`,
+  );
+  process.exit(2);
+}
+
+function listed<Name extends string>(text: string, choices: string[], option: string): Name[] {
+  const names = text === "all" ? choices : text.split(",");
+  if (!names.every((name) => choices.includes(name)))
+    refuse(`--${option} takes ${choices.join(", ")} or all.`);
+  return names as Name[];
+}
+
+function parsed(defaults: { size: string; shape: string }) {
+  const text = (value: string) => ({ type: "string", default: value }) as const;
+  const options = {
+    size: text(defaults.size),
+    shape: text(defaults.shape),
+    method: text("fast"),
+    seed: text("1"),
+    "peer-limit": text("300"),
+    alone: { type: "boolean", default: false },
+  } as const;
+  try {
+    return parseArgs({ options }).values;
+  } catch (error) {
+    refuse((error as Error).message);
+  }
+}
+
+/** What the command line asks for. */
+export function askedFor(defaults: { size: string; shape: string }) {
+  const values = parsed(defaults);
+  const [seed, peerLimit] = [Number(values.seed), Number(values["peer-limit"])];
+  if (!Number.isInteger(seed)) refuse("--seed takes a whole number.");
+  if (!(peerLimit > 0)) refuse("--peer-limit takes a number of seconds.");
+  return {
+    sizes: listed<Size>(values.size, Object.keys(SIZES), "size"),
+    shapes: listed<Shape>(values.shape, Object.keys(SHAPES), "shape"),
+    methods: listed<Method>(values.method, ["fast", "dantzig-wolfe"], "method"),
+    seed,
+    peerLimit,
+    alone: values.alone,
+  };
+}

@@ -1,0 +1,63 @@
+// The general solvers. Neither is charged for building or reading its linear program.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { FlatModel } from "../../../wasm/src/engine/flat-model.ts";
+import type { Instance } from "../../../wasm/src/instance/types.ts";
+import { write } from "../../../wasm/src/write/write.ts";
+import { flatProgram, type HighsAnswer, runHighs } from "../../support/highs.ts";
+import { typicalRun } from "./timing.ts";
+
+export type PeerAnswer = HighsAnswer & { setting: string };
+
+export const hasVerdict = ({ status }: HighsAnswer): boolean =>
+  status === "optimal" || status === "infeasible";
+
+const HIGHS_SETTINGS = {
+  simplex: { solver: "simplex", presolve: "off" },
+  presolve: { solver: "simplex", presolve: "on" },
+  ipm: { solver: "ipm", presolve: "off" },
+};
+
+/** The fastest of three settings. One that falls well behind an earlier one is cut short. */
+export async function timeHighs(model: FlatModel, timeLimit: number): Promise<PeerAnswer> {
+  const { data } = flatProgram(model);
+  const answers: PeerAnswer[] = [];
+  const finished = () => answers.filter(hasVerdict).sort((a, b) => a.seconds - b.seconds);
+  for (const [setting, options] of Object.entries(HIGHS_SETTINGS)) {
+    const limit = Math.min(timeLimit, 1.2 * (finished()[0]?.seconds ?? Infinity) + 0.5);
+    const answer = await typicalRun(() =>
+      runHighs(data, (run) => run, { ...options, time_limit: limit }),
+    ).catch((error) => {
+      console.error(`HiGHS (${setting}) failed: ${error}`);
+      return { status: "failed", cost: null, seconds: Number.NaN };
+    });
+    answers.push({ ...answer, setting });
+  }
+  return finished()[0] ?? answers[0];
+}
+
+/** Native CLP's dual simplex, by its own clock, which counts hundredths of a second. */
+export async function timeClp(instance: Instance, timeLimit: number): Promise<PeerAnswer> {
+  const folder = mkdtempSync(join(tmpdir(), "flowplan-bench-"));
+  try {
+    const file = join(folder, "plan.mps");
+    writeFileSync(file, await write(instance, "mps"));
+    const { stdout } = spawnSync("clp", [file, "-seconds", `${timeLimit}`, "-dualSimplex"], {
+      encoding: "utf8",
+    });
+    const [, verdict, cost, seconds] =
+      /^(\w+) objective (\S+) - \d+ iterations time ([\d.]+)/m.exec(stdout) ?? [];
+    const status =
+      { Optimal: "optimal", PrimalInfeasible: "infeasible", Stopped: "timeLimit" }[verdict] ?? "failed";
+    return {
+      status,
+      cost: status === "optimal" ? Number(cost) : null,
+      seconds: Number(seconds),
+      setting: "dual",
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

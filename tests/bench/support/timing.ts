@@ -1,0 +1,38 @@
+import { solve } from "flowplan";
+import { flatModel } from "../../../wasm/src/engine/flat-model.ts";
+import type { Instance } from "../../../wasm/src/instance/types.ts";
+import type { Method } from "../../../wasm/src/solution/types.ts";
+import { certificateFaults } from "../../support/certificate.ts";
+
+export const median = (values: number[]): number =>
+  values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
+
+export const geometricMean = (values: number[]): number =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+/** Repeats a run for about a second, or three times if it is slower, or once if it takes over five; gives the median run. */
+export async function typicalRun<Run extends { seconds: number }>(run: () => Promise<Run>): Promise<Run> {
+  globalThis.gc?.();
+  const runs: Run[] = [];
+  let total = 0;
+  while (total < (runs.length < 3 ? 5 : 1) && runs.length < 200) {
+    runs.push(await run());
+    total += runs[runs.length - 1].seconds;
+  }
+  const middle = median(runs.map(({ seconds }) => seconds));
+  return runs.find(({ seconds }) => seconds === middle) as Run;
+}
+
+/** Times the built package's whole solve() call, and throws unless the answer proves itself. */
+export async function timeFlowplan(instance: Instance, method: Method) {
+  let solution = await solve(instance, { method, timeLimit: 1 });
+  const { seconds } = await typicalRun(async () => {
+    const start = performance.now();
+    solution = await solve(instance, { method });
+    return { seconds: (performance.now() - start) / 1000 };
+  });
+  const model = await flatModel(instance);
+  const [fault] = certificateFaults(model, solution);
+  if (fault) throw new Error(`The answer to "${instance.description}" is wrong: ${fault}.`);
+  return { seconds, solution, model };
+}
