@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "core/fast/solver.h"
 #include "core/model/instance.h"
 #include "core/model/model.h"
 #include "core/model/solution.h"
@@ -12,6 +13,7 @@ namespace flowplan::bindings {
 struct Workspace {
   Instance instance;  // filled table by table, then consumed
   std::optional<Model> built;
+  fast::Solver solver;
   std::optional<Solution> solution;  // the last one, until the model changes
 
   Model& model() {

@@ -1,0 +1,50 @@
+// Bounds on the prices during one run of pivots. The shortlist is trusted only near the prices at which it
+// was drawn up. To the primal problem, a box lets a row be bought at its high price and sold at its low one.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "core/fast/tune.h"
+
+namespace flowplan::fast {
+
+class Box {
+ public:
+  explicit Box(int rows) : low_(rows), high_(rows), reach_(rows) {}
+
+  double low(int row) const { return low_[row]; }
+  double high(int row) const { return high_[row]; }
+
+  // Lets each price move by `reach`, or further if it has lately been pressing on the box.
+  void centre(std::span<const double> prices, double reach) {
+    for (size_t row = 0; row < reach_.size(); ++row) {
+      reach_[row] = std::max(reach_[row], reach);
+      low_[row] = std::max(0.0, prices[row] - reach_[row]);
+      high_[row] = prices[row] + reach_[row];
+    }
+  }
+
+  // Widens the box where these prices stand on its wall and narrows it elsewhere. Gives how many do.
+  int adaptTo(std::span<const double> prices) {
+    int pressing = 0;
+    for (size_t row = 0; row < reach_.size(); ++row) {
+      const bool presses = prices[row] >= high_[row] || (prices[row] <= low_[row] && low_[row] > 0);
+      reach_[row] *= presses ? TUNE(GROW, 3) : TUNE(DECAY, 0.5);
+      pressing += static_cast<int>(presses);
+    }
+    return pressing;
+  }
+
+  void shrink(double share) {
+    for (double& reach : reach_) reach *= share;
+  }
+
+ private:
+  std::vector<double> low_;
+  std::vector<double> high_;
+  std::vector<double> reach_;
+};
+
+}  // namespace flowplan::fast

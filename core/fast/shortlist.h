@@ -1,0 +1,71 @@
+// The routes that take part in a run of pivots, packed for the ratio test.
+// A demand with a choice is a *group*. Candidate g is the key of group g, and the other routes follow.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/fast/problem.h"
+#include "core/fast/sample.h"
+#include "core/fast/vertex.h"
+
+namespace flowplan::fast {
+
+// All for a unit of mass.
+struct Candidate {
+  double cost;
+  double load;
+  int making;
+  int fleetRow;
+  int group;
+  int route;
+};
+
+// What making a product at a plant uses. A plant's rows are consecutive.
+struct Making {
+  int firstRow;
+  int rowCount;
+  int firstAmount;
+};
+
+struct Group {
+  int demand;
+  int begin;  // its candidates besides the key
+  int end;
+  int splits;
+  double mass;
+};
+
+struct Shortlist {
+  // `options` are sorted, belong to demands of the sample, and hold no key.
+  void fill(const Problem& problem, const Sample& sample, std::span<const int> keys,
+            std::span<const Option> options);
+
+  // Calls visit(row, amount). The row may be the spare one.
+  template <class Visit>
+  void forEachUse(int index, Visit visit) const {
+    const Candidate& candidate = candidates[index];
+    const Making& making = makings[candidate.making];
+    for (int at = 0; at < making.rowCount; ++at)
+      visit(making.firstRow + at, amounts[making.firstAmount + at]);
+    visit(candidate.fleetRow, candidate.load);
+  }
+
+  // The same for the candidate's column in the basis: its use less its key's.
+  template <class Visit>
+  void forEachEntry(int index, Visit visit) const {
+    forEachUse(index, visit);
+    forEachUse(candidates[index].group, [&](int row, double amount) { visit(row, -amount); });
+  }
+
+  Option optionOf(int index) const {
+    return {groups[candidates[index].group].demand, candidates[index].route};
+  }
+
+  std::vector<Group> groups;
+  std::vector<Candidate> candidates;
+  std::vector<Making> makings;  // the first uses nothing
+  std::vector<double> amounts;
+};
+
+}  // namespace flowplan::fast

@@ -1,0 +1,39 @@
+// The default method. It looks for the same prices as the paper's, by a dual simplex on the whole problem:
+//
+//   problem.h       scales and eases the model
+//   search.h        finds an optimal vertex, screening routes (screen.h) and pivoting (dual_simplex.h) by
+//   turns basis.h         turns that vertex into a plan and prices for the model itself
+//
+// If their proof fails, the easing is reduced and the search goes on from the same vertex.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/fast/vertex.h"
+#include "core/model/model.h"
+#include "core/model/monitor.h"
+#include "core/model/solution.h"
+
+namespace flowplan::fast {
+
+// An optimal basis in the model's own terms, which stays a valid start when limits, demands or costs change.
+struct WarmStart {
+  std::vector<int> keys;  // by demand
+  std::vector<Option> splits;
+  std::vector<int> slackLimits;
+};
+
+class Solver {
+ public:
+  // Starts from the last solve's basis, so each call must be given a model of the same sizes.
+  Solution solve(const Model& model, Monitor& monitor);
+
+  // The basis of the last solve that was optimal.
+  const std::optional<WarmStart>& warmStart() const { return warmStart_; }
+
+ private:
+  std::optional<WarmStart> warmStart_;
+};
+
+}  // namespace flowplan::fast

@@ -1,0 +1,29 @@
+// Where the search stands. Each demand's row (4) is a generalized upper bound (Dantzig and Van Slyke, 1967):
+// one of its routes, the *key*, carries whatever its other routes do not. So a basis has only one column for
+// each row, however many demands there are. A column is either a row's slack or a *split*: a further route
+// of some demand, less that demand's key.
+#pragma once
+
+#include <compare>
+#include <vector>
+
+namespace flowplan::fast {
+
+struct Option {
+  int demand;
+  int route;  // or kShortage
+
+  friend auto operator<=>(const Option&, const Option&) = default;
+};
+
+// The key of a demand that has not been priced yet.
+inline constexpr int kNoKey = -2;
+
+struct Vertex {
+  std::vector<double> prices;  // by row, and the spare row
+  std::vector<int> keys;       // by demand
+  std::vector<Option> splits;  // sorted
+  std::vector<int> slackRows;  // if these and the splits are too few, more slacks fill the basis
+};
+
+}  // namespace flowplan::fast
