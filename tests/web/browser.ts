@@ -47,6 +47,7 @@ export async function settled(page: Page): Promise<void> {
   const frames = () =>
     page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   await frames();
+  await page.locator('.toasts[data-busy="false"]').waitFor({ state: "attached" });
   await page.locator('.status[data-state]:not([data-state="solving"])').waitFor({ state: "attached" });
   await frames();
 }

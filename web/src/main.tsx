@@ -2,22 +2,15 @@ import "./styles/tokens.css";
 import "./styles/base.css";
 import "./shell/layout.css";
 import { render } from "preact";
-import { EXAMPLES } from "./examples/index.ts";
-import { pageInstance } from "./model/instance.ts";
-import { Results } from "./shell/results.tsx";
+import { App } from "./shell/app.tsx";
 import { keepSolving } from "./state/solving.ts";
-import { beginWork } from "./state/work.ts";
+import { keepCurrent } from "./storage/current.ts";
+import { followAddress } from "./storage/opening.ts";
+import { solver } from "./worker/client.ts";
 
-const asked = new URLSearchParams(location.hash.slice(1));
-const example = EXAMPLES.find(({ id }) => id === asked.get("example")) ?? EXAMPLES[0];
-const json = asked.get("json");
+solver.start();
 keepSolving();
-beginWork(pageInstance(json ? JSON.parse(json) : await example.instance()), json ? {} : example.settings);
-render(
-  <div class="app">
-    <header class="header" />
-    <aside class="data" />
-    <Results />
-  </div>,
-  document.getElementById("app") as HTMLElement,
-);
+keepCurrent();
+addEventListener("popstate", followAddress);
+void followAddress();
+render(<App />, document.getElementById("app") as HTMLElement);

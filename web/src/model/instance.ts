@@ -13,6 +13,8 @@ export type PageInstance = Omit<Instance, TableName> &
 export const pageInstance = (instance: Instance): PageInstance =>
   ({ ...instance, ...denseInstance(instance).tables }) as PageInstance;
 
+export const titleOf = (instance: Instance): string => instance.name?.trim() || "Untitled";
+
 export const sizeOf = (instance: Instance, axis: Axis): number => membersOf(instance, axis).length;
 
 export const cellCount = (instance: Instance, axes: readonly Axis[]): number =>

@@ -68,3 +68,11 @@ export function withValue(
   values[cellOf(instance, by, key)] = value ?? TABLES[name].blank;
   return withTable(instance, name, { by, values });
 }
+
+/** Lets a table vary along one more axis. Its values stay as they are. */
+export function withAxis(instance: PageInstance, name: TableName, axis: Axis): PageInstance {
+  const table = tableOf(instance, name);
+  return table.by.includes(axis)
+    ? instance
+    : withTable(instance, name, reshaped(instance, table, [axis, ...table.by]));
+}

@@ -1,4 +1,5 @@
 import { useEffect, useErrorBoundary } from "preact/hooks";
+import { titleOf } from "../model/instance.ts";
 import { view } from "../state/settings.ts";
 import { activity, type Solved, solved, wantsSensitivity } from "../state/solving.ts";
 import { instance, workNumber } from "../state/work.ts";
@@ -24,7 +25,7 @@ function Drawn({ current, result }: { current: View; result: Solved }) {
 }
 
 export function Results() {
-  const { name, description } = instance.value;
+  const { description } = instance.value;
   const result = solved.value;
   const offered = VIEWS.filter(({ appliesTo }) => appliesTo?.(result?.instance ?? instance.value) ?? true);
   const current: View | undefined = offered.find(({ id }) => id === view.value) ?? offered[0];
@@ -33,7 +34,7 @@ export function Results() {
   }, [current]);
   return (
     <main class="results" aria-busy={activity.value.state === "solving"}>
-      <h1>{name || "Untitled plan"}</h1>
+      <h1>{titleOf(instance.value)}</h1>
       {description && <p class="description">{description}</p>}
       <StatusLine />
       {current && (

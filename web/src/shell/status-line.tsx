@@ -1,14 +1,124 @@
-import { duration, money } from "../format.ts";
-import { activity, solved } from "../state/solving.ts";
+import type { Method, Progress } from "../../../wasm/src/solution/types.ts";
+import { count, duration, money } from "../format.ts";
+import { routeCount } from "../model/instance.ts";
+import { method, type Settings } from "../state/settings.ts";
+import { activity, isClassroomSize, type Solved, solved, solveNow } from "../state/solving.ts";
+import { instance, undo, undoLabel } from "../state/work.ts";
+import { useLasting } from "../ui/use-lasting.ts";
+import { solver } from "../worker/client.ts";
+import "./status-line.css";
+
+const METHOD_NAMES: Record<Method, string> = {
+  "dantzig-wolfe": "the paper’s method",
+  fast: "the fast method",
+};
+
+const COST_DIGITS = 7;
+
+function MethodChoice({ result }: { result: Solved | null }) {
+  const expected = isClassroomSize(instance.value) ? "dantzig-wolfe" : "fast";
+  const automatic = (method.value === "auto" && result?.solution.method) || expected;
+  return (
+    <select
+      class="method"
+      aria-label="Method"
+      value={method.value}
+      onChange={(event) => (method.value = event.currentTarget.value as Settings["method"])}
+    >
+      <option value="auto">{METHOD_NAMES[automatic]} (automatic)</option>
+      {Object.entries(METHOD_NAMES).map(([id, name]) => (
+        <option key={id} value={id}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function Verdict({ result: { solution, instance: given } }: { result: Solved }) {
+  if (solution.status === "infeasible") {
+    return (
+      <>
+        <span class="badge bad">Infeasible</span> <span>No plan meets every demand</span>
+      </>
+    );
+  }
+  const isOptimal = solution.status === "optimal";
+  return (
+    <>
+      <span class={isOptimal ? "badge good" : "badge warn"}>{isOptimal ? "Optimal" : "Stopped"}</span>{" "}
+      <span>
+        Total cost <strong class="total">{money(solution.cost, given.currency, COST_DIGITS)}</strong>
+      </span>{" "}
+      {isOptimal && (
+        <span
+          class="proved"
+          title="The plan meets every limit, and its prices prove that no plan costs less."
+        >
+          proved ✓
+        </span>
+      )}
+    </>
+  );
+}
+
+function bounds({ round, lowerBound, cost }: Progress): string {
+  const price = (value: number) => money(value, instance.peek().currency, COST_DIGITS);
+  const known = [
+    lowerBound !== null && `no plan under ${price(lowerBound)}`,
+    cost !== null && `best plan ${price(cost)}`,
+  ];
+  return [`round ${round}`, ...known].filter(Boolean).join(", ");
+}
 
 export function StatusLine() {
-  const result = solved.value;
-  const now = activity.value;
+  const [result, now] = [solved.value, activity.value];
+  const isLong = useLasting(now.state === "solving");
+  const isHalted = now.state === "stopped" || now.state === "failed";
+  const answer = isLong || isHalted ? null : result;
+  const routes = count(routeCount(instance.value), "route");
   return (
-    <p class="status" role="status" data-state={now.state === "idle" ? result?.solution.status : now.state}>
-      {now.state === "failed" && now.message}
-      {result &&
-        `${result.solution.status} · total cost ${money(result.solution.cost, result.instance.currency, 7)} · ${duration(result.milliseconds)}`}
-    </p>
+    <>
+      <div class="status" data-state={now.state === "idle" ? result?.solution.status : now.state}>
+        <div role="status">
+          {answer ? (
+            <Verdict result={answer} />
+          ) : now.state === "failed" ? (
+            <span class="badge bad">Not solved</span>
+          ) : now.state === "stopped" ? (
+            <span class="badge warn">Stopped</span>
+          ) : (
+            <span class="badge working">Solving</span>
+          )}
+        </div>
+        {"progress" in now && now.progress && !answer && <span class="progress">{bounds(now.progress)}</span>}
+        {isLong && (
+          <button type="button" onClick={() => solver.stop()}>
+            Stop
+          </button>
+        )}
+        {isHalted && (
+          <button type="button" onClick={solveNow}>
+            Solve again
+          </button>
+        )}
+        <div class="note how">
+          {routes} {answer && `in ${duration(answer.milliseconds)}`} by <MethodChoice result={answer} />
+        </div>
+      </div>
+      {now.state === "failed" && (
+        <p class="callout bad" role="alert">
+          {now.message} Your data is safe.{" "}
+          {undoLabel.value && (
+            <button type="button" onClick={undo}>
+              Undo the last change
+            </button>
+          )}
+        </p>
+      )}
+      {!answer && result && result.instance !== instance.value && (
+        <p class="callout warn">The results below are from before the last change.</p>
+      )}
+    </>
   );
 }

@@ -1,15 +1,18 @@
 // What the page can ask of a worker. To add a call, add a function here: its first parameter is the
 // session, and the rest, like its result, must survive postMessage. In a view: `useAnswer(instance, "name", [args])`.
 import type { SolveOptions } from "../../../wasm/src/solution/types.ts";
+import { fileCalls } from "./file-calls.ts";
 import type { Session } from "./session.ts";
 
 export type PageSolveOptions = Omit<SolveOptions, "onProgress" | "signal">;
 
 export const calls = {
+  ...fileCalls,
+
   async solve(session: Session, options: PageSolveOptions) {
-    const planner = await session.planner();
+    await session.planner();
     const start = performance.now();
-    const solution = planner.solve({ ...options, onProgress: session.reportProgress });
+    const solution = await session.solve(options);
     return { solution, milliseconds: performance.now() - start };
   },
 } satisfies Record<string, (session: Session, ...args: never[]) => unknown>;

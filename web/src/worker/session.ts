@@ -1,7 +1,7 @@
 import { TABLES } from "../../../wasm/src/instance/schema.ts";
 import { createPlanner, type Planner } from "../../../wasm/src/planner.ts";
 import type { Quantity } from "../../../wasm/src/solution/sensitivity.ts";
-import type { Progress } from "../../../wasm/src/solution/types.ts";
+import type { Progress, Solution, SolveOptions } from "../../../wasm/src/solution/types.ts";
 import { namesOf, type PageInstance } from "../model/instance.ts";
 import { reshaped, tableOf } from "../model/tables.ts";
 
@@ -36,11 +36,28 @@ function changedQuantities(before: PageInstance, after: PageInstance): [Quantity
 export class Session {
   /** The instance that the present call is about. */
   instance = {} as PageInstance;
+  /** The last solution of `instance`. */
+  solution?: Solution;
+  /** Buffers in the present call's answer that the worker gives up. */
+  readonly transfers = new Set<ArrayBufferLike>();
   readonly reportProgress: (progress: Progress) => void;
   #kept?: { planner: Planner; instance: PageInstance };
 
   constructor(reportProgress: (progress: Progress) => void) {
     this.reportProgress = reportProgress;
+  }
+
+  /** A field that is undefined is removed. */
+  apply(changes: Partial<PageInstance>): void {
+    if (Object.keys(changes).length === 0) return;
+    const fields = Object.entries({ ...this.instance, ...changes });
+    this.instance = Object.fromEntries(fields.filter(([, value]) => value !== undefined)) as PageInstance;
+    this.solution = undefined;
+  }
+
+  async solve(options: SolveOptions): Promise<Solution> {
+    this.solution = (await this.planner()).solve({ ...options, onProgress: this.reportProgress });
+    return this.solution;
   }
 
   /** The planner of `instance`. It keeps its basis while only limits, fleets and demands change. */

@@ -1,12 +1,11 @@
 import { InputError } from "../../../wasm/src/input-error.ts";
-import type { PageInstance } from "../model/instance.ts";
 import { type CallName, calls } from "./calls.ts";
 import { type Reply, type Request, withoutLongLists } from "./messages.ts";
 import { Session } from "./session.ts";
 
 const PROGRESS_INTERVAL_MS = 100;
 
-const reply = (message: Reply): void => postMessage(message);
+const reply = (message: Reply, transfer: Transferable[] = []): void => postMessage(message, { transfer });
 
 let lastReport = 0;
 const session = new Session((progress) => {
@@ -17,14 +16,13 @@ const session = new Session((progress) => {
 
 addEventListener("message", async ({ data: { name, args, changes } }: MessageEvent<Request>) => {
   lastReport = performance.now();
-  if (changes) {
-    const fields = Object.entries({ ...session.instance, ...changes });
-    session.instance = Object.fromEntries(fields.filter(([, value]) => value !== undefined)) as PageInstance;
-  }
+  session.apply(changes ?? {});
+  session.transfers.clear();
   try {
     const call = calls[name as CallName] as (session: Session, ...args: unknown[]) => unknown;
     const answer = await call(session, ...args);
-    reply({ kind: "answer", answer: withoutLongLists(answer, (piece) => reply({ kind: "piece", piece })) });
+    const rest = withoutLongLists(answer, (piece) => reply({ kind: "piece", piece }));
+    reply({ kind: "answer", answer: rest }, [...session.transfers]);
   } catch (error) {
     if (error instanceof InputError) reply({ kind: "refusal", message: error.message, place: error.place });
     else reply({ kind: "failure", message: error instanceof Error ? error.message : String(error) });

@@ -1,0 +1,230 @@
+// biome-ignore-all lint/a11y/useSemanticElements: cells are placed by hand, which a <table> does not allow
+// biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus and names its active cell
+import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useSize } from "../ui/use-size.ts";
+import { rangeOf, rangeText } from "./clipboard.ts";
+import { inSight, layoutOf, ROWS_IN_SIGHT, reveal } from "./grid-layout.ts";
+import { areaOf, covers, moved, type Selection, textsOver, within } from "./selection.ts";
+import { type Cell, isEditable, type Sheet } from "./sheet.ts";
+import "./grid.css";
+
+interface GridProps {
+  sheet: Sheet;
+  selection: Selection;
+  onSelect: (selection: Selection) => void;
+  /** False when the texts were refused. */
+  onWrite: (corner: Cell, texts: string[][], pasted?: string) => boolean;
+}
+
+/** As in a spreadsheet, the arrows leave a cell that was typed over, and move the caret in one opened with F2. */
+interface Editing {
+  text: string;
+  isTypedOver: boolean;
+}
+
+function CellEditor(props: {
+  label: string;
+  editing: Editing;
+  onEnd: (text: string | null, key?: KeyboardEvent) => void;
+}) {
+  const { label, editing, onEnd } = props;
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    input.current?.focus();
+    if (editing.isTypedOver) input.current?.setSelectionRange(editing.text.length, editing.text.length);
+    else input.current?.select();
+  }, []);
+  return (
+    <input
+      ref={input}
+      aria-label={label}
+      defaultValue={editing.text}
+      autocomplete="off"
+      onBlur={(event) => onEnd(event.currentTarget.value)}
+      onKeyDown={(event) => {
+        event.stopPropagation();
+        const leaves = editing.isTypedOver
+          ? /^(Enter|Tab|Escape|Arrow.+)$/
+          : /^(Enter|Tab|Escape|ArrowUp|ArrowDown)$/;
+        if (event.isComposing || !leaves.test(event.key)) return;
+        event.preventDefault();
+        onEnd(event.key === "Escape" ? null : event.currentTarget.value, event);
+      }}
+    />
+  );
+}
+
+/** A spreadsheet's keys and clipboard over a sheet. Only the cells in sight are drawn. */
+export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
+  const id = useId();
+  const grid = useRef<HTMLDivElement>(null);
+  const { width } = useSize(grid);
+  const [scroll, setScroll] = useState({ top: 0, left: 0 });
+  const [editing, setEditing] = useState<Editing | null>(null);
+  const openEditor = useRef<Editing | null>(null);
+  const layout = useMemo(() => layoutOf(sheet, width), [sheet, width]);
+  const { active } = selection;
+  const area = areaOf(selection);
+  const corner = { row: area.top, column: area.left };
+
+  const select = (cell: Cell, extend = false) => {
+    const next = within(sheet, cell);
+    onSelect({ anchor: extend ? selection.anchor : next, active: next });
+  };
+  useLayoutEffect(() => {
+    if (grid.current && width > 0) reveal(grid.current, layout, active);
+  }, [active.row, active.column]);
+
+  const startEditing = (typed?: string) => {
+    if (!isEditable(sheet, active) || openEditor.current) return;
+    openEditor.current = { text: typed ?? sheet.text(active), isTypedOver: typed !== undefined };
+    setEditing(openEditor.current);
+  };
+
+  const endEditing = (text: string | null, key?: KeyboardEvent) => {
+    if (!openEditor.current) return;
+    const isAccepted = text === null || text === sheet.text(active) || onWrite(active, [[text]]);
+    if (!isAccepted && key) return;
+    openEditor.current = null;
+    setEditing(null);
+    if (!key) return;
+    grid.current?.focus();
+    const onward = key.shiftKey ? -1 : 1;
+    if (key.key === "Enter") select({ ...active, row: active.row + onward });
+    else if (key.key === "Tab") select({ ...active, column: active.column + onward });
+    else select(moved(active, key) ?? active);
+  };
+
+  /** Names are left alone. */
+  const fill = (text: string) => {
+    const values = { ...area, top: Math.max(1, area.top), left: Math.max(1, area.left) };
+    if (values.top > area.bottom || values.left > area.right) return;
+    onWrite(
+      { row: values.top, column: values.left },
+      textsOver(values, () => text),
+    );
+  };
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    const target = moved(active, event);
+    const isCommand = (event.ctrlKey && !event.altKey) || event.metaKey;
+    if (target) select(target, event.shiftKey);
+    else if (event.key === "Enter" || event.key === "F2") startEditing();
+    else if (event.key === "Delete" || event.key === "Backspace") fill("");
+    else if (isCommand && event.key === "a") {
+      onSelect({ anchor: { row: sheet.rows - 1, column: sheet.columns - 1 }, active: { row: 0, column: 0 } });
+    } else if (!isCommand && [...event.key].length === 1) startEditing(event.key);
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+
+  // Clipboard events go to the text selection, not to the focused element, so they are caught at the window.
+  useEffect(() => {
+    const onClipboard = (event: ClipboardEvent) => {
+      if (document.activeElement !== grid.current || !event.clipboardData) return;
+      const pasted = event.clipboardData.getData("text/plain");
+      if (event.type === "paste" && pasted === "") return;
+      event.preventDefault();
+      if (event.type === "paste") {
+        const texts = rangeOf(pasted);
+        const isRange = area.top < area.bottom || area.left < area.right;
+        if (isRange && texts.length === 1 && texts[0].length === 1) fill(texts[0][0]);
+        else onWrite(corner, texts, pasted);
+        return;
+      }
+      event.clipboardData.setData("text/plain", rangeText(textsOver(area, sheet.text)));
+      if (event.type === "cut") fill("");
+    };
+    const listening = new AbortController();
+    for (const type of ["copy", "cut", "paste"] as const) {
+      addEventListener(type, onClipboard, { capture: true, signal: listening.signal });
+    }
+    return () => listening.abort();
+  });
+
+  const cellAt = (cell: Cell) => {
+    const { row, column } = cell;
+    const isActive = row === active.row && column === active.column;
+    const shown = sheet.shown(cell);
+    const isHeading = row === 0 || column === 0;
+    return (
+      // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/useAriaPropsSupportedByRole: each of its roles is a cell's
+      <div
+        key={column}
+        id={isActive ? id : undefined}
+        role={row === 0 ? "columnheader" : column === 0 ? "rowheader" : "gridcell"}
+        aria-colindex={column + 1}
+        aria-selected={covers(area, cell)}
+        class={`cell${isActive ? " active" : ""}${sheet.text(cell) === "" ? " empty" : ""}`}
+        style={
+          column === 0
+            ? { width: `${layout.headingWidth}px` }
+            : {
+                width: `${layout.columnWidth}px`,
+                left: `${layout.headingWidth + (column - 1) * layout.columnWidth}px`,
+              }
+        }
+        title={isHeading ? shown : undefined}
+        onMouseDown={(event) => {
+          if (isActive && editing) return;
+          // A second click edits, which is also the way in on a touch screen.
+          const edits = isActive && document.activeElement === grid.current && !event.shiftKey;
+          event.preventDefault();
+          grid.current?.focus();
+          select(cell, event.shiftKey);
+          if (edits && (event.detail > 1 || matchMedia("(pointer: coarse)").matches)) startEditing();
+        }}
+        onMouseEnter={(event) =>
+          event.buttons === 1 && document.activeElement === grid.current && select(cell, true)
+        }
+      >
+        {isActive && editing ? (
+          <CellEditor
+            label={
+              isHeading ? "Name" : `${sheet.shown({ row, column: 0 })}, ${sheet.shown({ row: 0, column })}`
+            }
+            editing={editing}
+            onEnd={endEditing}
+          />
+        ) : (
+          shown
+        )}
+      </div>
+    );
+  };
+
+  const { rows, columns } = inSight(sheet, layout, scroll, width, active);
+  return (
+    <div
+      ref={grid}
+      class="grid"
+      role="grid"
+      tabIndex={0}
+      aria-label={sheet.label}
+      aria-rowcount={sheet.rows}
+      aria-colcount={sheet.columns}
+      aria-multiselectable="true"
+      aria-activedescendant={id}
+      style={{ "--row": `${layout.rowHeight}px`, "--rows": ROWS_IN_SIGHT }}
+      onKeyDown={onKeyDown}
+      onScroll={({ currentTarget }) =>
+        setScroll({ top: currentTarget.scrollTop, left: currentTarget.scrollLeft })
+      }
+    >
+      <div
+        role="rowgroup"
+        style={{
+          width: `${Math.floor(layout.headingWidth + (sheet.columns - 1) * layout.columnWidth)}px`,
+          height: `${sheet.rows * layout.rowHeight}px`,
+        }}
+      >
+        {rows.map((row) => (
+          <div key={row} role="row" aria-rowindex={row + 1} style={{ top: `${row * layout.rowHeight}px` }}>
+            {columns.map((column) => cellAt({ row, column }))}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

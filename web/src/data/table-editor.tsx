@@ -1,0 +1,138 @@
+import { useMemo, useState } from "preact/hooks";
+import { SETS, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
+import type { Axis } from "../../../wasm/src/instance/types.ts";
+import { capitalised } from "../format.ts";
+import { isShown, namesOf, type PageInstance, sizeOf } from "../model/instance.ts";
+import { reshaped, tableOf, withAxis, withTable } from "../model/tables.ts";
+import { say } from "../state/messages.ts";
+import { edit, instance, undo } from "../state/work.ts";
+import { TABLE_TEXTS } from "./catalogue.ts";
+import { SheetEditor } from "./sheet-editor.tsx";
+import { type Slice, tableSheet } from "./table-sheet.ts";
+
+const COLUMNS_THAT_FIT = 3;
+
+/** The first two axes are laid out as in a tableau, unless the other way round fits the panel better. */
+function sliceOf(given: PageInstance, name: TableName, isSwapped: boolean, chosen: Slice["fixed"]): Slice {
+  const { by } = tableOf(given, name);
+  const isInSight = (axis: Axis) =>
+    isShown(given, axis) || (axis === TABLES[name].axes[0] && SETS[axis] in given);
+  const [first, second, ...others] = TABLES[name].axes.filter((axis) => by.includes(axis) && isInSight(axis));
+  const fixed = Object.fromEntries(
+    others.map((axis) => [axis, Math.min(chosen[axis] ?? 0, sizeOf(given, axis) - 1)]),
+  );
+  return second && isSwapped
+    ? { rowAxis: second, columnAxis: first, fixed }
+    : { rowAxis: first, columnAxis: second, fixed };
+}
+
+function startsSwapped(given: PageInstance, name: TableName): boolean {
+  const { rowAxis, columnAxis } = sliceOf(given, name, false, {});
+  return (
+    !!rowAxis &&
+    !!columnAxis &&
+    sizeOf(given, columnAxis) > Math.max(COLUMNS_THAT_FIT, sizeOf(given, rowAxis))
+  );
+}
+
+function canRemove(given: PageInstance, name: TableName): boolean {
+  if (name === "deliveryCost") return given.distance !== undefined;
+  if (name === "distance") return given.deliveryCost !== undefined && given.freightRate === undefined;
+  return name !== "demand";
+}
+
+function Axes({ name }: { name: TableName }) {
+  const given = instance.value;
+  const table = tableOf(given, name);
+  const title = TABLE_TEXTS[name].title;
+  const toggle = (axis: Axis) => {
+    if (!table.by.includes(axis))
+      return edit(`Let ${title.toLowerCase()} vary by ${axis}`, withAxis(given, name, axis));
+    const narrower = reshaped(
+      given,
+      table,
+      table.by.filter((other) => other !== axis),
+    );
+    edit(`Make ${title.toLowerCase()} the same for every ${axis}`, withTable(given, name, narrower));
+    say(`${title}: every ${axis} now has the values of ${namesOf(given, axis)[0]}.`, {
+      label: "Undo",
+      run: undo,
+    });
+  };
+  const axes = TABLES[name].axes.filter((axis) => isShown(given, axis));
+  if (axes.length === 0) return null;
+  return (
+    <fieldset class="axes" aria-label={`${title} varies by`}>
+      by
+      {axes.map((axis) => (
+        <label key={axis}>
+          <input type="checkbox" checked={table.by.includes(axis)} onChange={() => toggle(axis)} />
+          {axis}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+export function TableEditor({ name }: { name: TableName }) {
+  const given = instance.value;
+  const [isSwapped, setSwapped] = useState(() => startsSwapped(given, name));
+  const [chosen, setChosen] = useState<Slice["fixed"]>({});
+  const slice = useMemo(() => sliceOf(given, name, isSwapped, chosen), [given, isSwapped, chosen]);
+  const sheet = useMemo(() => tableSheet(given, name, slice), [slice]);
+  const { title, symbol, meaning } = TABLE_TEXTS[name];
+  const removal = `Remove ${title.toLowerCase()}`;
+  return (
+    <div class="data-block">
+      <div class="data-heading">
+        <h2>
+          {title} {symbol && <var>{symbol}</var>}
+        </h2>
+        {canRemove(given, name) && (
+          <button
+            type="button"
+            class="quiet"
+            aria-label={removal}
+            title={removal}
+            onClick={() => {
+              edit(removal, withTable(given, name, undefined));
+              say(`${title} was removed.`, { label: "Undo", run: undo });
+            }}
+          >
+            ✕
+          </button>
+        )}
+      </div>
+      <p class="note">{meaning}</p>
+      <Axes name={name} />
+      <div class="controls slices">
+        {(Object.entries(slice.fixed) as [Axis, number][]).map(([axis, member]) => (
+          <select
+            key={axis}
+            aria-label={`${capitalised(axis)} shown in ${title.toLowerCase()}`}
+            value={member}
+            onChange={(event) => setChosen({ ...chosen, [axis]: event.currentTarget.selectedIndex })}
+          >
+            {namesOf(given, axis).map((option, at) => (
+              <option key={option} value={at}>
+                {option}
+              </option>
+            ))}
+          </select>
+        ))}
+      </div>
+      <SheetEditor sheet={sheet}>
+        {slice.columnAxis && (
+          <button
+            type="button"
+            class="quiet"
+            title="Swap rows and columns"
+            onClick={() => setSwapped(!isSwapped)}
+          >
+            Transpose
+          </button>
+        )}
+      </SheetEditor>
+    </div>
+  );
+}

@@ -1,0 +1,103 @@
+import { InputError } from "../../../wasm/src/input-error.ts";
+import { membersOf, nameOf } from "../../../wasm/src/instance/members.ts";
+import { TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
+import type { Axis } from "../../../wasm/src/instance/types.ts";
+import { capitalised, number } from "../format.ts";
+import { type PageInstance, sizeOf } from "../model/instance.ts";
+import { strideOf, tableOf, withTable } from "../model/tables.ts";
+import { TABLE_TEXTS } from "./catalogue.ts";
+import { type Cell, inPlace, type Sheet, withNames } from "./sheet.ts";
+import { numberReader } from "./typed-numbers.ts";
+
+/** Which two axes of a table are laid out, and which member of each other axis is on show. */
+export interface Slice {
+  rowAxis?: Axis;
+  columnAxis?: Axis;
+  fixed: Partial<Record<Axis, number>>;
+}
+
+const SHOWN_DIGITS = 6;
+
+function indexer(instance: PageInstance, name: TableName, { rowAxis, columnAxis, fixed }: Slice) {
+  const { by } = tableOf(instance, name);
+  const stride = (axis?: Axis) => (axis ? strideOf(instance, by, axis) : 0);
+  const origin = by.reduce((sum, axis) => sum + (fixed[axis] ?? 0) * stride(axis), 0);
+  const [down, across] = [stride(rowAxis), stride(columnAxis)];
+  return (rowMember: number, columnMember: number): number =>
+    origin + rowMember * down + columnMember * across;
+}
+
+const memberName = (instance: PageInstance, axis: Axis, at: number): string =>
+  nameOf(membersOf(instance, axis)[at]);
+
+function written(instance: PageInstance, name: TableName, slice: Slice, corner: Cell, texts: string[][]) {
+  const { rowAxis, columnAxis } = slice;
+  const [headRows, headColumns] = [corner.row, corner.column].map((at) => (at === 0 ? 1 : 0));
+  const body = texts.slice(headRows).map((row) => row.slice(headColumns));
+  const [top, left] = [corner.row, corner.column].map((at) => Math.max(0, at - 1));
+  const room = (axis?: Axis) => (axis ? sizeOf(instance, axis) : 1);
+  const rows =
+    rowAxis && headColumns
+      ? withNames(
+          instance,
+          rowAxis,
+          top,
+          texts.slice(headRows).map(([first]) => first),
+        )
+      : inPlace(instance, top, body.length, room(rowAxis), "row");
+  const { instance: named, positions: columns } =
+    columnAxis && headRows
+      ? withNames(rows.instance, columnAxis, left, texts[0].slice(headColumns))
+      : inPlace(rows.instance, left, texts[0].length - headColumns, room(columnAxis), "column");
+  if (body.length === 0 || columns.length === 0) return named;
+
+  const { by, values: old } = tableOf(named, name);
+  const values = old.slice();
+  const indexOf = indexer(named, name, slice);
+  const numberIn = numberReader(body.flat());
+  const { title, empty } = TABLE_TEXTS[name];
+  for (const [down, row] of rows.positions.entries()) {
+    for (const [across, column] of columns.entries()) {
+      const text = body[down][across].trim();
+      const value = text.toLowerCase() === empty ? null : numberIn(text);
+      const refuse = (problem: string): never => {
+        const names = [
+          rowAxis && memberName(named, rowAxis, row),
+          columnAxis && memberName(named, columnAxis, column),
+        ];
+        throw new InputError(`${[title, ...names].filter(Boolean).join(", ")}: “${text}” ${problem}.`);
+      };
+      if (value === undefined) refuse("is not a number");
+      else if (value !== null && value < 0 && !TABLES[name].mayBeNegative) refuse("may not be negative");
+      values[indexOf(row, column)] = value ?? TABLES[name].blank;
+    }
+  }
+  return values.every((value, at) => value === old[at]) ? named : withTable(named, name, { by, values });
+}
+
+export function tableSheet(instance: PageInstance, name: TableName, slice: Slice): Sheet {
+  const { rowAxis, columnAxis } = slice;
+  const { title, empty } = TABLE_TEXTS[name];
+  const { values } = tableOf(instance, name);
+  const indexOf = indexer(instance, name, slice);
+  const heading = ({ row, column }: Cell): string => {
+    if (row > 0) return rowAxis ? memberName(instance, rowAxis, row - 1) : "Everywhere";
+    if (column > 0) return columnAxis ? memberName(instance, columnAxis, column - 1) : title;
+    return capitalised(rowAxis ?? "where");
+  };
+  const content = (cell: Cell, blank: string, digits: (value: number) => string): string => {
+    if (cell.row === 0 || cell.column === 0) return heading(cell);
+    const value = values[indexOf(cell.row - 1, cell.column - 1)];
+    return empty && value === TABLES[name].blank ? blank : digits(value);
+  };
+  return {
+    label: title,
+    rows: 1 + (rowAxis ? sizeOf(instance, rowAxis) : 1),
+    columns: 1 + (columnAxis ? sizeOf(instance, columnAxis) : 1),
+    rowAxis,
+    columnAxis,
+    text: (cell) => content(cell, "", String),
+    shown: (cell) => content(cell, empty ?? "", (value) => number(value, SHOWN_DIGITS)),
+    written: (corner, texts) => written(instance, name, slice, corner, texts),
+  };
+}

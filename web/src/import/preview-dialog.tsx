@@ -1,0 +1,127 @@
+import { useRef, useState } from "preact/hooks";
+import { AXES, SETS, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
+import type { Correction, Doubt } from "../../../wasm/src/read/types.ts";
+import { TABLE_TEXTS } from "../data/catalogue.ts";
+import { count } from "../format.ts";
+import { type PageInstance, sizeOf } from "../model/instance.ts";
+import { openNew } from "../storage/opening.ts";
+import { closeDialog, Dialog } from "../ui/dialog.tsx";
+import { Cancelled, clerk } from "../worker/client.ts";
+import type { Input, Outcome } from "../worker/file-calls.ts";
+import { type Correct, SheetPreview } from "./sheet-preview.tsx";
+
+const list = new Intl.ListFormat("en-GB");
+
+function summaryOf(instance: PageInstance): string {
+  const sets = AXES.filter((axis) => instance[SETS[axis]]).map((axis) => count(sizeOf(instance, axis), axis));
+  const tables = TABLE_NAMES.filter((name) => instance[name]).map((name) =>
+    TABLE_TEXTS[name].title.toLowerCase(),
+  );
+  return `Found ${list.format(sets)}, with ${list.format(tables)}.`;
+}
+
+const DoubtNotice = ({ doubt, correct }: { doubt: Doubt; correct: Correct }) => (
+  <div class="callout warn">
+    <p>{doubt.message}</p>
+    {doubt.choices.length > 0 && (
+      <div class="controls">
+        {doubt.choices.map(({ label, corrections }) => (
+          <button key={label} type="button" onClick={() => correct(...corrections)}>
+            {label}
+          </button>
+        ))}
+      </div>
+    )}
+  </div>
+);
+
+/** Shows what was read from where. Each correction reads the same input again. */
+export function PreviewDialog({ inputs, first }: { inputs: Input[]; first: Outcome }) {
+  const [steps, setSteps] = useState<Correction[][]>([]);
+  const [outcome, setOutcome] = useState(first);
+  const [isReading, setReading] = useState(false);
+  const latest = useRef(steps);
+
+  const readWith = async (next: Correction[][]) => {
+    latest.current = next;
+    setSteps(next);
+    setReading(true);
+    const read = await clerk
+      .call("read", [inputs, next.flat()], { lane: latest })
+      .catch((error: Error): Outcome => {
+        const message = error instanceof Cancelled ? "Reading was stopped." : error.message;
+        return { account: outcome.account, fault: { message, place: {} } };
+      });
+    if (latest.current !== next) return;
+    setOutcome(read);
+    setReading(false);
+  };
+  const correct: Correct = (...corrections) => readWith([...latest.current, corrections]);
+
+  const { instance, account, fault } = outcome;
+  const open = () => {
+    if (!instance) return;
+    closeDialog();
+    const name = instance.name ?? inputs[0].name.replace(/\.\w+$/, "");
+    openNew({ ...instance, name });
+  };
+  const notes = account.notes.filter((note) => !account.doubts.some(({ message }) => message === note));
+
+  return (
+    <Dialog
+      title={first.account.sheets.length > 0 ? "Check what was read" : "This could not be read"}
+      wide={first.account.sheets.length > 0}
+      actions={
+        <>
+          {steps.length > 0 && (
+            <button type="button" onClick={() => readWith(steps.slice(0, -1))}>
+              Undo the last correction
+            </button>
+          )}
+          <button type="button" onClick={closeDialog}>
+            Cancel
+          </button>
+          <button type="button" class="primary" data-focus disabled={!instance || isReading} onClick={open}>
+            Open and solve
+          </button>
+        </>
+      }
+    >
+      <div class="preview" aria-busy={isReading}>
+        <div role="status">
+          {instance && <p class="callout good">{summaryOf(instance)}</p>}
+          {fault && (
+            <div class="callout bad">
+              <p>{fault.message}</p>
+              <p class="note">Your work is untouched.</p>
+            </div>
+          )}
+        </div>
+        {account.doubts.map((doubt) => (
+          <DoubtNotice key={doubt.message} doubt={doubt} correct={correct} />
+        ))}
+        {account.sheets.map((sheet) => (
+          <SheetPreview
+            key={`${sheet.file}\n${sheet.sheet}`}
+            sheet={sheet}
+            fault={fault?.place}
+            doubts={account.doubts.map(({ place }) => place)}
+            corrections={steps.flat()}
+            hasEncoding={sheet.sheet === undefined && inputs[0] instanceof File}
+            correct={correct}
+          />
+        ))}
+        {notes.length > 0 && (
+          <>
+            <h3>What was taken from where</h3>
+            <ul class="note">
+              {notes.map((note) => (
+                <li key={note}>{note}</li>
+              ))}
+            </ul>
+          </>
+        )}
+      </div>
+    </Dialog>
+  );
+}

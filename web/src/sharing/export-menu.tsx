@@ -1,0 +1,52 @@
+import type { InstanceFormat } from "../../../wasm/src/write/write.ts";
+import { whileBusy } from "../state/messages.ts";
+import { activity, solved } from "../state/solving.ts";
+import { instance } from "../state/work.ts";
+import { download, fileStem } from "../ui/download.ts";
+import { Menu, MenuGroup, MenuItem } from "../ui/menu.tsx";
+import { clerk, solver } from "../worker/client.ts";
+import { savedPage } from "./saved-page.ts";
+
+function save(ending: string, file: () => Promise<Blob>): Promise<void> {
+  const name = fileStem(instance.peek().name ?? "") + ending;
+  return whileBusy(`Writing ${name}`, async () => download(name, await file()));
+}
+
+export const saveInstance = (format: InstanceFormat) =>
+  save(`.${format}`, () => clerk.call("writeInstance", [format], { instance: instance.peek() }));
+
+export const savePage = () => save(".html", savedPage);
+
+export const saveTemplate = () =>
+  whileBusy("Writing the template", async () =>
+    download("flowplan-template.xlsx", await clerk.call("template", [])),
+  );
+
+export function ExportMenu() {
+  const result = activity.value.state === "idle" ? solved.value : null;
+  const saveResults = (format: "xlsx" | "csv") =>
+    result
+      ? () =>
+          save(`-results.${format}`, () =>
+            solver.call("writeResults", [format, result.options], { instance: result.instance }),
+          )
+      : undefined;
+  return (
+    <Menu label="Export">
+      <MenuGroup label="Results">
+        <MenuItem label="Results workbook" note=".xlsx" onChoose={saveResults("xlsx")} />
+        <MenuItem label="Results as CSV" note=".csv" onChoose={saveResults("csv")} />
+      </MenuGroup>
+      <MenuGroup label="Data, to open again or to solve elsewhere">
+        <MenuItem label="Data workbook" note=".xlsx" onChoose={() => saveInstance("xlsx")} />
+        <MenuItem label="JSON instance" note=".json" onChoose={() => saveInstance("json")} />
+        <MenuItem label="LP model" note=".lp" onChoose={() => saveInstance("lp")} />
+        <MenuItem label="MPS model" note=".mps" onChoose={() => saveInstance("mps")} />
+      </MenuGroup>
+      <MenuGroup label="Page">
+        <MenuItem label="Offline page with this data" note=".html" onChoose={savePage} />
+        <MenuItem label="Print" onChoose={() => requestAnimationFrame(() => print())} />
+      </MenuGroup>
+    </Menu>
+  );
+}

@@ -1,0 +1,125 @@
+import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { LIMITS } from "../../../wasm/src/instance/schema.ts";
+import { count } from "../format.ts";
+import { settings } from "../state/settings.ts";
+import { instance } from "../state/work.ts";
+import { unchangedSource } from "../storage/current.ts";
+import { Dialog } from "../ui/dialog.tsx";
+import { clerk } from "../worker/client.ts";
+import { savePage } from "./export-menu.tsx";
+import { fragmentOf, type Source } from "./link.ts";
+
+/** Chromium opens no address over 2 MB. */
+const MOST_CHARACTERS = 2_000_000;
+const MOST_FOR_MAIL = 8000;
+const MOST_SHOWN = 20_000;
+
+/** Null when the instance is too large for a link. A huge example or generated one goes by its name. */
+export async function linkSource(): Promise<Source | null> {
+  const text = await clerk.call("pack", [LIMITS.linkBytes], { instance: instance.peek() });
+  const recipe = unchangedSource();
+  if (text !== null && text.length <= MOST_FOR_MAIL) return { kind: "data", text };
+  if (recipe?.kind === "example" || recipe?.kind === "generate") return recipe;
+  return text !== null && text.length <= MOST_CHARACTERS ? { kind: "data", text } : null;
+}
+
+export const addressOf = (source: Source, embed = false): string =>
+  `${location.href.split("#")[0]}#${fragmentOf({ source, settings: settings.peek(), embed })}`;
+
+function iframeFor(source: Source): string {
+  const frame = document.createElement("iframe");
+  frame.src = addressOf(source, true);
+  frame.title = instance.peek().name || "flowplan";
+  frame.setAttribute("style", "width: 100%; height: 720px; border: 0");
+  return frame.outerHTML;
+}
+
+function Copyable({ label, action, text }: { label: string; action: string; text: string }) {
+  const id = useId();
+  const field = useRef<HTMLInputElement>(null);
+  const [outcome, setOutcome] = useState("");
+  const copy = async () => {
+    try {
+      await navigator.clipboard.writeText(text);
+      setOutcome("Copied.");
+    } catch {
+      if (field.current) field.current.value = text;
+      field.current?.select();
+      setOutcome("The browser did not allow copying. The text is selected: press Ctrl+C.");
+    }
+  };
+  return (
+    <div class="copyable">
+      <label for={id}>{label}</label>
+      {/* Laying out a very long text would hold up the page. */}
+      <input
+        id={id}
+        ref={field}
+        readOnly
+        defaultValue={text.length > MOST_SHOWN ? "" : text}
+        placeholder={count(text.length, "character")}
+        onFocus={(event) => event.currentTarget.select()}
+      />
+      <button type="button" onClick={copy}>
+        {action}
+      </button>
+      <span class="note" role="status">
+        {outcome}
+      </span>
+    </div>
+  );
+}
+
+function Links({ source }: { source: Source }) {
+  const link = addressOf(source);
+  return (
+    <>
+      <p>The link holds the data, this view and this step. Nothing is uploaded.</p>
+      <Copyable label="Link" action="Copy link" text={link} />
+      <Copyable label="Frame for course notes" action="Copy frame" text={iframeFor(source)} />
+      {link.length > MOST_FOR_MAIL && (
+        <p class="callout warn">
+          This link has {count(link.length, "character")}, and mail or chat may cut it short. The offline page
+          is safer.
+        </p>
+      )}
+      {location.protocol === "file:" && (
+        <p class="callout warn">
+          This page is a file on your computer, so the link works only here. Send others the offline page.
+        </p>
+      )}
+    </>
+  );
+}
+
+export function ShareDialog() {
+  const [state, setState] = useState<{ source?: Source | null; error?: string }>({});
+  useEffect(() => {
+    linkSource().then(
+      (source) => setState({ source }),
+      (error: Error) => setState({ error: error.message }),
+    );
+  }, []);
+  return (
+    <Dialog
+      title="Share"
+      actions={
+        <button type="button" onClick={savePage}>
+          Save the offline page
+        </button>
+      }
+    >
+      {state.source ? (
+        <Links source={state.source} />
+      ) : state.error ? (
+        <p class="callout bad">{state.error}</p>
+      ) : state.source === null ? (
+        <p class="callout warn">
+          This instance is too large for a link. Send the offline page or a workbook instead.
+        </p>
+      ) : (
+        <p role="status">Packing the link…</p>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,94 @@
+// The calls that read, make and write instances.
+
+import { checkInstance } from "../../../wasm/src/engine/flat-model.ts";
+import { type GenerateOptions, generate } from "../../../wasm/src/generate.ts";
+import { InputError, type Place } from "../../../wasm/src/input-error.ts";
+import { LIMITS, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
+import type { Instance } from "../../../wasm/src/instance/types.ts";
+import { refuseAt } from "../../../wasm/src/read/a1.ts";
+import { parseJson } from "../../../wasm/src/read/json.ts";
+import { read } from "../../../wasm/src/read/read.ts";
+import { ReadError } from "../../../wasm/src/read/read-error.ts";
+import type { Account, Correction, InputFile } from "../../../wasm/src/read/types.ts";
+import { blankTemplate } from "../../../wasm/src/write/template.ts";
+import { type InstanceFormat, type ResultFormat, write } from "../../../wasm/src/write/write.ts";
+import { type PageInstance, pageInstance } from "../model/instance.ts";
+import type { Source } from "../sharing/link.ts";
+import { pack, unpack } from "../sharing/packing.ts";
+import type { PageSolveOptions } from "./calls.ts";
+import type { Session } from "./session.ts";
+
+export type Input = File | { name: string; text: string };
+
+/** What was read, and either the instance or what stood in its way. */
+export interface Outcome {
+  account: Account;
+  instance?: PageInstance;
+  fault?: { message: string; place: Place };
+}
+
+/** The instance's arrays move to the page instead of being copied. */
+function handedOver(session: Session, given: Instance): PageInstance {
+  const instance = pageInstance(given);
+  for (const name of TABLE_NAMES) if (instance[name]) session.transfers.add(instance[name].values.buffer);
+  return instance;
+}
+
+async function checked(session: Session, value: unknown): Promise<PageInstance> {
+  const instance = handedOver(session, value as Instance);
+  await checkInstance(instance);
+  return instance;
+}
+
+async function contentOf(input: Input): Promise<InputFile> {
+  if (!(input instanceof File)) return input;
+  const place = { file: input.name };
+  if (input.size > LIMITS.fileBytes)
+    refuseAt(place, `the file is over ${LIMITS.fileBytes / 1e6} MB, which is the most allowed.`);
+  const bytes = await input
+    .arrayBuffer()
+    .catch(() =>
+      refuseAt(place, "it could not be read. It may be a folder, or have changed since it was chosen."),
+    );
+  return { name: input.name, bytes };
+}
+
+export const fileCalls = {
+  async read(session: Session, inputs: Input[], corrections: Correction[]): Promise<Outcome> {
+    let account: Account = { notes: [], doubts: [], sheets: [] };
+    try {
+      const { instance, ...taken } = await read(await Promise.all(inputs.map(contentOf)), { corrections });
+      account = taken;
+      return { account, instance: await checked(session, instance) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const fault = { message: error.message, place: error.place };
+      return { account: error instanceof ReadError ? error.account : account, fault };
+    }
+  },
+
+  generate: (session: Session, options: GenerateOptions) => handedOver(session, generate(options)),
+
+  async load(session: Session, { kind, text }: Source, mostBytes: number): Promise<PageInstance> {
+    const value = kind === "data" ? await unpack(text, mostBytes) : parseJson("The link", text);
+    return kind === "generate"
+      ? handedOver(session, generate(value as GenerateOptions))
+      : checked(session, value);
+  },
+
+  pack: (session: Session, mostBytes: number) => pack(session.instance, mostBytes),
+
+  template: async () => new Blob([await blankTemplate()]),
+
+  writeInstance: async (session: Session, format: InstanceFormat) =>
+    new Blob([await write(session.instance, format)]),
+
+  /** Results always come with their ranges, so a solution that lacks them is solved again from its basis. */
+  async writeResults(session: Session, format: ResultFormat, options: PageSolveOptions) {
+    const kept = session.solution;
+    const solution = kept?.sensitivity
+      ? kept
+      : await session.solve({ ...options, trace: false, sensitivity: true });
+    return new Blob([await write(session.instance, format, solution)]);
+  },
+};
