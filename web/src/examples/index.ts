@@ -1,7 +1,14 @@
 // The Examples menu, in order. The page opens on the first. An instance's `name` is the page's title and
 // its `description` the two sentences under it.
+import type { GenerateOptions } from "../../../wasm/src/generate.ts";
 import type { Instance } from "../../../wasm/src/instance/types.ts";
 import type { Settings } from "../state/settings.ts";
+import { dairies } from "./dairies.ts";
+import { lesson } from "./lesson.ts";
+import { paperMills } from "./paper-mills.ts";
+import { roadSalt } from "./road-salt.ts";
+import { grainSilos, tileWorks } from "./simplifications.ts";
+import { aircraft, canneries } from "./textbook.ts";
 
 export interface Example {
   /** `#example=<id>` opens it, so it never changes. */
@@ -9,26 +16,74 @@ export interface Example {
   title: string;
   /** A few words for the menu. */
   summary: string;
-  /** A large one is made in a worker: `() => clerk.call("generate", [sizes])`, with a name spread over it. */
-  instance: () => Instance | Promise<Instance>;
+  /** The caller lends the generator, so that the page can run it in a worker. */
+  instance: (
+    generate: (options: GenerateOptions) => Instance | Promise<Instance>,
+  ) => Instance | Promise<Instance>;
   /** The view, method and switches that it opens with. */
   settings?: Partial<Settings>;
 }
 
+/** The rounds exactly as the paper has them. */
+const PLAIN_STEPS: Partial<Settings> = {
+  view: "steps",
+  switches: { dropLimits: true, transportation: true, smoothing: false, reuseColumns: false },
+};
+
 export const EXAMPLES: Example[] = [
+  { id: "dairies", title: "A week at four dairies", summary: "Every part of the model", instance: dairies },
+  {
+    id: "lesson",
+    title: "A lesson",
+    summary: "Decomposition, round by round",
+    instance: lesson,
+    settings: PLAIN_STEPS,
+  },
   {
     id: "canneries",
     title: "Dantzig’s canneries",
     summary: "The classic transportation problem",
-    instance: () => ({
-      format: 1,
-      name: "Dantzig’s canneries",
-      plants: ["Seattle", "San Diego"],
-      markets: ["New York", "Chicago", "Topeka"],
-      resourceLimit: { by: ["plant"], values: [350, 600] },
-      demand: { by: ["market"], values: [325, 300, 275] },
-      distance: { by: ["plant", "market"], values: [2.5, 1.7, 1.8, 2.5, 1.8, 1.4] },
-      freightRate: 0.09,
+    instance: canneries,
+  },
+  {
+    id: "aircraft",
+    title: "Ferguson and Dantzig’s aircraft",
+    summary: "What a fleet is worth",
+    instance: aircraft,
+    settings: { view: "prices" },
+  },
+  {
+    id: "tiles",
+    title: "One scarce resource a plant",
+    summary: "The paper’s first simplification",
+    instance: tileWorks,
+    settings: PLAIN_STEPS,
+  },
+  {
+    id: "grain",
+    title: "A common unit of transport",
+    summary: "The paper’s second simplification",
+    instance: grainSilos,
+    settings: PLAIN_STEPS,
+  },
+  {
+    id: "paper-mills",
+    title: "Where to build paper mills",
+    summary: "The author’s own application",
+    instance: paperMills,
+    settings: { view: "sites" },
+  },
+  { id: "road-salt", title: "Road salt in a cold week", summary: "When no plan fits", instance: roadSalt },
+  {
+    id: "million",
+    title: "A million routes",
+    summary: "Generated and solved in this tab",
+    instance: async (generate) => ({
+      ...(await generate({ plants: 25, markets: 1000, transports: 4, products: 10, resources: 3 })),
+      name: "A million routes",
+      description:
+        "25 plants, 1,000 markets, 4 transports and 10 products make a million routes, generated just now in " +
+        "this tab. Look at the time it took, and at how few prices steer 10,000 demands. The figures are made up.",
     }),
   },
 ];

@@ -32,7 +32,8 @@ async function load(source: Source, mostBytes: number = LIMITS.linkBytes): Promi
   if (source.kind !== "example") return { instance: await clerk.call("load", [source, mostBytes]) };
   const example = EXAMPLES.find(({ id }) => id === source.text);
   if (!example) throw new InputError(`There is no example ${shown(source.text)}.`);
-  return { instance: pageInstance(await example.instance()), settings: example.settings };
+  const instance = await example.instance((options) => clerk.call("generate", [options]));
+  return { instance: pageInstance(instance), settings: example.settings };
 }
 
 export async function openSource(source: Source, settings?: Partial<Settings>): Promise<void> {
