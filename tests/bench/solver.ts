@@ -1,6 +1,5 @@
-// npm run bench -- [--size A,B] [--shape A,B] [--method A,B] [--seed N] [--alone] [--peer-limit SECONDS]
+// npm run bench -- [--size A,B] [--shape A,B] [--method A,B] [--seed N] [--beside A,B | --alone] [--peer-limit SECONDS]
 // The whole solve() call beside HiGHS (WebAssembly, same process) and native CLP, where it is installed.
-import { findOnPath } from "../../wasm/scripts/shell.js";
 import { generate } from "../../wasm/src/generate.ts";
 import type { Solution } from "../../wasm/src/solution/types.ts";
 import { askedFor, type Case, caseOf } from "./support/cases.ts";
@@ -9,7 +8,8 @@ import { machine, milliseconds, startTable, times } from "./support/table.ts";
 import { geometricMean, timeFlowplan } from "./support/timing.ts";
 
 const asked = askedFor({ size: "class,small,medium", shape: "all" });
-const peers = asked.alone ? [] : findOnPath("clp") ? ["HiGHS", "CLP"] : ["HiGHS"];
+const { peers } = asked;
+const faults: string[] = [];
 
 /** Below this, CLP's clock is too coarse for a ratio. */
 const CLP_RESOLUTION = 0.05;
@@ -56,7 +56,13 @@ async function printTable(cases: Case[]): Promise<void> {
   });
   const rows = [];
   for (const one of cases) {
-    const row = await measure(one);
+    const row = await measure(one).catch(
+      (error) => void faults.push(`${size}, ${one.shape}, ${method}: ${error}`),
+    );
+    if (!row) {
+      printRow(one.shape, "FAULT");
+      continue;
+    }
     rows.push(row);
     printRow(
       one.shape,
@@ -64,7 +70,7 @@ async function printTable(cases: Case[]): Promise<void> {
       ...row.beside.flatMap(({ text, ratio }) => [text, ratio ? times(ratio) : ""]),
     );
   }
-  if (rows.length === 1) return;
+  if (rows.length === 1 || rows.length < cases.length) return;
   const means = peers.flatMap((_, at) => {
     const ratios = rows.flatMap(({ beside }) => beside[at].ratio ?? []);
     if (ratios.length === 0) return ["", ""];
@@ -81,6 +87,6 @@ for (const method of asked.methods) {
   for (const size of asked.sizes)
     await printTable(asked.shapes.map((shape) => caseOf(size, shape, method, asked.seed)));
 }
-console.log(
-  `\nEvery answer's proof was checked${asked.alone ? "" : ", and every verdict of another solver agrees"}.`,
-);
+const agreement = peers.length === 0 ? "" : ", and every verdict of another solver agrees";
+console.log(`\n${faults.join("\n") || `Every answer's proof was checked${agreement}.`}`);
+process.exitCode = faults.length > 0 ? 1 : 0;

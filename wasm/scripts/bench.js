@@ -6,8 +6,6 @@ import { chosen, main, ROOT, run } from "./shell.js";
 import { BUILD_TOOLS, build } from "./stages.js";
 
 const FOLDER = join(ROOT, "tests/bench");
-const HOOKS = new URL("typescript-hooks.js", import.meta.url);
-const REGISTER_HOOKS = `import { register } from "node:module"; register(${JSON.stringify(HOOKS)});`;
 
 await main((args) => {
   // Each file at the top of the folder is a benchmark; what they share is in folders.
@@ -17,11 +15,6 @@ await main((args) => {
   const [name] = chosen(benchmarks, isNamed ? args.splice(0, 1) : ["solver"]);
   ensure(BUILD_TOOLS);
   build();
-  const node = [
-    process.execPath,
-    "--expose-gc",
-    "--import",
-    `data:text/javascript,${encodeURIComponent(REGISTER_HOOKS)}`,
-  ];
+  const node = [process.execPath, "--expose-gc", "--import", "./wasm/scripts/typescript-hooks.js"];
   run([...node, benchmarks[name], ...args], { isResult: true });
 });

@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { findOnPath } from "../../../wasm/scripts/shell.js";
 import { type GenerateOptions, SHAPES, type Shape } from "../../../wasm/src/generate.ts";
 import type { Method } from "../../../wasm/src/solution/types.ts";
 
@@ -41,7 +42,7 @@ export function caseOf(size: Size, shape: Shape, method: Method, seed = 1): Case
 
 function refuse(problem: string): never {
   console.error(
-    `${problem}\nOptions: --size A,B  --shape A,B|all  --method A,B  --seed N  --alone  --peer-limit SECONDS`,
+    `${problem}\nOptions: --size A,B  --shape A,B|all  --method A,B  --seed N  --beside HiGHS,CLP  --alone  --peer-limit SECONDS`,
   );
   process.exit(2);
 }
@@ -61,6 +62,7 @@ function parsed(defaults: { size: string; shape: string }) {
     method: text("fast"),
     seed: text("1"),
     "peer-limit": text("300"),
+    beside: text(findOnPath("clp") ? "HiGHS,CLP" : "HiGHS"),
     alone: { type: "boolean", default: false },
   } as const;
   try {
@@ -76,12 +78,15 @@ export function askedFor(defaults: { size: string; shape: string }) {
   const [seed, peerLimit] = [Number(values.seed), Number(values["peer-limit"])];
   if (!Number.isInteger(seed)) refuse("--seed takes a whole number.");
   if (!(peerLimit > 0)) refuse("--peer-limit takes a number of seconds.");
+  const peers = values.alone ? [] : listed(values.beside, ["HiGHS", "CLP"], "beside");
+  if (peers.includes("CLP") && !findOnPath("clp"))
+    refuse("CLP is not on the PATH. In Debian it is coinor-clp.");
   return {
     sizes: listed<Size>(values.size, Object.keys(SIZES), "size"),
     shapes: listed<Shape>(values.shape, Object.keys(SHAPES), "shape"),
     methods: listed<Method>(values.method, ["fast", "dantzig-wolfe"], "method"),
     seed,
     peerLimit,
-    alone: values.alone,
+    peers,
   };
 }

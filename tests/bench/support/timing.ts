@@ -33,6 +33,6 @@ export async function timeFlowplan(instance: Instance, method: Method) {
   });
   const model = await flatModel(instance);
   const [fault] = certificateFaults(model, solution);
-  if (fault) throw new Error(`The answer to "${instance.description}" is wrong: ${fault}.`);
+  if (fault) throw new Error(`The answer is not proved: ${fault}.`);
   return { seconds, solution, model };
 }
