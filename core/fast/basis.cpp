@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/analysis/sum.h"
 #include "core/lp/sparse_lu.h"
+#include "core/proof/sum.h"
 
 namespace flowplan::fast {
 namespace {

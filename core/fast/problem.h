@@ -10,9 +10,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/analysis/proof.h"
 #include "core/fast/scaling.h"
 #include "core/model/model.h"
+#include "core/proof/proof.h"
 
 namespace flowplan::fast {
 

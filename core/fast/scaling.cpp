@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "core/analysis/proof.h"
+#include "core/proof/proof.h"
 
 namespace flowplan::fast {
 namespace {

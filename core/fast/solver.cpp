@@ -4,10 +4,10 @@
 #include <cmath>
 #include <utility>
 
-#include "core/analysis/proof.h"
-#include "core/analysis/sum.h"
 #include "core/fast/basis.h"
 #include "core/fast/search.h"
+#include "core/proof/proof.h"
+#include "core/proof/sum.h"
 
 namespace flowplan::fast {
 namespace {

@@ -1,4 +1,4 @@
-// What a solve returns. Only core/analysis/proof.h makes a Solution, so every one has been checked.
+// What a solve returns. Only core/proof/proof.h makes a Solution, so every one has been checked.
 #pragma once
 
 #include <optional>

@@ -1,12 +1,12 @@
-#include "core/analysis/proof.h"
+#include "core/proof/proof.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>
 
-#include "core/analysis/sum.h"
 #include "core/pricing/pricer.h"
+#include "core/proof/sum.h"
 
 namespace flowplan {
 namespace {
