@@ -54,10 +54,12 @@ function compile(folder, env) {
   run(["cmake", "--build", folder, "--parallel", jobs()], { env: { ...SHARED_CACHE, ...env } });
 }
 
-export function emscriptenEnvironment() {
+function emscriptenEnvironment() {
   /** @type {NodeJS.ProcessEnv} */
   const env = {};
-  if (findOnPath("ccache")) env.EM_COMPILER_WRAPPER = "ccache";
+  // Emscripten does not search the PATH for its wrapper.
+  const ccache = findOnPath("ccache");
+  if (ccache) env.EM_COMPILER_WRAPPER = ccache;
   const compiler = findOnPath("em++");
   const isDebians = compiler && outputOf(["dpkg", "-S", realpathSync(compiler)]);
   if (!isDebians) return env;
