@@ -3,6 +3,7 @@
 import type { ComponentType } from "preact";
 import type { PageInstance } from "../model/instance.ts";
 import type { Solved } from "../state/solving.ts";
+import { FlowsView } from "./flows/flows-view.tsx";
 
 export interface ViewProps {
   solved: Solved;
@@ -19,7 +20,7 @@ export interface View {
   needsSensitivity?: boolean;
 }
 
-export const VIEWS: View[] = [];
+export const VIEWS: View[] = [{ id: "flows", label: "Flows", Component: FlowsView }];
 
 /** Shown above whichever view is open, such as the notice of an infeasible instance. Each may render nothing. */
 export const NOTICES: ComponentType<ViewProps>[] = [];

@@ -3,11 +3,13 @@
 import type { SolveOptions } from "../../../wasm/src/solution/types.ts";
 import { fileCalls } from "./file-calls.ts";
 import type { Session } from "./session.ts";
+import { viewCalls } from "./view-calls.ts";
 
 export type PageSolveOptions = Omit<SolveOptions, "onProgress" | "signal">;
 
 export const calls = {
   ...fileCalls,
+  ...viewCalls,
 
   async solve(session: Session, options: PageSolveOptions) {
     await session.planner();

@@ -1,0 +1,100 @@
+// The small controls that views share.
+import { useState } from "preact/hooks";
+import type { Axis } from "../../../wasm/src/instance/types.ts";
+import { capitalised, number } from "../format.ts";
+import { isShown, namesOf, type PageInstance, positionOf, sizeOf } from "../model/instance.ts";
+
+/** A longer menu is slow to build and no use to scroll, so the name is typed instead. */
+const MOST_OPTIONS = 1000;
+
+interface MemberChoiceProps {
+  instance: PageInstance;
+  axis: Axis;
+  /** "" is all of them. */
+  value: string;
+  onChoose: (name: string) => void;
+  offersAll?: boolean;
+}
+
+/** Shows nothing for a set with one member. */
+export function MemberChoice({ instance, axis, value, onChoose, offersAll }: MemberChoiceProps) {
+  if (!isShown(instance, axis)) return null;
+  const all = `All ${axis}s`;
+  const common = { class: "member-choice", "aria-label": capitalised(axis), value };
+  if (sizeOf(instance, axis) > MOST_OPTIONS) {
+    const choose = (input: HTMLInputElement): void => {
+      const name = input.value.trim();
+      const isKnown = positionOf(instance, axis, name) >= 0 || (offersAll && name === "");
+      input.setCustomValidity(isKnown ? "" : `No ${axis} has this name.`);
+      if (input.reportValidity()) onChoose(name);
+    };
+    return (
+      <input
+        {...common}
+        placeholder={offersAll ? all : axis}
+        onChange={(event) => choose(event.currentTarget)}
+      />
+    );
+  }
+  return (
+    <select {...common} onChange={(event) => onChoose(event.currentTarget.value)}>
+      {offersAll && <option value="">{all}</option>}
+      {namesOf(instance, axis).map((name) => (
+        <option key={name} value={name}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+/** The name if the instance still has it, since an edit may have removed it. */
+export const ifMember = (instance: PageInstance, axis: Axis, name = ""): string | undefined =>
+  positionOf(instance, axis, name) >= 0 ? name : undefined;
+
+export const memberOrFirst = (instance: PageInstance, axis: Axis, name?: string): string =>
+  ifMember(instance, axis, name) ?? namesOf(instance, axis)[0];
+
+interface SegmentsProps<Option> {
+  label: string;
+  options: readonly Option[];
+  value: Option;
+  onChoose: (option: Option) => void;
+}
+
+export function Segments<Option extends string>({ label, options, value, onChoose }: SegmentsProps<Option>) {
+  if (options.length < 2) return null;
+  return (
+    <fieldset class="segmented" aria-label={label}>
+      {options.map((option) => (
+        <button key={option} type="button" aria-pressed={option === value} onClick={() => onChoose(option)}>
+          {option}
+        </button>
+      ))}
+    </fieldset>
+  );
+}
+
+/** One page of a long list, and the buttons that turn it. */
+export function usePages<Item>(items: readonly Item[], size: number, plural: string) {
+  const [wanted, setPage] = useState(0);
+  const last = Math.max(0, Math.ceil(items.length / size) - 1);
+  const page = Math.min(wanted, last);
+  const shown = items.slice(page * size, (page + 1) * size);
+  const turn = (by: number) => () => setPage((page + by + last + 1) % (last + 1));
+  const pager = last > 0 && (
+    <div class="controls pager">
+      <span class="note">
+        {capitalised(plural)} {number(page * size + 1)}–{number(page * size + shown.length)} of{" "}
+        {number(items.length)}
+      </span>
+      <button type="button" class="no-print" aria-label={`Previous ${plural}`} onClick={turn(-1)}>
+        ←
+      </button>
+      <button type="button" class="no-print" aria-label={`Next ${plural}`} onClick={turn(1)}>
+        →
+      </button>
+    </div>
+  );
+  return { shown, pager };
+}

@@ -1,0 +1,163 @@
+import { useMemo, useState } from "preact/hooks";
+import { number } from "../../format.ts";
+import { isShown, type PageInstance, sizeOf, unitOf } from "../../model/instance.ts";
+import { Figure } from "../../ui/figure.tsx";
+import { type Column, Table } from "../../ui/table.tsx";
+import { ifMember, MemberChoice, memberOrFirst, Segments } from "../choices.tsx";
+import { routeColumns } from "../columns.tsx";
+import type { ViewProps } from "../index.ts";
+import { commonUnit, listed } from "../wording.ts";
+import { focusOn, matches, usePointing } from "./focus.ts";
+import { locatorOf } from "./geography.ts";
+import { isUnmet, type Leg, legsOf } from "./legs.ts";
+import { FlowMap } from "./map.tsx";
+import { mapNote } from "./map-lines.ts";
+import { Sankey } from "./sankey.tsx";
+import { isGrouped, type SankeyColumn, sankeyColumns } from "./sankey-columns.ts";
+import { focusSentence, planSentence } from "./sentence.ts";
+import { Tableau } from "./tableau.tsx";
+import "../views.css";
+
+type Kind = "Diagram" | "Map" | "Tableau";
+
+const FILTERS = ["product", "transport", "plant"] as const;
+const NO_FILTER = { product: "", transport: "", plant: "" };
+
+/** With more markets than this, a map says more than a diagram of groups. */
+const MANY_MARKETS = 100;
+
+function sankeyNote(columns: SankeyColumn[], legs: readonly Leg[]): string {
+  const sets = columns.map(({ axis }) => `${axis}s`);
+  const grouped = columns.filter(isGrouped).map(({ axis }) => `${axis}s`);
+  return [
+    `Bands run from ${sets[0]}${sets.length > 2 ? ` through ${sets[1]}` : ""} to ${sets.at(-1)}, as wide as their quantity.`,
+    legs.some(isUnmet) ? "Dashed ones are not delivered." : "",
+    grouped.length > 0
+      ? `The smaller ${listed(grouped)} are grouped by rank in size; the table has every flow.`
+      : "",
+  ].join(" ");
+}
+
+function tableauNote(instance: PageInstance): string {
+  const transport = isShown(instance, "transport") ? ", by the transport used or else the cheapest" : "";
+  return `Each cell holds the quantity sent, and in its corner the cost of making and delivering one unit${transport}.`;
+}
+
+function flowColumns(instance: PageInstance): Column<Leg>[] {
+  const unit = commonUnit(instance);
+  const columns = [
+    ...routeColumns<Leg>(instance),
+    { label: "Quantity", note: unit, value: (leg: Leg) => leg.quantity },
+  ];
+  const hasUnits = instance.products?.some((product) => typeof product !== "string" && product.unit);
+  const units = { label: "Unit", value: (leg: Leg) => unitOf(instance, "product", leg.product) ?? "" };
+  return hasUnits && !unit ? [...columns, units] : columns;
+}
+
+export function FlowsView({ solved }: ViewProps) {
+  const { instance, solution } = solved;
+  const hasMap = useMemo(() => locatorOf(instance) !== undefined, [instance.plants, instance.markets]);
+  const kinds: Kind[] = hasMap ? ["Diagram", "Map", "Tableau"] : ["Diagram", "Tableau"];
+  const [chosenKind, setKind] = useState<Kind>(sizeOf(instance, "market") > MANY_MARKETS ? "Map" : "Diagram");
+  const kind = kinds.includes(chosenKind) ? chosenKind : "Diagram";
+
+  const [chosen, setChosen] = useState(NO_FILTER);
+  const filter = { ...NO_FILTER };
+  for (const axis of FILTERS) filter[axis] = ifMember(instance, axis, chosen[axis]) ?? "";
+  if (kind === "Tableau") filter.product = memberOrFirst(instance, "product", filter.product);
+  const active = FILTERS.filter((axis) => filter[axis]);
+  const legs = useMemo(
+    () => legsOf(solution).filter((leg) => active.every((axis) => leg[axis] === filter[axis])),
+    [solution, JSON.stringify(filter)],
+  );
+  const columns = useMemo(
+    () => (kind === "Diagram" ? sankeyColumns(instance, legs, active.length === 0) : []),
+    [legs, kind],
+  );
+  const words = useMemo(() => {
+    const note = {
+      Diagram: () => sankeyNote(columns, legs),
+      Map: () => mapNote(instance, legs),
+      Tableau: () => tableauNote(instance),
+    };
+    return { sentence: planSentence(instance, legs), note: note[kind]() };
+  }, [legs, kind]);
+  const pointing = usePointing(legs);
+  const { focus, lit } = pointing;
+
+  const caption = (
+    <div class="readout">
+      <p class="lead">{focus && lit ? focusSentence(solved, focus, lit) : words.sentence}</p>
+      <p class="note">
+        {words.note} <span class="no-print">Point at anything to follow it, and click to keep it lit.</span>
+      </p>
+    </div>
+  );
+  const drawing = { instance, legs, pointing };
+  return (
+    <>
+      <div class="controls view-controls no-print">
+        <Segments label="Picture" options={kinds} value={kind} onChoose={setKind} />
+        {pointing.isHeld && (
+          <button type="button" class="quiet" onClick={pointing.release}>
+            Light all
+          </button>
+        )}
+        {FILTERS.map((axis) => (
+          <MemberChoice
+            key={axis}
+            instance={instance}
+            axis={axis}
+            value={filter[axis]}
+            offersAll={axis !== "product" || kind !== "Tableau"}
+            onChoose={(name) => {
+              pointing.release();
+              setChosen({ ...chosen, [axis]: name });
+            }}
+          />
+        ))}
+      </div>
+      {legs.length === 0 ? (
+        <p class="lead">
+          {active.length > 0 ? "No flow matches these filters." : "There are no flows to show."}
+        </p>
+      ) : (
+        <>
+          {kind === "Tableau" ? (
+            <div class="figure">
+              <Tableau
+                solved={solved}
+                legs={legs}
+                product={filter.product}
+                filter={filter}
+                pointing={pointing}
+              />
+              {caption}
+            </div>
+          ) : (
+            <Figure name={kind === "Map" ? "Map" : "Flows"} caption={caption}>
+              {(width) =>
+                kind === "Map" ? (
+                  <FlowMap {...drawing} width={width} height={26} />
+                ) : (
+                  <Sankey {...drawing} columns={columns} width={width} height={23} />
+                )
+              }
+            </Figure>
+          )}
+          <h2>
+            {number(legs.length)}{" "}
+            {legs.some(isUnmet) ? "flows and shortages" : legs.length === 1 ? "flow" : "flows"}
+          </h2>
+          <Table
+            label="Flows"
+            rows={legs}
+            columns={flowColumns(instance)}
+            onPoint={(leg) => pointing.point(leg && focusOn({ plant: undefined, ...leg }))}
+            isLit={(leg) => focus !== null && matches(focus, leg)}
+          />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,100 @@
+// Puts plants and markets on the page, by latitude and longitude or by x and y.
+import { extent, max } from "d3-array";
+import {
+  type GeoProjection,
+  geoAzimuthalEqualArea,
+  geoCentroid,
+  geoDistance,
+  geoEqualEarth,
+  geoPath,
+} from "d3-geo";
+import { feature } from "topojson-client";
+import world from "world-atlas/land-110m.json";
+import type { MemberDetails } from "../../../../wasm/src/instance/types.ts";
+import { detailsOf, type PageInstance } from "../../model/instance.ts";
+
+export type Point = [x: number, y: number];
+
+const EARTH_RADIUS_KM = 6371;
+/** The coast is right to some tens of kilometres, so on a closer map it would put towns in the sea. */
+const LEAST_KM_WITH_LAND = 250;
+/** In radians from the centre. Places farther apart need a map of the world. */
+const WIDEST_REGION = 1;
+
+type Topology = Parameters<typeof feature>[0];
+
+const onEarth = ({ lon, lat }: MemberDetails) =>
+  lon === undefined || lat === undefined ? null : ([lon, lat] as Point);
+const onPlane = ({ x, y }: MemberDetails) => (x === undefined || y === undefined ? null : ([x, y] as Point));
+
+/** The kind of coordinates that every plant and market has, if there is one. */
+export const locatorOf = ({ plants, markets }: PageInstance) =>
+  [onEarth, onPlane].find((locate) =>
+    [plants, markets].every((set) => set.every((member) => locate(detailsOf(member)))),
+  );
+
+function projectionFor(coordinates: Point[]): { projection: GeoProjection; radians: number } {
+  const [lon, lat] = geoCentroid({ type: "MultiPoint", coordinates });
+  const radians = max(coordinates, (point) => geoDistance(point, [lon, lat])) ?? Math.PI;
+  const projection =
+    radians < WIDEST_REGION ? geoAzimuthalEqualArea().rotate([-lon, -lat]).clipAngle(120) : geoEqualEarth();
+  return { projection: projection.scale(1).translate([0, 0]), radians };
+}
+
+export interface Geography {
+  plants: Map<string, Point>;
+  markets: Map<string, Point>;
+  /** An SVG path. */
+  land?: string;
+  /** At the centre of a regional map. */
+  pixelsPerKm?: number;
+  height: number;
+}
+
+/** Fills the width, and as much of `mostHeight` as the places need. */
+export function geographyOf(
+  instance: PageInstance,
+  width: number,
+  mostHeight: number,
+  margin: number,
+): Geography {
+  const locate = locatorOf(instance) ?? onPlane;
+  const members = [...instance.plants, ...instance.markets].map(detailsOf);
+  const coordinates = members.map((member) => locate(member) as Point);
+  const globe = locate === onEarth ? projectionFor(coordinates) : undefined;
+  const flat = coordinates.map((point) => globe?.projection(point) ?? [point[0], -point[1]]);
+  const [[left, right], [top, bottom]] = [0, 1].map((axis) => extent(flat, (point) => point[axis]) as Point);
+  const fit = Math.min((width - 2 * margin) / (right - left), (mostHeight - 2 * margin) / (bottom - top));
+  const scale = Number.isFinite(fit) ? fit : EARTH_RADIUS_KM;
+  const height = Math.max(0.6 * mostHeight, scale * (bottom - top) + 2 * margin);
+  const shift: Point = [(width - scale * (left + right)) / 2, (height - scale * (top + bottom)) / 2];
+  const placed = members.map(({ name }, at): [string, Point] => [
+    name,
+    [shift[0] + scale * flat[at][0], shift[1] + scale * flat[at][1]],
+  ]);
+  const plantCount = instance.plants.length;
+  const places = {
+    plants: new Map(placed.slice(0, plantCount)),
+    markets: new Map(placed.slice(plantCount)),
+    height,
+  };
+  if (!globe) return places;
+
+  const pixelsPerKm = scale / EARTH_RADIUS_KM;
+  const projection = globe.projection
+    .scale(scale)
+    .translate(shift)
+    .clipExtent([
+      [0, 0],
+      [width, height],
+    ]);
+  const topology = world as unknown as Topology;
+  const showsLand = height / pixelsPerKm >= LEAST_KM_WITH_LAND;
+  return {
+    ...places,
+    land: showsLand
+      ? (geoPath(projection).digits(1)(feature(topology, topology.objects.land)) ?? "")
+      : undefined,
+    pixelsPerKm: globe.radians < WIDEST_REGION ? pixelsPerKm : undefined,
+  };
+}

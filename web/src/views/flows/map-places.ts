@@ -1,0 +1,95 @@
+// The marks of the map, and labels for as many of them as there is room for.
+import { max } from "d3-array";
+import { type Font, fitted, lineHeight, textWidth } from "../charts/text.ts";
+import type { Geography } from "./geography.ts";
+import { isUnmet, type Leg, totalsBy } from "./legs.ts";
+
+export interface Place {
+  axis: "plant" | "market";
+  name: string;
+  x: number;
+  y: number;
+  radius: number;
+  total: number;
+  isShort: boolean;
+}
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface PlaceLabel extends Box {
+  place: Place;
+  text: string;
+  font: Font;
+}
+
+/** Above this many, the members of a set are small marks that labels may cover, and go unnamed. */
+const FEW = 40;
+
+/** Plants, then markets, each by falling size. A mark's area grows with its quantity. */
+export function placesOf(geography: Geography, legs: readonly Leg[], unit: number): Place[] {
+  const short = new Set(legs.filter(isUnmet).map(({ market }) => market));
+  return (["plant", "market"] as const).flatMap((axis) => {
+    const points = geography[`${axis}s`];
+    const totals = totalsBy(legs, axis);
+    const largest = max(points.keys(), (name) => totals.get(name)) ?? 1;
+    const size = unit * (points.size <= FEW / 3 ? 1 : points.size <= FEW ? 0.6 : 0.35);
+    const places = [...points].map(([name, [x, y]]) => {
+      const total = totals.get(name) ?? 0;
+      const radius = size * Math.max(0.35, Math.sqrt(total / largest));
+      return { axis, name, x, y, radius, total, isShort: axis === "market" && short.has(name) };
+    });
+    return places.sort((a, b) => b.total - a.total);
+  });
+}
+
+const overlap = (a: Box, b: Box): boolean =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+
+const DIRECTIONS = [
+  [1, 0],
+  [-1, 0],
+  [0, -1],
+  [0, 1],
+  [1, -1],
+  [1, 1],
+  [-1, -1],
+  [-1, 1],
+];
+
+/** Each label takes the free side of its mark that faces away from the middle, where lines are fewest. */
+export function labelsFor(places: Place[], frame: Box, taken: Box[], em: number): PlaceLabel[] {
+  const named = (["plant", "market"] as const).flatMap((axis) => {
+    const members = places.filter((place) => place.axis === axis);
+    return members.length <= FEW ? members : [];
+  });
+  const isRoomy = frame.width >= 34 * em && places.length <= FEW;
+  const obstacles = named
+    .map(({ x, y, radius }) => ({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius }))
+    .concat(taken);
+  const isFree = (box: Box) =>
+    Math.min(box.x, box.y, frame.width - box.x - box.width, frame.height - box.y - box.height) >= 2 &&
+    !obstacles.some((other) => overlap(box, other));
+  return named.flatMap((place) => {
+    const font = { size: em * (isRoomy ? 1 : 0.8125), weight: place.axis === "plant" ? 650 : 400 };
+    const text = fitted(place.name, Math.min(14 * em, frame.width / 3), font);
+    const [width, height] = [textWidth(text, font), lineHeight(font)];
+    const outward = ([dx, dy]: number[]) =>
+      (dx * (place.x - frame.width / 2) + dy * (place.y - frame.height / 2)) / (dx && dy ? 2.5 : 1);
+    const box = DIRECTIONS.toSorted((a, b) => outward(b) - outward(a))
+      .map(([dx, dy]) => ({
+        x: place.x + dx * (place.radius + 4 + width / 2) - width / 2,
+        y: place.y + dy * (place.radius + 2 + height / 2) - height / 2,
+        width,
+        height,
+      }))
+      .find(isFree);
+    if (!box) return [];
+    obstacles.push(box);
+    return { ...box, place, text, font };
+  });
+}
