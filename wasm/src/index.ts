@@ -2,6 +2,20 @@ export { type GenerateOptions, generate, type Shape } from "./generate.ts";
 export { InputError, type Place } from "./input-error.ts";
 export type { Axis, Instance, Member, Table } from "./instance/types.ts";
 export { createPlanner, type Planner } from "./planner.ts";
+export { read } from "./read/read.ts";
+export { ReadError } from "./read/read-error.ts";
+export type {
+  Account,
+  CellAddress,
+  Choice,
+  Correction,
+  Doubt,
+  InputFile,
+  Reading,
+  ReadOptions,
+  Role,
+  SheetAccount,
+} from "./read/types.ts";
 export type { Quantity } from "./solution/sensitivity.ts";
 export type { InnerRound, Round, Trace } from "./solution/trace.ts";
 export type {
@@ -15,3 +29,4 @@ export type {
   SolveOptions,
 } from "./solution/types.ts";
 export { solve } from "./solve.ts";
+export { type InstanceFormat, type ResultFormat, write } from "./write/write.ts";

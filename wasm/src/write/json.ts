@@ -1,4 +1,4 @@
-import type { Instance } from "../instance/types.ts";
+import { unicodeEscape } from "./text.ts";
 
 const isFlat = (value: object): boolean =>
   Object.values(value).every((item) => item === null || typeof item !== "object");
@@ -18,5 +18,6 @@ function indented(value: unknown, indent: string): string {
   return isFlat(value) ? `{ ${items.join(", ")} }` : `{\n${inner}${items.join(`,\n${inner}`)}\n${indent}}`;
 }
 
-/** JSON with one row of a table on each line. */
-export const instanceJson = (instance: Instance): string => `${indented(instance, "")}\n`;
+/** JSON with one row of a table on each line, and no character that could steer a terminal. */
+export const jsonText = (value: object): string =>
+  `${indented(value, "").replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, unicodeEscape)}\n`;

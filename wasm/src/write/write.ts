@@ -1,19 +1,63 @@
-import { InputError } from "../input-error.ts";
+import { checkInstance, flatModel } from "../engine/flat-model.ts";
+import { refuse } from "../instance/expect.ts";
+import { shown, suggestion } from "../instance/spelling.ts";
 import type { Instance } from "../instance/types.ts";
 import type { Solution } from "../solution/types.ts";
-import { instanceJson } from "./json.ts";
+import { instanceSheets } from "./instance-sheets.ts";
+import { jsonText } from "./json.ts";
+import { lpFile } from "./lp.ts";
+import { mpsFile } from "./mps.ts";
+import { programOf } from "./program.ts";
+import { report } from "./report.ts";
+import { resultCsv, resultSheets } from "./results.ts";
+import { workbookFile } from "./workbook.ts";
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+const utf8 = (text: string): Bytes => new TextEncoder().encode(text);
+
+async function checked(instance: Instance): Promise<Instance> {
+  await checkInstance(instance);
+  return instance;
+}
+
+const INSTANCE_WRITERS = {
+  json: async (instance) => utf8(jsonText(await checked(instance))),
+  xlsx: async (instance) => workbookFile(instanceSheets(await checked(instance))),
+  lp: async (instance) => lpFile(programOf(await flatModel(instance))),
+  mps: async (instance) => mpsFile(programOf(await flatModel(instance))),
+} satisfies Record<string, (instance: Instance) => Promise<Bytes>>;
+
+const RESULT_WRITERS = {
+  json: (_, solution) => utf8(jsonText(solution)),
+  xlsx: (instance, solution) => workbookFile(resultSheets(instance, solution)),
+  csv: (_, solution) => utf8(resultCsv(solution)),
+  txt: (instance, solution) => utf8(report(instance, solution)),
+} satisfies Record<string, (instance: Instance, solution: Solution) => Bytes | Promise<Bytes>>;
 
 export type InstanceFormat = "json" | "xlsx" | "lp" | "mps";
 export type ResultFormat = "json" | "xlsx" | "csv" | "txt";
 
-/** The bytes of a file that holds the instance or, when a solution is given, its results. */
+export const INSTANCE_FORMATS = Object.keys(INSTANCE_WRITERS) as InstanceFormat[];
+export const RESULT_FORMATS = Object.keys(RESULT_WRITERS) as ResultFormat[];
+
+/** The bytes of a file that holds the instance. An instance that solve() would refuse throws the same InputError. */
 export function write(instance: Instance, format: InstanceFormat): Promise<Uint8Array<ArrayBuffer>>;
+/** The bytes of a file that holds the results. "txt" is the command line's report. */
 export function write(
   instance: Instance,
   format: ResultFormat,
   solution: Solution,
 ): Promise<Uint8Array<ArrayBuffer>>;
-export async function write(instance: Instance, format: string, solution?: Solution) {
-  if (format !== "json") throw new InputError(`There is no writer for "${format}".`);
-  return new TextEncoder().encode(solution ? JSON.stringify(solution) : instanceJson(instance));
+export async function write(instance: Instance, format: string, solution?: Solution): Promise<Bytes> {
+  const formats: string[] = solution ? RESULT_FORMATS : INSTANCE_FORMATS;
+  if (!formats.includes(format)) {
+    refuse(
+      "format",
+      `${solution ? "results are" : "an instance is"} not written as ${shown(format)}.${suggestion("", formats)}`,
+    );
+  }
+  return solution
+    ? RESULT_WRITERS[format as ResultFormat](instance, solution)
+    : INSTANCE_WRITERS[format as InstanceFormat](instance);
 }

@@ -1,0 +1,74 @@
+import { METHODS } from "../engine/options.ts";
+import type { Progress, SolveOptions } from "../solution/types.ts";
+import { solve } from "../solve.ts";
+import { readable } from "../write/columns.ts";
+import { RESULT_FORMATS, write } from "../write/write.ts";
+import { type Arguments, type Command, EXIT, refuseUsage } from "./arguments.ts";
+import { INPUT_FLAGS, instanceOf } from "./input.ts";
+import { expectNotAnInput, outputFlags, outputFormat, print, save, say } from "./output.ts";
+
+const SWITCHES = {
+  "no-drop-limits": "dropLimits",
+  "no-transportation": "transportation",
+  "no-smoothing": "smoothing",
+  "no-reuse-columns": "reuseColumns",
+} as const;
+
+function progressEverySecond(): (progress: Progress) => void {
+  let next = 1;
+  return ({ round, seconds, lowerBound, cost }) => {
+    if (seconds < next) return;
+    next = seconds + 1;
+    const bounds = [
+      lowerBound !== null && `lower bound ${readable(lowerBound)}`,
+      cost !== null && `best plan ${readable(cost)}`,
+    ];
+    say([`${seconds.toFixed(0)} s: round ${round}`, ...bounds].filter(Boolean).join(", "));
+  };
+}
+
+function optionsOf(given: Arguments): SolveOptions {
+  const ofPaper = ["trace", ...Object.keys(SWITCHES)].find((flag) => given.has(flag));
+  const method = given.oneOf("method", METHODS) ?? (ofPaper ? "dantzig-wolfe" : "fast");
+  if (ofPaper && method === "fast") refuseUsage(`--${ofPaper} is for --method dantzig-wolfe.`);
+  return {
+    method,
+    timeLimit: given.number("time-limit"),
+    trace: given.has("trace"),
+    sensitivity: given.has("sensitivity"),
+    onProgress: given.has("quiet") ? undefined : progressEverySecond(),
+    ...Object.fromEntries(Object.entries(SWITCHES).map(([flag, option]) => [option, !given.has(flag)])),
+  };
+}
+
+export const solveCommand: Command = {
+  usage: "FILE... [options]",
+  summary: "find the cheapest plan and its prices",
+  flags: {
+    method: { value: METHODS.join("|"), help: "the default is fast" },
+    "time-limit": { value: "SECONDS", help: "stop then, with the best bound so far" },
+    json: { help: "print the solution as JSON" },
+    ...outputFlags(RESULT_FORMATS, "the results"),
+    sensitivity: { help: "add ranges, reduced costs and site thresholds" },
+    trace: { help: "print the rounds of dantzig-wolfe" },
+    "no-drop-limits": { help: "dantzig-wolfe without simplification 1, test (11)" },
+    "no-transportation": { help: "dantzig-wolfe without simplification 2, (12)–(15)" },
+    "no-smoothing": { help: "dantzig-wolfe without price smoothing" },
+    "no-reuse-columns": { help: "dantzig-wolfe without keeping inner columns" },
+    ...INPUT_FLAGS,
+  },
+  async run(given) {
+    const options = optionsOf(given);
+    const path = given.text("output") ?? "-";
+    const format = outputFormat(given, RESULT_FORMATS, given.has("json") ? "json" : "txt");
+    await expectNotAnInput(path, given.files);
+    const instance = await instanceOf(given);
+    const solution = await solve(instance, options);
+    await save(path, await write(instance, format, solution));
+    if (path !== "-") {
+      const summary = `${solution.status}${solution.cost === null ? "" : `, cost ${readable(solution.cost)}`}\n`;
+      await print(given.has("json") ? await write(instance, "json", solution) : summary);
+    }
+    return EXIT[solution.status];
+  },
+};

@@ -1,0 +1,170 @@
+import { a1, rangeName, refuseAt } from "../a1.ts";
+import type { Corrections } from "../corrections.ts";
+import type { Area, CellAddress, DecimalMark } from "../types.ts";
+import { isMark, isRelation, type Typed, typedNumber } from "./numbers.ts";
+
+export const BLANK = 0;
+export const NUMBER = 1;
+/** Such as `-`, `x` or `M`: a null among numbers, a name among names. */
+export const MARK = 2;
+/** `<=`, `=` or `>=`, as Excel Solver's sheets have them. */
+export const RELATION = 3;
+export const TEXT = 4;
+
+/** Rows are stored to their last filled cell, so scattered cells could take far more memory than their file. */
+const MOST_CELLS = 200_000_000;
+/** Beyond this many different contents, new numbers are no longer shared, and then nor is new text. */
+const MOST_SHARED = { numbers: 50_000, texts: 8_000_000 };
+
+export const tidy = (text: string): string =>
+  text
+    .replace(/[\u200b\u200e\u200f\u2060\ufeff\u00ad\0]/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+
+export type Content = string | number | undefined;
+
+/**
+ * The cells of one sheet or text file. A cell holds the id of its content, and equal contents share an id, so a
+ * name on 100,000 rows is looked at once. Id 0 is the empty cell.
+ */
+export class Sheet {
+  readonly file: string;
+  readonly name: string | undefined;
+  hidden = false;
+  /** Of a text file. */
+  separator: string | undefined;
+  decimalMark: DecimalMark = ".";
+  columnCount = 0;
+
+  /** By id. */
+  readonly verbatim: string[] = [""];
+  readonly kinds: number[] = [BLANK];
+  readonly withPoint: number[] = [Number.NaN];
+  readonly withComma: number[] = [Number.NaN];
+  /** The numbers that have a currency sign or a unit. */
+  readonly affixed = new Map<number, Typed>();
+
+  private readonly ids = new Map<string | number, number>();
+  private readonly starts = [0];
+  private cells = new Int32Array(256);
+  private readonly edits = new Map<number, Map<number, string>>();
+
+  constructor(file: string, name: string | undefined, corrections: Corrections) {
+    this.file = file;
+    this.name = name;
+    for (const { row, column, correction } of corrections.onSheet("cell", file, name)) {
+      this.edits.set(row, (this.edits.get(row) ?? new Map()).set(column, correction.text));
+    }
+  }
+
+  get rowCount(): number {
+    return this.starts.length - 1;
+  }
+
+  get cellCount(): number {
+    return this.starts[this.rowCount];
+  }
+
+  intern(content: Content): number {
+    if (content === undefined || content === "") return 0;
+    return this.ids.get(content) ?? this.add(content);
+  }
+
+  private add(content: string | number): number {
+    const id = this.kinds.length;
+    const isSaved = typeof content === "number";
+    const text = isSaved ? String(content) : /^[!-~]+$/.test(content) ? content : tidy(content);
+    if (text === "") return 0;
+    const number: Typed | undefined = isSaved
+      ? { withPoint: content, withComma: content }
+      : typedNumber(text);
+    this.verbatim.push(isSaved ? text : content);
+    this.kinds.push(number ? NUMBER : isMark(text) ? MARK : isRelation(text) ? RELATION : TEXT);
+    this.withPoint.push(number ? number.withPoint : Number.NaN);
+    this.withComma.push(number ? number.withComma : Number.NaN);
+    if ((number?.currency || number?.unit) && this.affixed.size < MOST_SHARED.numbers)
+      this.affixed.set(id, number);
+    if (this.ids.size < (number ? MOST_SHARED.numbers : MOST_SHARED.texts)) this.ids.set(content, id);
+    return id;
+  }
+
+  /** May change `contents`. */
+  addRow(contents: Content[]): void {
+    for (const [column, text] of this.edits.get(this.rowCount) ?? []) contents[column] = text;
+    const start = this.cellCount;
+    if (start + contents.length > this.cells.length) this.grow(start + contents.length);
+    let end = start;
+    for (let column = 0; column < contents.length; column++) {
+      const id = this.intern(contents[column]);
+      this.cells[start + column] = id;
+      if (id !== 0) end = start + column + 1;
+    }
+    this.starts.push(end);
+    this.columnCount = Math.max(this.columnCount, end - start);
+  }
+
+  private grow(needed: number): void {
+    if (needed > MOST_CELLS) {
+      refuseAt(
+        { file: this.file, sheet: this.name },
+        `it spans more than ${MOST_CELLS / 1e6} million cells.`,
+      );
+    }
+    const larger = new Int32Array(Math.min(2 * needed, MOST_CELLS));
+    larger.set(this.cells);
+    this.cells = larger;
+  }
+
+  /** Adds the rows of corrections that lie below the file's last row. */
+  finish(): this {
+    const last = Math.max(-1, ...this.edits.keys());
+    while (this.rowCount <= last) this.addRow([]);
+    return this;
+  }
+
+  width(row: number): number {
+    return row < 0 || row >= this.rowCount ? 0 : this.starts[row + 1] - this.starts[row];
+  }
+
+  /** The cell's place among all stored cells. The cell must lie within its row's width. */
+  offset(row: number, column: number): number {
+    return this.starts[row] + column;
+  }
+
+  id(row: number, column: number): number {
+    return column >= 0 && column < this.width(row) ? this.cells[this.starts[row] + column] : 0;
+  }
+
+  kind(row: number, column: number): number {
+    return this.kinds[this.id(row, column)];
+  }
+
+  textOf(id: number): string {
+    return tidy(this.verbatim[id]);
+  }
+
+  text(row: number, column: number): string {
+    return this.textOf(this.id(row, column));
+  }
+
+  /** Under the sheet's decimal mark, or under the other when only that one fits. NaN when it is no number. */
+  valueOf(id: number): number {
+    const value = this.decimalMark === "." ? this.withPoint[id] : this.withComma[id];
+    if (!Number.isNaN(value)) return value;
+    return this.decimalMark === "." ? this.withComma[id] : this.withPoint[id];
+  }
+
+  value(row: number, column: number): number {
+    return this.valueOf(this.id(row, column));
+  }
+
+  at(row: number, column: number): CellAddress {
+    return { file: this.file, ...(this.name !== undefined && { sheet: this.name }), cell: a1(row, column) };
+  }
+
+  /** For messages only: its `cell` is a range. */
+  over(area: Area): CellAddress {
+    return { ...this.at(0, 0), cell: rangeName(area) };
+  }
+}

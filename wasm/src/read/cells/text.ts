@@ -1,0 +1,104 @@
+import Papa from "papaparse";
+import { refuseAt } from "../a1.ts";
+import { alignedRows } from "./aligned.ts";
+import { typedNumber } from "./numbers.ts";
+import { type Sheet, tidy } from "./sheet.ts";
+
+/** In order of preference: a comma is the likeliest to be something else. */
+const SEPARATORS = ["\t", "|", ";", ","];
+const SPACES = " ";
+const SAMPLE = { characters: 200_000, lines: 300 };
+const CHUNK_CHARACTERS = 1 << 20;
+
+const countNumbers = (rows: string[][]): number =>
+  rows.flat().filter((cell) => typedNumber(tidy(cell))).length;
+
+/** Lines of drawing: Markdown's rules and fences, and the edges of boxes. */
+const isRule = (line: string): boolean => /^\s*```|^(?=.*?[-=_─═]{2})[-=_+:|\s─-╿]*$/.test(line);
+
+/** Tabs that only push text to the next stop: rows have different numbers of them, and yet end level. */
+function tabsAlign(lines: string[]): boolean {
+  const rows = lines.filter((line) => /\t[^\t]*\d/.test(line)).map((line) => line.trimEnd().split("\t"));
+  const stops = (cells: string[]): number =>
+    cells.slice(0, -1).reduce((sum, cell) => sum + 1 + (cell.length >> 3), 0);
+  const full = Math.max(...rows.map(stops));
+  return new Set(rows.filter((cells) => stops(cells) === full).map((cells) => cells.length)).size > 1;
+}
+
+/** The separator under which the most cells are numbers. */
+function likelySeparator(text: string): string {
+  const lines = text.slice(0, SAMPLE.characters).split("\n", SAMPLE.lines);
+  const sample = lines.join("\n");
+  const scores = SEPARATORS.map((delimiter) => {
+    const rows = Papa.parse<string[]>(sample, { delimiter, newline: "\n" }).data.filter(
+      (row) => row.length > 1,
+    );
+    return countNumbers(rows) + Math.min(rows.length, 1) / 2;
+  });
+  const best = Math.max(...scores);
+  const separator = SEPARATORS[scores.indexOf(best)];
+  if (best === 0 || (separator === "\t" && tabsAlign(lines))) return SPACES;
+  if (separator !== "," && best >= 1) return separator;
+  const withDigits = lines.filter((line) => /\d/.test(line));
+  const separated = withDigits.filter((line) => /\D[,;]|[,;](?!\d)/.test(line));
+  const spaced = countNumbers(withDigits.map((line) => line.split(/\s+/)));
+  return separated.length < withDigits.length / 2 && spaced > best ? SPACES : separator;
+}
+
+const withoutMarkup = (cell: string): string =>
+  cell
+    .trim()
+    .replace(/^#+ /, "")
+    .replace(/^(\*\*?|__|`)(.+)\1(:?)$/, "$2$3")
+    .replace(/\\([|$*_])/g, "$1");
+
+function markdownRow(line: string): string[] {
+  const inner = line.trim().replace(/^\||\|$/g, "");
+  return isRule(line) ? [] : inner.split(/(?<!\\)\|/).map(withoutMarkup);
+}
+
+function addDelimited(sheet: Sheet, text: string, delimiter: string): void {
+  // A space between the separator and a quote would make the quote part of the cell.
+  const spacedQuote = new RegExp(`([${delimiter}]) +(?="[^"\\n]*" *(?:[${delimiter}]|$))`, "gm");
+  Papa.parse<string[]>(text.includes(' "') ? text.replace(spacedQuote, "$1") : text, {
+    delimiter,
+    newline: "\n",
+    chunkSize: CHUNK_CHARACTERS,
+    chunk({ data, errors }: Papa.ParseResult<string[]>) {
+      const unclosed = errors.find((error) => error.type === "Quotes" && (error.row ?? 0) < data.length);
+      const faultyRow = sheet.rowCount + (unclosed?.row ?? 0);
+      const swallowed = unclosed && data[unclosed.row ?? 0].findIndex((cell) => cell.includes("\n"));
+      for (const row of data) sheet.addRow(row);
+      if (swallowed !== undefined && swallowed >= 0) {
+        refuseAt(sheet.at(faultyRow, swallowed), "a quote opens here and is not closed.");
+      }
+    },
+    complete() {},
+  } as Papa.ParseConfig<string[]>);
+}
+
+/** Fills the sheet from delimited, Markdown or aligned text. */
+export function addText(sheet: Sheet, raw: string): void {
+  const lines = raw.includes("\r")
+    ? raw.replace(/\r\r?\n?/g, (end) => (end === "\r\r" ? "\n\n" : "\n"))
+    : raw;
+  const declared = /^"?sep=([,;|\t])"?\n/i.exec(lines);
+  const boxless = /[│┃║]/.test(lines.slice(0, SAMPLE.characters)) ? lines.replace(/[│┃║]/g, "|") : lines;
+  const text = declared ? boxless.slice(declared[0].length - 1) : boxless;
+  sheet.separator = declared?.[1] ?? likelySeparator(text);
+  const sample = text.slice(0, SAMPLE.characters);
+  // Bars that fence off only the margins leave the rest aligned by spaces.
+  if (sheet.separator === SPACES || (sheet.separator === "|" && /\|[^|\n]*\d {2,}\d/.test(sample))) {
+    const kept = text
+      .split("\n")
+      .map((line) => (isRule(line) ? "" : line.replace(/^#+ /, "").replaceAll("|", " ")));
+    for (const row of alignedRows(kept)) sheet.addRow(row);
+  } else if (
+    sheet.separator === "|" &&
+    sample.split("\n").some((line) => isRule(line) || /^\s*\|.*\|\s*$/.test(line))
+  ) {
+    for (const line of text.split("\n")) sheet.addRow(markdownRow(line));
+  } else {
+    addDelimited(sheet, text, sheet.separator);
+  }
+}

@@ -1,0 +1,110 @@
+import type { CellObject, WorkBook } from "@e965/xlsx";
+import { unzipSync, zipSync } from "fflate";
+import { InputError } from "../../input-error.ts";
+import { LIMITS } from "../../instance/schema.ts";
+import { loadSheetJs } from "../../sheetjs.ts";
+import { refuseAt } from "../a1.ts";
+import type { Corrections } from "../corrections.ts";
+import { type Content, Sheet } from "./sheet.ts";
+
+/** An .ods cell may say that it repeats, so a few bytes can stand for any number of cells. */
+const MOST_REPEATS = 2_000_000;
+
+const holdsCells = (name: string): boolean => /\.(?:xml|rels)$|^mimetype$/i.test(name);
+
+function expectFewRepeats(file: string, content: Uint8Array): void {
+  const xml = new TextDecoder().decode(content);
+  let [rowRepeats, rows, columns, cells] = [1, 0, 0, 0];
+  for (const [tag, element] of xml.matchAll(
+    /<(?:\w+:)?(table|table-row|(?:covered-)?table-cell)(?=[\s/>])[^<>]*>/g,
+  )) {
+    const repeats = Math.max(
+      1,
+      Number.parseInt(/-repeated\s*=\s*["']([^"']*)/.exec(tag)?.[1] ?? "", 10) || 1,
+    );
+    if (element === "table") rows = 0;
+    else if (element === "table-row") [rowRepeats, rows, columns] = [repeats, rows + repeats, 0];
+    else {
+      columns += repeats;
+      if (!tag.endsWith("/>") || /value|formula/.test(tag)) cells += rowRepeats * repeats - 1;
+    }
+    if (cells > MOST_REPEATS || rows > 2 ** 24 || columns > 2 ** 15) {
+      refuseAt({ file }, `the workbook repeats its cells more than ${MOST_REPEATS / 1e6} million times.`);
+    }
+  }
+}
+
+/**
+ * The same workbook without compression or pictures. The stated sizes are checked before anything is unpacked,
+ * and fflate unpacks no part beyond its stated size, whereas SheetJS would.
+ */
+function unpacked(file: string, bytes: Uint8Array): Uint8Array {
+  let size = 0;
+  unzipSync(bytes, {
+    filter(part) {
+      size += Math.max(part.originalSize, part.size);
+      if (size <= LIMITS.fileBytes) return false;
+      refuseAt(
+        { file },
+        `the workbook unpacks to more than ${LIMITS.fileBytes / 1e6} MB, which is the limit.`,
+      );
+    },
+  });
+  const parts = unzipSync(bytes, { filter: (part) => holdsCells(part.name) });
+  const isOds = "content.xml" in parts;
+  if (!isOds && !Object.keys(parts).some((name) => /workbook\.xml$/i.test(name))) {
+    refuseAt({ file }, "this archive is not an .xlsx or .ods workbook.");
+  }
+  if (isOds) expectFewRepeats(file, parts["content.xml"]);
+  for (const [name, part] of Object.entries(parts)) {
+    // A part that was cut short still parses, without its last rows.
+    const isSheet = /^content\.xml$|worksheets\/[^/]*\.xml$/.test(name);
+    const ending = new TextDecoder().decode(part.subarray(-400));
+    if (isSheet && !/(?:worksheet|document-content)\s*>|<(?:\w+:)?worksheet[^<]*\/>/.test(ending))
+      throw new Error(name);
+  }
+  return zipSync(parts, { level: 0 });
+}
+
+/** Dates, errors and formulas with no saved value become text, so that none passes for a number. */
+function contentOf(cell: CellObject | undefined, isDateFormat: (format: string) => boolean): Content {
+  if (!cell) return undefined;
+  if (cell.t === "e") return cell.w ?? "#ERROR";
+  if (cell.v === undefined || cell.t === "z") return cell.f ? `=${cell.f}` : undefined;
+  if (cell.v instanceof Date) return "(a date)";
+  if (typeof cell.v !== "number") return String(cell.v);
+  if (!Number.isFinite(cell.v)) return "#NUM!";
+  return typeof cell.z === "string" && isDateFormat(cell.z) ? `(a date, day ${cell.v})` : cell.v;
+}
+
+export async function workbookSheets(
+  file: string,
+  bytes: Uint8Array,
+  corrections: Corrections,
+): Promise<Sheet[]> {
+  const sheetJs = await loadSheetJs();
+  let workbook: WorkBook;
+  try {
+    const options = { dense: true, cellNF: true, cellHTML: false, cellText: false, sheetStubs: false };
+    workbook = sheetJs.read(unpacked(file, bytes), { type: "array", ...options });
+    if (workbook.SheetNames.some((name) => !workbook.Sheets[name]))
+      throw new Error("A sheet does not parse.");
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    refuseAt({ file }, "the workbook is damaged or cut short. Save or download it again.");
+  }
+  const dateFormats = new Map<string, boolean>();
+  const isDateFormat = (format: string): boolean => {
+    if (!dateFormats.has(format)) dateFormats.set(format, sheetJs.SSF.is_date(format));
+    return dateFormats.get(format) === true;
+  };
+  return workbook.SheetNames.map((name, at) => {
+    const sheet = new Sheet(file, name, corrections);
+    sheet.hidden = Boolean(workbook.Workbook?.Sheets?.[at]?.Hidden);
+    const rows: (CellObject[] | undefined)[] = workbook.Sheets[name]["!data"] ?? [];
+    if (rows.length > 2 ** 24)
+      refuseAt({ file, sheet: name }, "the sheet has more rows than a workbook can hold.");
+    for (const row of rows) sheet.addRow(row?.map((cell) => contentOf(cell, isDateFormat)) ?? []);
+    return sheet.finish();
+  });
+}

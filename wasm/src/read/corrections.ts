@@ -1,0 +1,71 @@
+import { InputError } from "../input-error.ts";
+import { isRecord } from "../instance/expect.ts";
+import { AXES, TABLE_NAMES } from "../instance/schema.ts";
+import { shown } from "../instance/spelling.ts";
+import { fromA1 } from "./a1.ts";
+import type { CellAddress, Correction, Detail, Role } from "./types.ts";
+
+export const DETAILS: readonly Detail[] = ["unit", "lat", "lon", "x", "y"];
+export const ROLES: readonly Role[] = [...AXES, ...TABLE_NAMES, ...DETAILS, "ignore"];
+
+type Of<Kind> = Extract<Correction, { kind: Kind }>;
+
+const isAddress = (at: CellAddress): boolean =>
+  isRecord(at) && typeof at.file === "string" && typeof at.cell === "string" && fromA1(at.cell) !== undefined;
+
+function isWellFormed(correction: Correction): boolean {
+  switch (correction?.kind) {
+    case "decimalMark":
+      return correction.mark === "." || correction.mark === ",";
+    case "encoding":
+      return typeof correction.encoding === "string";
+    case "cell":
+      return isAddress(correction.at) && typeof correction.text === "string";
+    case "role":
+      return isAddress(correction.at) && ROLES.includes(correction.role);
+    case "ignoreBlock":
+      return isAddress(correction.at);
+    case "name":
+      return (
+        AXES.includes(correction.axis) &&
+        typeof correction.name === "string" &&
+        (correction.sameAs === null || typeof correction.sameAs === "string")
+      );
+    default:
+      return false;
+  }
+}
+
+/** The user's corrections, for look-up. */
+export class Corrections {
+  private readonly all: readonly Correction[];
+
+  constructor(all: readonly Correction[]) {
+    const faulty = all.findIndex((correction) => !isWellFormed(correction));
+    if (faulty >= 0) {
+      const path = `corrections[${faulty}]`;
+      throw new InputError(
+        `${path}: this correction of kind ${shown(all[faulty]?.kind)} is not well formed.`,
+        { path },
+      );
+    }
+    this.all = all;
+  }
+
+  ofKind<Kind extends Correction["kind"]>(kind: Kind): Of<Kind>[] {
+    return this.all.filter((correction): correction is Of<Kind> => correction.kind === kind);
+  }
+
+  forFile<Kind extends "decimalMark" | "encoding">(kind: Kind, file: string): Of<Kind> | undefined {
+    return this.ofKind(kind).findLast((correction: { file?: string }) => (correction.file ?? file) === file);
+  }
+
+  onSheet<Kind extends "cell" | "role" | "ignoreBlock">(kind: Kind, file: string, sheet?: string) {
+    return this.ofKind(kind).flatMap((correction) => {
+      const { at } = correction as { at: CellAddress };
+      const position = fromA1(at.cell);
+      const isHere = at.file === file && at.sheet === sheet;
+      return position && isHere ? [{ ...position, correction }] : [];
+    });
+  }
+}

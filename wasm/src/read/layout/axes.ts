@@ -1,0 +1,148 @@
+import { AXES, TABLES, type TableName } from "../../instance/schema.ts";
+import type { Axis } from "../../instance/types.ts";
+import type { Frame } from "./frame.ts";
+import type { Known } from "./known.ts";
+import type { OpenLevel } from "./levels.ts";
+import type { Line } from "./line.ts";
+import type { Measure } from "./vocabulary.ts";
+
+const OF_RESOURCES: readonly TableName[] = ["resourceLimit", "resourceCost", "buildCost"];
+
+/** A table of resources may also go by product: each product then has a resource to itself. */
+export const goesByProduct = (table: TableName, axes: readonly Axis[]): boolean =>
+  OF_RESOURCES.includes(table) && axes.includes("product") && !axes.includes("resource");
+
+export function fits(table: TableName, axes: readonly Axis[]): boolean {
+  const allowed: readonly Axis[] = TABLES[table].axes;
+  return axes.every((axis) => allowed.includes(axis) || (axis === "product" && goesByProduct(table, axes)));
+}
+
+/** The table that a measure is when it goes by these sets; undefined if the model has none such. */
+export function tableOf(measure: Measure, axes: readonly Axis[]): TableName | undefined {
+  const has = (axis: Axis): boolean => axes.includes(axis);
+  let table: TableName;
+  if (measure === "price" && !has("resource") && !(has("plant") && (has("market") || has("transport"))))
+    return undefined;
+  if (measure === "cost" || measure === "price" || measure === "profit") {
+    table = has("resource")
+      ? "resourceCost"
+      : has("market") || has("transport") || axes.length === 0
+        ? "deliveryCost"
+        : "productionCost";
+  } else if (measure === "resourceLimit" && axes.length === 1 && has("transport")) table = "fleet";
+  else if (measure === "demand" && has("resource") && has("product")) table = "resourceUse";
+  else if (measure === "resourceUse" && has("market") && !has("plant")) table = "demand";
+  else if (measure === "productionCost" && has("resource")) table = "resourceCost";
+  else if (measure === "productionCost" && has("market") && has("plant")) table = "deliveryCost";
+  else table = measure;
+  return fits(table, axes) ? table : undefined;
+}
+
+/** The table that numbers by these sets most likely are, when nothing names them. */
+export function presumedTable(axes: readonly Axis[]): TableName | undefined {
+  const needs: [TableName, ...Axis[]][] = [
+    ["demand", "market"],
+    ["resourceLimit", "plant"],
+    ["fleet", "transport"],
+    ["resourceUse", "product", "resource"],
+    ["deliveryCost", "market"],
+  ];
+  const suits = ([table, ...needed]: (typeof needs)[number]): boolean =>
+    needed.every((axis) => axes.includes(axis)) && fits(table, axes) && !goesByProduct(table, axes);
+  return needs.find(suits)?.[0];
+}
+
+/** The sets that a measure goes by, the likeliest first. */
+export function axesOfMeasure(measure: Measure): readonly Axis[] {
+  if (measure === "cost" || measure === "price" || measure === "profit")
+    return ["plant", "market", "transport", "product", "resource"];
+  if (measure === "resourceLimit") return ["plant", "resource", "product", "transport"];
+  return TABLES[measure].axes;
+}
+
+export interface Side {
+  levels: OpenLevel[];
+  /** The columns that go with these rows, or the rows that go with these columns. */
+  margins: Line[];
+}
+
+const measuresOf = (side: Side): Measure[] =>
+  side.margins.flatMap(({ word }) => (word?.kind === "measure" ? [word.measure] : []));
+
+/** The set that a measure cannot do without. */
+const PLACE_OF: Partial<Record<Measure, Axis>> = {
+  demand: "market",
+  shortageCost: "market",
+  resourceLimit: "plant",
+  buildCost: "plant",
+  productionCost: "plant",
+  fleet: "transport",
+};
+
+/** The one set that a side's margins speak for. */
+function impliedAxis(side: Side): Axis | undefined {
+  const implied = measuresOf(side).flatMap((measure) => PLACE_OF[measure] ?? []);
+  return new Set(implied).size === 1 ? implied[0] : undefined;
+}
+
+/**
+ * Gives each level its set, from the surest evidence to the least: its header, the names that other blocks have,
+ * its margins, hints, and last the usual order. It returns the levels that had only that order to go by.
+ */
+export function settleAxes(
+  frame: Frame,
+  sides: [down: Side, across: Side],
+  body: Measure | undefined,
+  known: Known,
+): OpenLevel[] {
+  const levels = sides.flatMap((side) => side.levels);
+  const [down, across] = sides;
+  // A corner may name the columns instead of the rows.
+  const corner =
+    down.levels.length === 1 && across.levels.length === 1 && !down.levels[0].isCorrected
+      ? down.levels[0]
+      : undefined;
+  if (
+    corner?.axis &&
+    (corner.axis === impliedAxis(across) ||
+      (corner.ids &&
+        known.axisOf(frame.canvas.sheet, across.levels[0].ids ?? [], AXES) === corner.axis &&
+        known.axisOf(frame.canvas.sheet, corner.ids, AXES) !== corner.axis))
+  )
+    corner.axis = undefined;
+  for (const level of levels)
+    if (!level.isCorrected && levels.some((other) => other.isCorrected && other.axis === level.axis))
+      level.axis = undefined;
+
+  const free = (among: readonly Axis[]): Axis[] =>
+    among.filter((axis) => levels.every((level) => level.axis !== axis));
+  const settle = (choose: (level: OpenLevel, side: Side) => Axis | undefined): void => {
+    for (const side of sides) {
+      for (const level of side.levels.toReversed()) {
+        const axis = level.axis ? undefined : choose(level, side);
+        if (axis && free([axis]).length > 0) level.axis = axis;
+      }
+    }
+  };
+  const allowed = (side: Side): Axis[] => {
+    const measure = measuresOf(side).find((each) => each === "demand" || each === "resourceLimit");
+    return free(measure && impliedAxis(side) ? axesOfMeasure(measure) : AXES);
+  };
+  settle((level, side) => level.ids && known.axisOf(frame.canvas.sheet, level.ids, allowed(side)));
+  settle((level, side) => (level.hint && allowed(side).includes(level.hint) ? level.hint : undefined));
+  settle((_, side) => impliedAxis(side));
+  // Under a title such as `Demand` or `Capacity`, the only names, or those that the routes have too, are its places.
+  const place = body && PLACE_OF[body];
+  settle(({ ids }) =>
+    levels.length === 1 || (ids && known.areRouteEnds(frame.canvas.sheet, ids)) ? place : undefined,
+  );
+  // Names that are both plants and markets are told apart once the other edge is settled.
+  settle((level, side) => level.ids && known.axisOf(frame.canvas.sheet, level.ids, allowed(side)));
+
+  const guessed = levels.filter((level) => !level.axis);
+  for (const side of sides) {
+    const measure = across.levels.length > 0 ? (body ?? "cost") : (measuresOf(side)[0] ?? body ?? "cost");
+    for (const level of side.levels) level.axis ??= free(axesOfMeasure(measure))[0] ?? free(AXES)[0];
+  }
+  return guessed;
+}

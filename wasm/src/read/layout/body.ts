@@ -1,0 +1,86 @@
+import { shown } from "../../instance/spelling.ts";
+import { TABLE_TITLES } from "../../instance/titles.ts";
+import { NUMBER } from "../cells/sheet.ts";
+import { asRole, choice } from "../log.ts";
+import { fits, presumedTable, tableOf } from "./axes.ts";
+import { addPiece, axesIn, type Draft, sumsBody } from "./draft.ts";
+import { areaOf, partAt } from "./levels.ts";
+import { isTable } from "./line.ts";
+import { type Edge, type Piece, RANK } from "./shape.ts";
+import type { TitleWord } from "./titles.ts";
+
+/** A plan has unused routes, and its columns add up to the demands; one not yet solved has only zeros. */
+function looksLikePlan(draft: Draft): boolean {
+  const { frame, down, across, lines } = draft;
+  const { sheet } = frame.canvas;
+  const isUnused = (row: number, column: number): boolean =>
+    sheet.kind(row, column) !== NUMBER || sheet.value(row, column) === 0;
+  if (down.lines.every((row) => across.lines.every((column) => isUnused(row, column)))) return true;
+  const hasUnused = down.lines.some((row) => across.lines.some((column) => isUnused(row, column)));
+  return (
+    hasUnused &&
+    (lines.otherRows.some((line) => sumsBody(draft, line, false)) ||
+      lines.otherColumns.some((line) => sumsBody(draft, line, true)))
+  );
+}
+
+export function sayNegated(piece: Piece): void {
+  piece.negated = true;
+  piece.rank = Math.max(piece.rank, RANK.presumed);
+  piece.log.doubt(
+    piece.part.at,
+    `${shown(piece.part.label)} is something to gain, so it was read as a negative cost. Every demand is still met in full.`,
+    choice("These are costs", asRole(piece.part.at, piece.table)),
+  );
+}
+
+/** Gives the body of a grid to the table that its title names, or else to the one that its edges suggest. */
+export function addBody(draft: Draft, across: Edge, words: TitleWord[]): void {
+  const { frame, down, context, shape } = draft;
+  const axes = axesIn(down, across);
+  const cell: [number, number] = [down.lines[0], across.lines[0]];
+  const title = words.find(({ word }) => word.kind !== "measure" || tableOf(word.measure, axes));
+  const part = partAt(frame, cell, title?.caption.text ?? "", areaOf(down.lines, across.lines));
+  shape.block.parts.push(part);
+  const where = shape.sheet.over(part.area);
+  const by = axes.join(" and ");
+
+  const role = context.roleAt(...cell);
+  if (role !== undefined) {
+    if (isTable(role) && fits(role, axes)) addPiece(shape, role, down, across, part);
+    else if (isTable(role))
+      shape.log.doubt(part.at, `${TABLE_TITLES[role]} does not go by ${by}, so this grid was passed over.`);
+    else shape.log.note(where, "passed over, as corrected.");
+    return;
+  }
+
+  const table = title?.word.kind === "measure" ? tableOf(title.word.measure, axes) : presumedTable(axes);
+  if (!table) {
+    if (title) shape.log.note(where, `passed over ${shown(part.label)}, which looks like a plan.`);
+    else
+      shape.log.doubt(
+        part.at,
+        `nothing says what this grid by ${by} holds, so it was passed over. Put a title such as "Production cost" above it.`,
+      );
+    return;
+  }
+  const piece = addPiece(shape, table, down, across, part);
+  const confirm = choice(`Yes, it is the ${TABLE_TITLES[table]}`, asRole(part.at, table));
+  if (title?.word.kind === "measure") {
+    if (title.word.measure === "profit") sayNegated(piece);
+    // A title for the whole sheet may stand over somebody's plan.
+    if (table === "deliveryCost" && title.caption.row !== frame.header && looksLikePlan(draft))
+      piece.rank = RANK.presumed;
+  } else if (title || (table === "deliveryCost" && looksLikePlan(draft))) {
+    piece.rank = !title || !looksLikePlan(draft) ? RANK.likePlan : RANK.plan;
+    piece.log.doubt(
+      part.at,
+      `this grid may be a plan, but it was read as the ${TABLE_TITLES[table]}, which nothing else gives.`,
+      confirm,
+    );
+  } else {
+    piece.rank = RANK.presumed;
+    if (table !== "deliveryCost")
+      piece.log.doubt(part.at, `this grid has no title. It was read as the ${TABLE_TITLES[table]}.`, confirm);
+  }
+}

@@ -1,0 +1,80 @@
+import { UNITS } from "../cells/numbers.ts";
+import { BLANK, MARK, NUMBER, type Sheet, TEXT } from "../cells/sheet.ts";
+import type { Area } from "../types.ts";
+import { strictWord, type Word } from "./vocabulary.ts";
+
+export const isValue = (kind: number): boolean => kind === NUMBER || kind === MARK;
+
+export const span = (first: number, last: number): number[] =>
+  Array.from({ length: Math.max(0, last - first + 1) }, (_, at) => first + at);
+
+const UNIT = new RegExp(
+  `^(?:[([].*[)\\]]|(?:\\p{Sc}|EUR|USD|GBP|${UNITS})(?: ?(?:/|per) ?\\S+)?|per \\S+)$`,
+  "iu",
+);
+
+/** A sheet whose cells are taken as blocks are found. A taken cell looks blank. */
+export class Canvas {
+  readonly sheet: Sheet;
+  private readonly taken: Uint8Array;
+  private readonly words: (Word | undefined | null)[];
+
+  constructor(sheet: Sheet) {
+    this.sheet = sheet;
+    this.taken = new Uint8Array(sheet.cellCount);
+    this.words = sheet.kinds.map(() => null);
+  }
+
+  kind(row: number, column: number): number {
+    const kind = this.sheet.kind(row, column);
+    return kind !== BLANK && this.taken[this.sheet.offset(row, column)] ? BLANK : kind;
+  }
+
+  take({ top, left, bottom, right }: Area): void {
+    for (let row = top; row <= bottom; row++) {
+      const end = Math.min(right + 1, this.sheet.width(row));
+      const start = this.sheet.offset(row, 0);
+      for (let column = left; column < end; column++) this.taken[start + column] = 1;
+    }
+  }
+
+  /** Shows every cell again, once all the blocks are found. */
+  release(): void {
+    this.taken.fill(0);
+  }
+
+  /** The word of a cell that holds nothing else, whether or not the cell is taken. */
+  word(row: number, column: number): Word | undefined {
+    const id = this.sheet.id(row, column);
+    if (this.words[id] === null) {
+      const text = this.sheet.verbatim[id];
+      this.words[id] =
+        this.sheet.kinds[id] === NUMBER || /\d$/.test(text) ? undefined : strictWord(this.sheet.textOf(id));
+    }
+    return this.words[id] ?? undefined;
+  }
+
+  isBlank(row: number, left: number, right: number): boolean {
+    const last = Math.min(right, this.sheet.width(row) - 1);
+    for (let column = left; column <= last; column++) if (this.kind(row, column) !== BLANK) return false;
+    return true;
+  }
+
+  /** A row such as `, t, €/t` under a header. */
+  isUnitsRow(row: number, left: number, right: number): boolean {
+    const isUnit = (column: number): boolean =>
+      this.kind(row, column) === TEXT && UNIT.test(this.sheet.text(row, column));
+    for (let column = left; column <= right; column++) {
+      if (this.kind(row, column) !== BLANK && !isUnit(column) && this.sheet.text(row, column) !== "-")
+        return false;
+    }
+    return span(left, right).some(isUnit);
+  }
+
+  /** The last column of the unbroken run of filled cells that starts here. */
+  runEnd(row: number, column: number): number {
+    let end = column;
+    while (this.kind(row, end + 1) !== BLANK) end++;
+    return end;
+  }
+}

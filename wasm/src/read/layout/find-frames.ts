@@ -1,0 +1,254 @@
+import { BLANK, MARK, NUMBER, RELATION, TEXT } from "../cells/sheet.ts";
+import { type Canvas, isValue, span } from "./canvas.ts";
+import type { Caption, Frame } from "./frame.ts";
+import { growDown, growSideways, growUp } from "./grow.ts";
+import { isHeader, isKeyHeader, isMeasure } from "./headers.ts";
+
+/** How many empty rows may part a header from its first row, or a title from its block. */
+const NEAR = 3;
+const SAMPLE_ROWS = 12;
+/** Beyond this, a sheet is not tables but noise. */
+export const MOST_FRAMES = 5_000;
+
+function firstRowBelow(canvas: Canvas, header: number, left: number, right: number): number | undefined {
+  return span(header + 1, header + 1 + NEAR).find(
+    (row) => !canvas.isBlank(row, left, right) && !canvas.isUnitsRow(row, left, right),
+  );
+}
+
+/** Parts the columns into names and numbers, by their headers and by what their first rows hold. */
+function outline(
+  canvas: Canvas,
+  header: number | undefined,
+  first: number,
+  left: number,
+  right: number,
+): Frame {
+  const sample = [first];
+  for (let row = first + 1; row < first + SAMPLE_ROWS && !canvas.isBlank(row, left, right); row++) {
+    if (
+      isHeader(canvas, row, left, right) &&
+      !span(left, right).some((column) => canvas.kind(row, column) === NUMBER)
+    ) {
+      if (span(left, right).some((column) => canvas.word(row, column)) || canvas.kind(row, left) === BLANK)
+        break;
+    }
+    sample.push(row);
+  }
+  const count = (column: number, kind: number): number =>
+    sample.filter((row) => canvas.kind(row, column) === kind).length;
+  const hasCorner = header !== undefined && canvas.kind(header, left) !== BLANK;
+  const isLabel = (column: number): boolean => {
+    const word = header === undefined ? undefined : canvas.word(header, column);
+    if (word?.kind === "axis" && hasCorner)
+      return !word.isWeak || count(column, NUMBER) === 0 || column === left;
+    if (word?.kind === "measure" && column > left)
+      return (
+        count(column, TEXT) === sample.length && sample.length > 1 && canvas.kind(first, column - 1) !== TEXT
+      );
+    if (count(column, TEXT) > count(column, NUMBER) + (column > left ? count(column, MARK) / 2 : 0))
+      return true;
+    return count(column, MARK) > 0 && count(column, NUMBER) === 0 && column === left && header !== undefined;
+  };
+  const columns = span(left, right).filter(
+    (column) => count(column, RELATION) === 0 || count(column, NUMBER) > 0,
+  );
+  const labels = columns.filter(isLabel);
+  // Numbered rows: 1, 2, 3 under a corner, or under nothing.
+  const isNumbered =
+    right > left &&
+    (!hasCorner || (header !== undefined && !isMeasure(canvas.word(header, left))) || right - left > 1);
+  if (labels.length === 0 && header !== undefined && isNumbered && namesRows(canvas, header, sample, left))
+    labels.push(left);
+  const isLabelColumn = new Set(labels);
+  const area = { top: header ?? first, left, bottom: first, right };
+  return {
+    canvas,
+    header,
+    labels,
+    values: columns.filter((column) => !isLabelColumn.has(column)),
+    rows: [],
+    area,
+    captions: [],
+  };
+}
+
+function namesRows(canvas: Canvas, header: number, sample: number[], column: number): boolean {
+  if (canvas.kind(header, column) === BLANK || sample.some((row) => canvas.kind(row, column) === TEXT))
+    return true;
+  const counts = sample.every((row, at) => canvas.sheet.value(row, column) === at + 1);
+  return counts || canvas.word(header, column)?.kind === "axis";
+}
+
+/** A header goes on past an empty cell that stands over a number, between others that do. */
+function headerEnd(canvas: Canvas, row: number, start: number): number {
+  let end = canvas.runEnd(row, start);
+  const goesOn = (): boolean =>
+    [end, end + 2].every((column) => canvas.kind(row, column) === TEXT) &&
+    span(end, end + 2).every((column) => isValue(canvas.kind(row + 1, column)));
+  while (goesOn()) end = canvas.runEnd(row, end + 2);
+  return end;
+}
+
+/** Two lists that touch, such as `plant, capacity, market, demand`, end where the second's key starts. */
+function listEnd(canvas: Canvas, row: number, left: number, right: number): number {
+  const ownedBy = {
+    resourceLimit: ["plant", "product", "resource"],
+    demand: ["market", "product"],
+    fleet: ["transport"],
+  };
+  for (let column = left + 2; column < right; column++) {
+    const [before, key] = [canvas.word(row, column - 1), canvas.word(row, column)];
+    if (
+      before?.kind !== "measure" ||
+      key?.kind !== "axis" ||
+      !key.axis ||
+      !isKeyHeader(canvas.word(row, left))
+    )
+      continue;
+    const axes: string[] | undefined = ownedBy[before.measure as keyof typeof ownedBy];
+    if (
+      axes &&
+      !axes.includes(key.axis) &&
+      span(column + 1, right).some((next) => isMeasure(canvas.word(row, next)))
+    )
+      return column - 1;
+  }
+  return right;
+}
+
+function frameUnderHeader(canvas: Canvas, header: number, start: number, end: number): Frame | undefined {
+  if (!isHeader(canvas, header, start, end)) return undefined;
+  const first = firstRowBelow(canvas, header, Math.max(0, start - 1), end);
+  if (first === undefined) return undefined;
+  const columns = span(start, end);
+  const keys = columns.filter((column) => isKeyHeader(canvas.word(header, column)));
+  const hasKeys =
+    keys.length > 0 &&
+    keys.every((column) => canvas.kind(first, column) !== BLANK && !isKeyHeader(canvas.word(first, column)));
+  const isList = hasKeys && columns.some((column) => isMeasure(canvas.word(header, column)));
+  let left = start;
+  if (canvas.kind(first, start - 1) !== BLANK) left = start - 1;
+  else if (
+    canvas.kind(first, start - 2) === TEXT &&
+    isValue(canvas.kind(first, start)) &&
+    canvas.kind(first, start - 3) === BLANK
+  )
+    left = start - 2;
+
+  if (!isList) {
+    let nextEnd = end;
+    while (nextEnd < end + 200 && canvas.kind(first, nextEnd + 1) !== BLANK) nextEnd++;
+    const below = span(left, nextEnd).filter((column) => canvas.kind(first, column) !== BLANK);
+    const numbered = below.filter((column) => canvas.kind(first, column) === NUMBER).length > end - start + 1;
+    // A banner or a title has the real header below it.
+    if (numbered && isHeader(canvas, first, below[0], nextEnd)) return undefined;
+    const hasValues = columns.some((column) => isValue(canvas.kind(first, column)));
+    const hasText = columns.some((column) => column > start && canvas.kind(first, column) === TEXT);
+    const isEmptyGrid =
+      !hasText &&
+      end > start &&
+      span(end + 1, end + 3).some((column) => canvas.kind(first, column) === NUMBER);
+    const isMemberList =
+      hasKeys &&
+      left === start &&
+      nextEnd === end &&
+      !columns.some((column) => isMeasure(canvas.word(first, column)));
+    if (!hasValues && !isEmptyGrid && !isMemberList) return undefined;
+    if (
+      start === end &&
+      numbered &&
+      canvas.kind(first, start) === NUMBER &&
+      !isMeasure(canvas.word(header, start))
+    )
+      return undefined;
+    if (
+      start === end &&
+      nextEnd > end &&
+      canvas.kind(first, end + 1) === NUMBER &&
+      canvas.kind(header, end + 1) === BLANK &&
+      canvas.kind(header, end + 2) === BLANK
+    )
+      return undefined;
+    if (!hasKeys && keys.length > 0 && hasText && !hasValues) return undefined;
+  }
+  const hasNamesOnRight =
+    span(left, end).every((column) => canvas.kind(first, column) !== TEXT) &&
+    left === start &&
+    keys.length === 0 &&
+    canvas.kind(first, end + 1) === TEXT;
+  const frame = outline(canvas, header, first, left, hasNamesOnRight ? end + 1 : end);
+  growDown(frame, first);
+  return frame;
+}
+
+/** Names and numbers with no header, such as `Hull, 120` or `Demand, 100, 130`. */
+function frameWithoutHeader(canvas: Canvas, row: number, start: number, end: number): Frame | undefined {
+  let right = end;
+  if (!span(start, end).some((column) => canvas.kind(row, column) === NUMBER)) {
+    const next = span(end + 2, end + 3).find((column) => canvas.kind(row, column) !== BLANK);
+    if (next === undefined || canvas.kind(row, next) !== NUMBER || !isMeasure(canvas.word(row, end)))
+      return undefined;
+    right = canvas.runEnd(row, next);
+  }
+  const columns = span(start, right).filter((column) => canvas.kind(row, column) !== BLANK);
+  // Numbers over a header are that block's margin.
+  const below = span(start, right).filter((column) => canvas.kind(row, column) === NUMBER);
+  if (below.length > 1 && below.every((column) => canvas.kind(row + 1, column) === TEXT)) {
+    if (below.some((column) => isValue(canvas.kind(row + 2, column)))) return undefined;
+  }
+  const labels = columns.filter((column) => canvas.kind(row, column) === TEXT);
+  const values = columns.filter((column) => isValue(canvas.kind(row, column)));
+  const area = { top: row, left: start, bottom: row, right };
+  const frame: Frame = { canvas, header: undefined, labels, values, rows: [], area, captions: [] };
+  if (labels.some((column) => ["measure", "total"].includes(canvas.word(row, column)?.kind ?? "")))
+    frame.rows.push(row);
+  else growDown(frame, row);
+  return frame;
+}
+
+function captionsOf({ canvas, area }: Frame): Caption[] {
+  const { sheet } = canvas;
+  const captions: Caption[] = [];
+  let gap = 0;
+  for (let row = area.top - 1; row >= Math.max(0, area.top - 4 * NEAR) && gap <= NEAR; row--) {
+    const columns = span(Math.max(0, area.left - 2), Math.min(area.right, sheet.width(row) - 1));
+    if (columns.some((column) => column >= area.left && canvas.kind(row, column) !== sheet.kind(row, column)))
+      break;
+    const filled = columns.filter((column) => canvas.kind(row, column) === TEXT);
+    gap = filled.length === 0 ? gap + 1 : 0;
+    const texts = filled.map((column) => sheet.text(row, column));
+    // `Product:` and `Board` in cells side by side are one caption.
+    const isPair =
+      filled.length === 2 &&
+      filled[1] === filled[0] + 1 &&
+      isKeyHeader(canvas.word(row, filled[0])) &&
+      !canvas.word(row, filled[1]);
+    if (isPair) captions.push({ text: `${texts[0].replace(/:$/, "")}: ${texts[1]}`, row, column: filled[1] });
+    else captions.push(...filled.map((column, at) => ({ text: texts[at], row, column })));
+  }
+  return captions;
+}
+
+/** Every block of the sheet, in reading order. */
+export function findFrames(canvas: Canvas): Frame[] {
+  const { sheet } = canvas;
+  const frames: Frame[] = [];
+  for (let row = 0; row < sheet.rowCount && frames.length <= MOST_FRAMES; row++) {
+    for (let column = 0, width = sheet.width(row); column < width; column++) {
+      if (canvas.kind(row, column) === BLANK) continue;
+      const end = listEnd(canvas, row, column, headerEnd(canvas, row, column));
+      const frame =
+        frameUnderHeader(canvas, row, column, end) ?? frameWithoutHeader(canvas, row, column, end);
+      column = end;
+      if (!frame || frame.rows.length === 0) continue;
+      growSideways(frame);
+      if (frame.values.length === 0 && frame.header === undefined) continue;
+      growUp(frame);
+      canvas.take(frame.area);
+      frames.push(frame);
+    }
+  }
+  for (const frame of frames) frame.captions = captionsOf(frame);
+  return frames;
+}

@@ -1,0 +1,45 @@
+import type { Area } from "../types.ts";
+import type { Canvas } from "./canvas.ts";
+
+/** Text near a block that may say what it holds. The sheet's and the file's names have no cell. */
+export interface Caption {
+  text: string;
+  row?: number;
+  column?: number;
+}
+
+/** The outline of a list or grid, before anything is known of its meaning. */
+export interface Frame {
+  canvas: Canvas;
+  /** The row of column names, if there is one. */
+  header: number | undefined;
+  /** Columns of names or other text. */
+  labels: number[];
+  /** Columns of numbers. */
+  values: number[];
+  /** The rows that are not the header. One of them may lie above it. */
+  rows: number[];
+  area: Area;
+  /** Nearest first. */
+  captions: Caption[];
+}
+
+/** The row that names a column: the header, or the row above where a tall cell starts there. */
+export function headerRowOf(
+  { canvas, header }: Pick<Frame, "canvas" | "header">,
+  column: number,
+): number | undefined {
+  if (header === undefined) return undefined;
+  const above = canvas.sheet.id(header, column) === 0 ? canvas.word(header - 1, column) : undefined;
+  // `Product` with `Board` beside it is a title.
+  const isTitle =
+    above?.kind === "axis" &&
+    canvas.sheet.id(header - 1, column + 1) !== 0 &&
+    !canvas.word(header - 1, column + 1);
+  return above && !isTitle ? header - 1 : header;
+}
+
+export function headerOf(frame: Pick<Frame, "canvas" | "header">, column: number): string {
+  const row = headerRowOf(frame, column);
+  return row === undefined ? "" : frame.canvas.sheet.text(row, column);
+}

@@ -1,0 +1,136 @@
+import { BLANK, NUMBER, type Sheet } from "../cells/sheet.ts";
+import type { Frame } from "./frame.ts";
+import type { Known } from "./known.ts";
+import { type Context, holdsSums, isOpen, isSide, type Line, type Lines, measureOf } from "./line.ts";
+import { wordOf } from "./vocabulary.ts";
+
+/** The rows or the columns of a grid, with those that cross them. */
+interface Direction {
+  sheet: Sheet;
+  isColumn: boolean;
+  lines: Line[];
+  crossing: Line[];
+}
+
+const namedIndices = (lines: Line[]): number[] =>
+  lines.filter((line) => isOpen(line) && line.label !== "").map((line) => line.index);
+
+const meeting = ({ isColumn }: Direction, line: Line, other: Line): [number, number] =>
+  isColumn ? [other.index, line.index] : [line.index, other.index];
+
+function sumsTheOthers({ sheet, isColumn, lines, crossing }: Direction, line: Line): boolean {
+  const [own, across] = [namedIndices(lines.filter((other) => other !== line)), namedIndices(crossing)];
+  return (
+    own.length > 1 && holdsSums(sheet, line.index, isColumn, isColumn ? across : own, isColumn ? own : across)
+  );
+}
+
+/** A first or last label such as `Supply pallets` or `Total sent out`, whose word no other label has. */
+function adoptLooseWords(direction: Direction, known: Known): void {
+  const open = direction.lines.filter((line) => isOpen(line) && line.label !== "");
+  for (const line of open.length < 2 ? [] : [open[0], open[open.length - 1]]) {
+    const word = wordOf(line.label);
+    if (!word || known.has(line.label) || /^\d+$/.test(word.rest)) continue;
+    const isOnlyOne = direction.lines
+      .slice(-50)
+      .every((other) => other === line || measureOf(wordOf(other.label)) !== measureOf(word));
+    if (
+      isSide(word)
+        ? isOnlyOne
+        : (word.kind === "total" || word.kind === "plan") && sumsTheOthers(direction, line)
+    )
+      line.word = word;
+  }
+}
+
+/** A market may be called Stock: it is a member if another block has it, or if it has a demand. */
+function disownNames(direction: Direction, known: Known): void {
+  const { sheet, lines, crossing } = direction;
+  const [lastSide, otherSide] = [lines, crossing].map((some) => some.findLast((line) => isSide(line.word)));
+  for (const line of lines.filter(({ word, isCorrected }) => word && !isCorrected)) {
+    const hasMargin =
+      lastSide &&
+      otherSide &&
+      line.index < lastSide.index &&
+      sheet.kind(...meeting(direction, line, otherSide)) === NUMBER;
+    if (
+      known.has(line.label) ||
+      (hasMargin && line.word?.kind !== "total" && !sumsTheOthers(direction, line))
+    )
+      line.word = undefined;
+  }
+}
+
+/** With no words to go by, a tableau still shows its margins: the corner where they meet is empty, or their sum. */
+function markMarginsByShape(
+  sheet: Sheet,
+  rows: Line[],
+  columns: Line[],
+  { known, demandIsNamed }: Context,
+): void {
+  const [row, column] = [rows, columns].map((lines) =>
+    lines.findLast((line) => !line.word || isSide(line.word) || line.word.kind === "total"),
+  );
+  if (!row || !column || rows.length < 3 || columns.length < 3) return;
+  const unnamed = [row, column].filter((line) => !line.word);
+  const hasOwnSide = (line: Line): boolean =>
+    (line === row ? rows : columns).some((other) => isSide(other.word));
+  if (unnamed.some((line) => line.isCorrected || known.has(line.label) || hasOwnSide(line))) return;
+  if (unnamed.length === 0 || (unnamed.length === 2 && demandIsNamed)) return;
+
+  const sum = (lines: Line[], valueAt: (index: number) => number): number =>
+    lines
+      .filter((line) => isOpen(line) && !unnamed.includes(line))
+      .reduce((total, line) => total + valueAt(line.index), 0);
+  const sums = [
+    sum(rows, (index) => sheet.value(index, column.index)),
+    sum(columns, (index) => sheet.value(row.index, index)),
+  ];
+  const corner = sheet.value(row.index, column.index);
+  const areComparable = Math.max(...sums) <= 3 * Math.min(...sums);
+  if (areComparable && (Number.isNaN(corner) || sums.every((each) => each === corner))) {
+    for (const line of unnamed) line.word = { kind: "total", rest: "" };
+  }
+}
+
+/** A line with no label is a margin if it lies outside the members and their margin; within, its name is missing. */
+function membersOf(direction: Direction): Line[] {
+  const open = direction.lines.filter(isOpen);
+  const named = namedIndices(open);
+  if (named.length === 0) return open;
+  const hasSide = direction.lines.some((line) => isSide(line.word));
+  const otherSide = direction.crossing.find((line) => isSide(line.word));
+  const lacksName = (line: Line): boolean => {
+    if (named[0] < line.index && line.index < named[named.length - 1]) return true;
+    const hasMargin = otherSide && direction.sheet.kind(...meeting(direction, line, otherSide)) === NUMBER;
+    return hasSide && Boolean(hasMargin) && !sumsTheOthers(direction, line);
+  };
+  return open.filter((line) => line.label !== "" || lacksName(line));
+}
+
+/** Parts a grid's rows and columns into its members and its margins. */
+export function gridLines(
+  frame: Frame,
+  rows: Line[],
+  allColumns: Line[],
+  context: Context,
+): Omit<Lines, "bareRows"> {
+  const { sheet } = frame.canvas;
+  const columns = allColumns.filter(
+    (line) => line.label !== "" || frame.rows.some((row) => sheet.kind(row, line.index) !== BLANK),
+  );
+  const directions = [
+    { sheet, isColumn: false, lines: rows, crossing: columns },
+    { sheet, isColumn: true, lines: columns, crossing: rows },
+  ];
+  for (const direction of directions) adoptLooseWords(direction, context.known);
+  for (const direction of directions) disownNames(direction, context.known);
+  markMarginsByShape(sheet, rows, columns, context);
+  const [memberRows, memberColumns] = directions.map((direction) => new Set(membersOf(direction)));
+  return {
+    memberRows: [...memberRows].map((line) => line.index),
+    memberColumns: [...memberColumns].map((line) => line.index),
+    otherRows: rows.filter((line) => !memberRows.has(line)),
+    otherColumns: columns.filter((line) => !memberColumns.has(line)),
+  };
+}

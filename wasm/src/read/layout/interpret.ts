@@ -1,0 +1,169 @@
+import { shown } from "../../instance/spelling.ts";
+import { BLANK, MARK, NUMBER } from "../cells/sheet.ts";
+import { Log } from "../log.ts";
+import type { Block, Detail, Part } from "../types.ts";
+import { addBody } from "./body.ts";
+import type { Draft } from "./draft.ts";
+import { doubtGuess, edgesOf, restricted } from "./edges.ts";
+import type { Frame } from "./frame.ts";
+import { areaOf, partAt } from "./levels.ts";
+import { type Context, columnLine, isSide, measureOf } from "./line.ts";
+import { hasSideRow, linesOf } from "./lines.ts";
+import { Margins } from "./margins.ts";
+import { RANK, type Shape } from "./shape.ts";
+import { type TitleWord, titlesOf, titleWords } from "./titles.ts";
+import { axisOf } from "./vocabulary.ts";
+
+const MOST_NAMED = 30;
+
+export function emptyShape(frame: Frame, layout: Block["layout"]): Shape {
+  const { sheet } = frame.canvas;
+  const block = { at: sheet.at(frame.area.top, frame.area.left), layout, area: frame.area, parts: [] };
+  return { sheet, block, titles: titlesOf(frame), pieces: [], rolls: [], log: new Log() };
+}
+
+/** A list of places with a supply for some and a demand for others is two lists. Returns whether it is one such. */
+function addPlacesOfBothKinds(draft: Draft): boolean {
+  const { shape, lines, down } = draft;
+  const sides = lines.otherColumns.filter(({ word }) => isSide(word) && word?.rest === "");
+  const hasBoth = sides.length === 2 && measureOf(sides[0].word) !== measureOf(sides[1].word);
+  if (
+    !hasBoth ||
+    lines.memberColumns.length > 0 ||
+    down.levels.length !== 1 ||
+    axisOf(down.levels[0].part.label)
+  )
+    return false;
+  for (const [at, line] of sides.entries()) {
+    const [own, other] = [line, sides[1 - at]].map(
+      ({ index }) =>
+        (row: number) =>
+          shape.sheet.value(row, index),
+    );
+    const hasOwn = (row: number): boolean =>
+      ![BLANK, MARK].includes(shape.sheet.kind(row, line.index)) && (own(row) !== 0 || !other(row));
+    const edge = restricted(down, down.lines.filter(hasOwn));
+    const axis = measureOf(line.word) === "demand" ? "market" : "plant";
+    const only = {
+      down: { ...edge, levels: [{ ...edge.levels[0], axis } as const] },
+      lines: { ...lines, otherColumns: [line] },
+    };
+    new Margins({ ...draft, ...only }, true).addPieces();
+  }
+  lines.otherColumns = lines.otherColumns.filter((line) => !sides.includes(line));
+  return true;
+}
+
+/** Takes a list of members, and the columns of their units and coordinates. */
+function addRoll({ frame, down, lines, spare, guessed, context, shape }: Draft): void {
+  const columns = [
+    ...lines.otherColumns,
+    ...spare.map((level) => columnLine(frame, level.part.area.left, context)),
+  ];
+  const details = columns.flatMap((line) =>
+    line.word?.kind === "detail" ? [{ ...line, detail: line.word.detail }] : [],
+  );
+  const measured = ["resource", "product"].flatMap((axis) =>
+    down.levels.filter((level) => level.axis === axis),
+  );
+  const level =
+    down.levels.length === 1
+      ? down.levels[0]
+      : details.every(({ detail }) => detail === "unit")
+        ? measured[0]
+        : undefined;
+  const isMemberList = frame.values.length === 0 && down.levels.length === 1 && guessed.length === 0;
+  if (!level?.ids || (details.length === 0 && !isMemberList)) return;
+  const isAnyPlace =
+    !axisOf(level.part.label) &&
+    details.some(({ detail }) => detail !== "unit") &&
+    (level.axis === "plant" || level.axis === "market");
+  const found = details.map(({ detail, index }): [Detail, number] => [detail, index]);
+  shape.rolls.push({
+    sheet: shape.sheet,
+    rows: down.lines,
+    level: isAnyPlace ? { ...level, axis: undefined } : level,
+    details: found,
+  });
+  for (const { cell, label, index, detail } of details) {
+    shape.block.parts.push({ ...partAt(frame, cell, label, areaOf(down.lines, [index])), role: detail });
+  }
+}
+
+function notePassedOver({ frame, shape, lines, across }: Draft, parts: Part[]): void {
+  const { sheet } = shape;
+  const rows = [
+    ...(across.lines.length === 0 ? lines.otherRows.map((line) => line.index) : []),
+    ...lines.bareRows,
+  ];
+  const things = [
+    ...parts
+      .toSorted((one, other) => one.area.left - other.area.left)
+      .map(({ label, area, at }) => (label === "" ? sheet.over(area).cell : `${shown(label)} (${at.cell})`)),
+    ...rows.slice(0, MOST_NAMED + 1).map((row) => {
+      const column = frame.labels.find((each) => sheet.kind(row, each) !== BLANK);
+      return column === undefined
+        ? `row ${row + 1}`
+        : `the row of ${shown(sheet.text(row, column))} (${sheet.at(row, column).cell})`;
+    }),
+  ];
+  const more = things.length > MOST_NAMED ? " and more" : "";
+  if (things.length > 0)
+    shape.log.note(
+      { file: sheet.file, sheet: sheet.name },
+      `passed over ${things.slice(0, MOST_NAMED).join(", ")}${more}.`,
+    );
+}
+
+/** The name of a sheet or file speaks only for a block that is alone there, and no title makes a tableau a demand. */
+function wordsOver(frame: Frame, isAlone: boolean, { known }: Context): TitleWord[] {
+  const words = titleWords(titlesOf(frame).filter((title) => isAlone || title.row !== undefined));
+  const hasBlankCorner =
+    frame.rows.length > 2 &&
+    frame.values.length > 2 &&
+    frame.canvas.kind(frame.area.bottom, frame.area.right) !== NUMBER;
+  return words.filter(
+    ({ word, caption }) =>
+      !isSide(word) || !(hasSideRow(frame, known) || (caption.row === undefined && hasBlankCorner)),
+  );
+}
+
+/** What a frame holds, and whether the sets of its names had to be guessed. */
+export function interpret(
+  frame: Frame,
+  context: Context,
+  isAlone: boolean,
+): { shape: Shape; isGuess: boolean } {
+  const words = wordsOver(frame, isAlone, context);
+  const lines = linesOf(
+    frame,
+    words.some(({ word, caption }) => caption.row !== undefined && !isSide(word)),
+    context,
+  );
+  const edges = edgesOf(frame, lines, titlesOf(frame), words, context);
+  const levels = [...edges.down.levels, ...edges.across.levels];
+  const shape = emptyShape(
+    frame,
+    levels.length === 0 ? "value" : lines.memberColumns.length > 0 ? "grid" : "list",
+  );
+  shape.block.parts.push(...levels.flatMap((level) => (level.ids ? [level.part] : [])));
+  const draft: Draft = { ...edges, frame, context, lines, words, shape };
+
+  if (lines.memberColumns.length > 0 && lines.memberRows.length > 0) {
+    for (const body of edges.bodies) addBody(draft, restricted(edges.across, body.columns), body.words);
+  }
+  const holdsPlan = shape.pieces.some((piece) => piece.rank >= RANK.likePlan);
+  const isOfBothKinds = addPlacesOfBothKinds(draft);
+  const passed = [true, false].flatMap((isColumn) => new Margins(draft, isColumn).addPieces());
+  if (holdsPlan) for (const piece of shape.pieces) piece.rank = Math.max(piece.rank, RANK.besidePlan);
+  addRoll(draft);
+
+  const isTaken = (part: Part): boolean =>
+    shape.block.parts.some((other) => other.area.left === part.area.left && other.label === part.label);
+  const unused = edges.spare
+    .filter((level) => level.ids?.some(Boolean) && !isTaken(level.part))
+    .map((level) => level.part);
+  shape.block.parts.push(...unused);
+  notePassedOver(draft, [...unused, ...passed]);
+  return { shape, isGuess: shape.pieces.length > 0 && !isOfBothKinds && doubtGuess(shape.pieces[0], edges) };
+}

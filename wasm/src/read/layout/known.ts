@@ -1,0 +1,73 @@
+import { AXES } from "../../instance/schema.ts";
+import type { Axis } from "../../instance/types.ts";
+import { type Sheet, tidy } from "../cells/sheet.ts";
+
+/** What is left of a name when case, spacing, width and the style of quotes and dashes are set aside. */
+export function nameKey(name: string): string {
+  if (/^[!-~]+$/.test(name)) return name.toLowerCase();
+  return tidy(name.normalize("NFKC"))
+    .toLowerCase()
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”]/g, '"')
+    .replace(/[‐-―]/g, "-");
+}
+
+export function distinctIds(ids: ArrayLike<number>): number[] {
+  const seen = new Set<number>();
+  for (let at = 0, last = 0; at < ids.length; at++) {
+    if (ids[at] !== last) seen.add(ids[at]);
+    last = ids[at];
+  }
+  seen.delete(0);
+  return [...seen];
+}
+
+/** The names whose set is beyond doubt so far. They tell what the other blocks' names are. */
+export class Known {
+  /** For each set, the name as first typed, by its key. */
+  readonly names = Object.fromEntries(AXES.map((axis) => [axis, new Map()])) as Record<
+    Axis,
+    Map<string, string>
+  >;
+
+  private readonly routeEnds = new Set<string>();
+
+  add(axis: Axis, sheet: Sheet, ids: ArrayLike<number>): void {
+    for (const id of distinctIds(ids)) {
+      const key = nameKey(sheet.verbatim[id]);
+      if (!this.names[axis].has(key)) this.names[axis].set(key, sheet.textOf(id));
+    }
+  }
+
+  /** Notes names that are plants or markets, though it is not yet known which. */
+  addRouteEnds(sheet: Sheet, ids: ArrayLike<number>): void {
+    for (const id of distinctIds(ids)) this.routeEnds.add(nameKey(sheet.verbatim[id]));
+  }
+
+  areRouteEnds(sheet: Sheet, ids: ArrayLike<number>): boolean {
+    return distinctIds(ids).every((id) => this.routeEnds.has(nameKey(sheet.verbatim[id])));
+  }
+
+  has(name: string): boolean {
+    const key = nameKey(name);
+    return AXES.some((axis) => this.names[axis].has(key));
+  }
+
+  /** The share of these names that the set has. */
+  share(axis: Axis, sheet: Sheet, ids: ArrayLike<number>): number {
+    const sample = distinctIds(ids).slice(0, 500);
+    return (
+      sample.filter((id) => this.names[axis].has(nameKey(sheet.verbatim[id]))).length /
+      Math.max(1, sample.length)
+    );
+  }
+
+  /** The one set among these that has at least half of the names, and more of them than any other. */
+  axisOf(sheet: Sheet, ids: ArrayLike<number>, among: readonly Axis[]): Axis | undefined {
+    const shares = among.map((axis) => (this.names[axis].size > 0 ? this.share(axis, sheet, ids) : 0));
+    const best = Math.max(...shares);
+    return best >= 0.5 && shares.indexOf(best) === shares.lastIndexOf(best)
+      ? among[shares.indexOf(best)]
+      : undefined;
+  }
+}

@@ -1,0 +1,98 @@
+import { BLANK } from "../cells/sheet.ts";
+import { type Frame, headerOf } from "./frame.ts";
+import { gridLines } from "./grid-lines.ts";
+import type { Known } from "./known.ts";
+import { type Context, columnLine, isSide, type Line, type Lines, rowLine } from "./line.ts";
+import { listLines } from "./list-lines.ts";
+import { strictWord, wordOf } from "./vocabulary.ts";
+
+const endRows = ({ rows }: Frame): number[] => [...rows.slice(0, 2), ...rows.slice(-4)];
+
+export const endLabels = (frame: Frame): string[] =>
+  endRows(frame).flatMap((row) => frame.labels.map((column) => frame.canvas.sheet.text(row, column)));
+
+/** Whether a first or last row is labelled as a supply or a demand. */
+export const hasSideRow = (frame: Frame, known: Known): boolean =>
+  endLabels(frame).some((text) => isSide(wordOf(text)) && !known.has(text) && !/\d$/.test(text));
+
+/** The columns whose headers could be members' names. Even `Store` could, and so could X and Y beside a Z. */
+function possibleMembers(columns: Line[], isTableau: boolean, known: Known): Line[] {
+  const letters = columns.map(({ label }) => label.toLowerCase()).filter((label) => /^[w-z]$/.test(label));
+  const areCoordinates = !isTableau && letters.toSorted().join() === "x,y";
+  return columns.filter(({ word, label, isCorrected }) => {
+    if (isCorrected) return false;
+    if (word?.kind === "detail") return known.has(label) || (/^[xy]$/i.test(label) && !areCoordinates);
+    return !word || word.kind === "axis";
+  });
+}
+
+/** Whether columns with no word in their header stand for members, or are a list's columns of no interest. */
+function isGrid(frame: Frame, columns: Line[], open: Line[], hasTitle: boolean, known: Known): boolean {
+  const { canvas, labels, header = -1 } = frame;
+  const names = open.map(({ label }) => label).filter(Boolean);
+  if (names.length > 0 && 2 * names.filter((name) => known.has(name)).length >= names.length) return true;
+  const isUnderGroups = new Set(names).size < names.length && !canvas.isBlank(header - 1, 0, Infinity);
+  if (isUnderGroups && !names.some((name) => wordOf(name)?.kind === "measure")) return true;
+
+  const measures = columns.filter(
+    ({ word, label }) =>
+      (word ?? (/ (?:\d+|\p{L})$/u.test(label) ? undefined : wordOf(label)))?.kind === "measure",
+  );
+  const corner = labels.length === 0 ? "" : headerOf(frame, labels[labels.length - 1]);
+  if (measures.length === 0) return open.length > 1 || (hasTitle && names.length === 1 && corner === "");
+
+  // What is left is `Plant, Leeds, York, Supply` or `plant, zip, staff, capacity`.
+  if (
+    measures.length > 1 ||
+    !isSide(measures[0].word ?? wordOf(measures[0].label)) ||
+    open.length < 2 ||
+    labels.length > 1
+  )
+    return false;
+  const hasUnnamedRow = endRows(frame).some((row) =>
+    labels.every((column) => canvas.kind(row, column) === BLANK),
+  );
+  const isOnlyHope =
+    known.names.market.size * known.names.plant.size === 0 &&
+    measures[0] === columns.at(-1) &&
+    names.every((name) => /^\p{Lu}/u.test(name));
+  return strictWord(corner)?.kind !== "axis" || hasTitle || hasUnnamedRow || isOnlyHope;
+}
+
+/** Rows with one name, which no other block has, and no values: subheadings and remarks. */
+function bareRowsOf({ canvas: { sheet }, labels, values, rows }: Frame, known: Known): number[] {
+  if (values.length === 0) return [];
+  return rows.filter((row) => {
+    for (const column of values) if (sheet.id(row, column) !== 0) return false;
+    const names = labels.map((column) => sheet.text(row, column)).filter(Boolean);
+    return names.length < 2 && !names.some((name) => known.has(name));
+  });
+}
+
+/** `hasTitle` says that a title names a table other than the supply or the demand. */
+export function linesOf(frame: Frame, hasTitle: boolean, context: Context): Lines {
+  const { known } = context;
+  const bareRows = bareRowsOf(frame, known);
+  const bare = new Set(bareRows);
+  const rows = bare.size === 0 ? frame.rows : frame.rows.filter((row) => !bare.has(row));
+  const columns = frame.values.map((column) => columnLine(frame, column, context));
+  // With no header, a correction at the first cell is for the whole body and not for its first column.
+  if (frame.header === undefined && columns.length > 1)
+    columns[0] = { ...columns[0], word: undefined, isCorrected: false };
+
+  const isTableau = hasSideRow(frame, known);
+  const open = possibleMembers(columns, isTableau, known);
+  if (open.length === 0 || !(isTableau || isGrid(frame, columns, open, hasTitle, known))) {
+    return { ...listLines(frame, rows, columns, context), bareRows };
+  }
+  for (const line of open) line.word = undefined;
+  return {
+    ...gridLines(
+      frame,
+      rows.map((row) => rowLine(frame, row, context)),
+      columns,
+      context,
+    ),
+    bareRows,
+  };
+}

@@ -1,0 +1,65 @@
+import { BLANK, TEXT } from "../cells/sheet.ts";
+import { type Frame, headerOf } from "./frame.ts";
+import { isMargin } from "./headers.ts";
+import type { Known } from "./known.ts";
+import { type Context, isOpen, type Line, type Lines, rowLine } from "./line.ts";
+import { axisOf, wordOf } from "./vocabulary.ts";
+
+/** A quick test that lets most names go by. */
+const MAY_BE_TOTAL = /total|sum|gesamt|somme|итого|всего|计|計/i;
+
+/** The rows labelled `Total`, `Subtotal` or `Hull Total`. */
+function totalRows({ canvas: { sheet }, labels }: Frame, rows: number[], known: Known): number[] {
+  const restOf = new Map<number, string | undefined>();
+  const totalIn = (row: number, column: number): string | undefined => {
+    const id = sheet.id(row, column);
+    if (!restOf.has(id)) {
+      const word =
+        sheet.kinds[id] === TEXT && MAY_BE_TOTAL.test(sheet.verbatim[id])
+          ? wordOf(sheet.textOf(id))
+          : undefined;
+      restOf.set(
+        id,
+        word?.kind === "total" || (word?.kind === "measure" && word.isTotal) ? word.rest : undefined,
+      );
+    }
+    return restOf.get(id);
+  };
+  const isTotal = (row: number, column: number): boolean => {
+    const rest = totalIn(row, column);
+    if (rest === undefined) return false;
+    if (labels.some((other) => other > column && sheet.kind(row, other) === BLANK)) return true;
+    return rest === ""
+      ? labels.every((other) => sheet.kind(row, other) === BLANK || totalIn(row, other) !== undefined)
+      : known.has(rest);
+  };
+  if (rows.length > 1000 && !sheet.verbatim.some((text) => MAY_BE_TOTAL.test(text))) return [];
+  return rows.filter((row) => labels.some((column) => isTotal(row, column)));
+}
+
+/** Parts a list's rows into its members and the rest: totals, and single values such as `Freight rate, 90`. */
+export function listLines(
+  frame: Frame,
+  rows: number[],
+  columns: Line[],
+  context: Context,
+): Omit<Lines, "bareRows"> {
+  const { canvas, labels, values } = frame;
+  const others = new Set(totalRows(frame, rows, context.known));
+  if (values.length === 1 && !labels.some((column) => axisOf(headerOf(frame, column)))) {
+    for (const row of rows) if (labels.some((column) => isMargin(canvas.word(row, column)))) others.add(row);
+  }
+  const last = rows[rows.length - 1];
+  if (rows.length > 1 && labels.length > 0 && labels.every((column) => canvas.kind(last, column) === BLANK))
+    others.add(last);
+  for (const line of columns.filter(isOpen)) {
+    const loose = wordOf(line.label);
+    if (loose?.kind !== "axis" && loose?.kind !== "detail") line.word = loose;
+  }
+  return {
+    memberRows: others.size === 0 ? rows : rows.filter((row) => !others.has(row)),
+    memberColumns: [],
+    otherRows: [...others].map((row) => rowLine(frame, row, context)),
+    otherColumns: columns,
+  };
+}

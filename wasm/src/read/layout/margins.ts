@@ -1,0 +1,301 @@
+import { AXES, TABLES, type TableName } from "../../instance/schema.ts";
+import { shown } from "../../instance/spelling.ts";
+import { TABLE_TITLES } from "../../instance/titles.ts";
+import type { Axis } from "../../instance/types.ts";
+import { BLANK, NUMBER, RELATION } from "../cells/sheet.ts";
+import { asRole, choice } from "../log.ts";
+import type { Part } from "../types.ts";
+import { fits, presumedTable, tableOf } from "./axes.ts";
+import { sayNegated } from "./body.ts";
+import { addPiece, axesIn, type Draft, sumsBody } from "./draft.ts";
+import { areaOf, groupsAbove, partAt } from "./levels.ts";
+import type { Line } from "./line.ts";
+import { type Edge, type Level, type Piece, RANK } from "./shape.ts";
+import type { Measure } from "./vocabulary.ts";
+
+/** A line on its way to a table. */
+interface Claim {
+  line: Line;
+  part: Part;
+  table: TableName;
+  /** The members that its cells go by. */
+  edge: Edge;
+  /** Set when the table was presumed and not named. */
+  doubt?: string;
+}
+
+/** The set whose members most likely tell apart columns such as `Pulp limit` and `Power limit`. */
+const QUALIFYING: Axis[] = ["resource", "transport", "product"];
+
+/** Gives the columns of a list, or one side's margins of a grid, to their tables. */
+export class Margins {
+  private readonly draft: Draft;
+  private readonly isColumn: boolean;
+  private readonly edge: Edge;
+  private readonly lines: Line[];
+  private readonly isGrid: boolean;
+  private readonly passed: Part[] = [];
+
+  constructor(draft: Draft, isColumn: boolean) {
+    this.draft = draft;
+    this.isColumn = isColumn;
+    this.edge = isColumn ? draft.down : draft.across;
+    this.lines = (isColumn ? draft.lines.otherColumns : draft.lines.otherRows).filter(
+      (line) => line.word?.kind !== "detail",
+    );
+    this.isGrid = draft.lines.memberColumns.length > 0 && draft.lines.memberRows.length > 0;
+  }
+
+  /** Returns the parts that were passed over. */
+  addPieces(): Part[] {
+    if (this.edge.lines.length === 0) return [];
+    const claims = this.lines.flatMap((line) => this.claim(line) ?? []);
+    for (const table of new Set(claims.map((claim) => claim.table))) {
+      const rivals = this.surest(claims.filter((claim) => claim.table === table));
+      const level = this.qualifiers(rivals);
+      const plain = rivals.filter((claim) => claim.line.word?.rest === "");
+      const kept = level || plain.length === 0 ? rivals : plain;
+      this.passed.push(
+        ...claims
+          .filter((claim) => claim.table === table && !kept.includes(claim))
+          .map((claim) => claim.part),
+      );
+      for (const [at, claim] of kept.entries()) this.addPiece(claim, level?.(at), kept.length > 1);
+    }
+    return this.passed;
+  }
+
+  private cell(line: Line, member: number): [number, number] {
+    return this.isColumn ? [member, line.index] : [line.index, member];
+  }
+
+  private filled(line: Line): number[] {
+    const { sheet } = this.draft.shape;
+    return this.edge.lines.filter((member) => sheet.kind(...this.cell(line, member)) !== BLANK);
+  }
+
+  private claim(line: Line): Claim | undefined {
+    const { frame, shape } = this.draft;
+    const area = this.isColumn
+      ? areaOf(this.edge.lines, [line.index])
+      : areaOf([line.index], this.edge.lines);
+    const part = partAt(frame, line.cell, line.label, area);
+    shape.block.parts.push(part);
+    const isEmpty = this.edge.lines.every((member) => shape.sheet.kind(...this.cell(line, member)) === BLANK);
+    const claim = isEmpty
+      ? undefined
+      : line.word?.kind === "measure"
+        ? this.named(line, part, line.word.measure)
+        : this.presumed(line, part);
+    if (!claim && (line.label !== "" || !isEmpty)) this.passed.push(part);
+    return claim;
+  }
+
+  private named(line: Line, part: Part, measure: Measure): Claim | undefined {
+    const axes = axesIn(this.edge);
+    const isTotal = line.word?.kind === "measure" && line.word.isTotal;
+    if (isTotal && (axes.length === 0 || (this.edge.lines.length > 1 && this.filled(line).length === 1)))
+      return undefined;
+    const isVehicleSize =
+      measure === "resourceLimit" &&
+      axes.join() === "transport" &&
+      this.lines.some(({ word }) => word?.kind === "measure" && word.measure === "fleet");
+    const table = line.isCorrected
+      ? fits(measure as TableName, axes)
+        ? (measure as TableName)
+        : undefined
+      : tableOf(isVehicleSize ? "productivity" : measure, axes);
+    if (table) {
+      const isUnclear =
+        table === "fleet" && measure !== "fleet" && /capacity/i.test(line.label) && !this.isGrid;
+      const doubt = isUnclear ? "could be the size of the fleet or of one vehicle" : undefined;
+      return { line, part, table, edge: this.edge, doubt };
+    }
+    const edge = measure in TABLES ? this.narrowed(line, measure as TableName) : undefined;
+    if (edge) {
+      const doubt =
+        measure === "resourceLimit" && axes.includes("market")
+          ? "stands beside routes, but is the same for all of a plant's"
+          : undefined;
+      return { line, part, table: measure as TableName, edge, doubt };
+    }
+    if (measure !== "price") {
+      const problem = `the model has no ${shown(line.label)} by ${axes.join(" and ")}, so this was passed over.`;
+      this.draft.shape.log.doubt(part.at, problem, choice("Pass over it", asRole(part.at, "ignore")));
+    }
+    return undefined;
+  }
+
+  /** The fewest of the keys that a column depends on, such as the plant for a supply given on every route. */
+  private narrowed(line: Line, table: TableName): Edge | undefined {
+    const { sheet } = this.draft.shape;
+    const own = this.edge.levels.filter((level) => fits(table, axesIn({ levels: [level] })) && level.ids);
+    const choices = [own.filter((level) => level.axis !== "product" || table !== "resourceLimit"), own];
+    const isConsistent = (levels: Level[]): boolean => {
+      const seen = new Map<string, number>();
+      return this.edge.lines.every((member, at) => {
+        const value = sheet.value(...this.cell(line, member));
+        const key = levels.map((level) => level.ids?.[at]).join();
+        return Number.isNaN(value) || (seen.get(key) ?? seen.set(key, value).get(key)) === value;
+      });
+    };
+    const levels = choices.find(
+      (some) => some.length > 0 && fits(table, axesIn({ levels: some })) && isConsistent(some),
+    );
+    return levels && { lines: this.edge.lines, levels };
+  }
+
+  /** A line with no table's word: the only column of a list, or a margin with no label or called a total. */
+  private presumed(line: Line, part: Part): Claim | undefined {
+    const { shape, words } = this.draft;
+    const axes = axesIn(this.edge);
+    if (line.isCorrected || line.word?.kind === "plan") return undefined;
+    if (line.word?.kind === "unsupported") {
+      const problem = `the model has no place for ${shown(line.label)}, so it was passed over.`;
+      shape.log.doubt(part.at, problem, choice("Pass over it", asRole(part.at, "ignore")));
+      return undefined;
+    }
+    const isOnlyColumn = this.isColumn && !this.isGrid && this.lines.length === 1;
+    const isFull = () => this.filled(line).length === this.edge.lines.length;
+    if (isOnlyColumn) {
+      const titled = words
+        .map(({ word }) => (word.kind === "measure" ? tableOf(word.measure, axes) : undefined))
+        .find(Boolean);
+      if (titled) return { line, part, table: titled, edge: this.edge };
+    }
+    const isMargin = this.isGrid && isFull() && !sumsBody(this.draft, line, this.isColumn);
+    const table =
+      (isOnlyColumn && this.draft.guessed.length === 0 && this.edge.lines.length > 1) || isMargin
+        ? presumedTable(axes)
+        : undefined;
+    if (table) return { line, part, table, edge: this.edge, doubt: "does not say what it holds" };
+    const stray =
+      line.label === "" &&
+      ((this.isColumn && this.lines.length > 1) || this.isGrid) &&
+      !(this.isGrid && sumsBody(this.draft, line, this.isColumn));
+    const member = stray
+      ? this.filled(line).find((each) => shape.sheet.kind(...this.cell(line, each)) === NUMBER)
+      : undefined;
+    if (member !== undefined && (this.isColumn || this.filled(line).length > 1)) {
+      const cause =
+        shape.sheet.separator === "," ? " A comma within a number needs quotes around the number." : "";
+      shape.log.doubt(
+        shape.sheet.at(...this.cell(line, member)),
+        `this number has no header, so it was passed over.${cause}`,
+      );
+    }
+    return undefined;
+  }
+
+  /** Of `Total supply` and `Supply`, or of a plan's sums and the limits beside them, the latter. */
+  private surest(claims: Claim[]): Claim[] {
+    const doubtOf = ({ line, doubt }: Claim): number =>
+      line.isCorrected
+        ? 0
+        : 1 +
+          4 * Number(doubt !== undefined) +
+          2 * Number(this.isGrid && sumsBody(this.draft, line, this.isColumn)) +
+          Number(line.word?.kind === "measure" && line.word.isTotal);
+    if (claims.length === 1) return claims;
+    const doubts = claims.map(doubtOf);
+    return claims.filter((_, at) => doubts[at] === Math.min(...doubts));
+  }
+
+  /** The members that tell several lines of one table apart: in their labels, in brackets, or in the row above. */
+  private qualifiers(claims: Claim[]): ((at: number) => Level) | undefined {
+    const { frame, context, shape } = this.draft;
+    const { table, edge } = claims[0];
+    const above = this.isColumn
+      ? groupsAbove(
+          frame,
+          this.lines.map((line) => line.index),
+        )
+      : undefined;
+    const sources = [
+      claims.map(({ line }) =>
+        line.isCorrected && claims.length > 1 ? line.label : (line.word?.rest ?? ""),
+      ),
+      claims.map(({ line }) => /\(([^)]*)\)/.exec(line.label)?.[1] ?? ""),
+      claims.map(({ line }) => (above ? shape.sheet.textOf(above[this.lines.indexOf(line)]) : "")),
+    ];
+    const free = AXES.filter((axis) => !axesIn(edge).includes(axis) && fits(table, [...axesIn(edge), axis]));
+    for (const names of sources) {
+      if (names.includes("") || new Set(names).size < names.length) continue;
+      const ids = names.map((name) => shape.sheet.intern(name));
+      const known = context.known.axisOf(shape.sheet, ids, free);
+      const axis =
+        known ??
+        (claims.length > 1 && !names.some((name) => /^\d+$/.test(name))
+          ? QUALIFYING.find((each) => free.includes(each))
+          : undefined);
+      if (!axis) continue;
+      if (!known)
+        shape.log.doubt(
+          claims[0].part.at,
+          `${names.map(shown).join(", ")} were read as ${axis}s, each with its own ${TABLE_TITLES[table]}.`,
+        );
+      return (at) => ({
+        ids: Int32Array.of(ids[at]),
+        axis,
+        cellOf: () => claims[at].line.cell,
+        part: { ...claims[at].part },
+      });
+    }
+    return undefined;
+  }
+
+  private addPiece(
+    { line, part, table, edge, doubt }: Claim,
+    qualifier: Level | undefined,
+    hasRivals: boolean,
+  ): void {
+    const own: Edge = { lines: [line.index], levels: qualifier ? [qualifier] : [] };
+    const piece = this.isColumn
+      ? addPiece(this.draft.shape, table, edge, own, part)
+      : addPiece(this.draft.shape, table, own, edge, part);
+    piece.mayRepeat = edge !== this.edge;
+    if (line.isCorrected) return;
+    const isSingle = edge.levels.length === 0 && !qualifier;
+    if (isSingle && table === "deliveryCost" && /freight|rate|per/i.test(line.label))
+      piece.table = "freightRate";
+    const isLoose =
+      !qualifier &&
+      !hasRivals &&
+      line.word?.kind === "measure" &&
+      line.word.rest !== "" &&
+      /Cost/.test(table);
+    const cause =
+      doubt ??
+      (isSingle && /^(?:demand|resourceLimit|deliveryCost|distance)$/.test(piece.table)
+        ? "is one number for all"
+        : isLoose
+          ? "is not a header that flowplan knows"
+          : undefined);
+    if (cause) {
+      piece.rank = isSingle ? RANK.besidePlan : RANK.presumed;
+      const subject = line.label === "" ? `this ${this.isColumn ? "column" : "row"}` : shown(line.label);
+      const choices = [
+        choice(`Yes, it is the ${TABLE_TITLES[table]}`, asRole(part.at, table)),
+        choice("Pass over it", asRole(part.at, "ignore")),
+      ];
+      piece.log.doubt(part.at, `${subject} ${cause}. It was read as the ${TABLE_TITLES[table]}.`, ...choices);
+    }
+    if (line.word?.kind === "measure" && line.word.measure === "profit") sayNegated(piece);
+    this.checkRelation(piece, line);
+  }
+
+  /** Excel Solver's sheets may ask for what the model does not: at least a supply, or at most a demand. */
+  private checkRelation(piece: Piece, line: Line): void {
+    const { sheet } = this.draft.shape;
+    const before = this.cell({ ...line, index: line.index - 1 }, this.edge.lines[0]);
+    if (sheet.kind(...before) !== RELATION) return;
+    const sign = sheet.text(...before);
+    if (piece.table === "demand" ? /[<≤≦]/.test(sign) : /[>≥≧]/.test(sign)) {
+      const rule =
+        piece.table === "demand"
+          ? "a demand is met in full unless it has a shortage cost"
+          : "a limit is the most that may be used";
+      piece.log.doubt(sheet.at(...before), `the sign ${shown(sign)} was not followed: ${rule}.`);
+    }
+  }
+}

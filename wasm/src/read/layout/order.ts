@@ -1,0 +1,59 @@
+import { isValue } from "./canvas.ts";
+import { type Frame, headerOf } from "./frame.ts";
+import type { Known } from "./known.ts";
+import { isSide } from "./line.ts";
+import { hasSideRow } from "./lines.ts";
+import { axisOf, wordOf } from "./vocabulary.ts";
+
+/** Whether the headers leave no doubt that this is a list, and of what. */
+function isPlainList(frame: Frame, known: Known): boolean {
+  const { labels, values } = frame;
+  const words = values.map((column) => wordOf(headerOf(frame, column)));
+  const unknown = words.filter((word) => !word).length;
+  if (!labels.some((column) => axisOf(headerOf(frame, column)))) return false;
+  if (values.length > 0 && !words.some((word) => word?.kind === "measure" || word?.kind === "detail"))
+    return false;
+  return (
+    words.every((word) => word?.rest === "" && word.kind === "measure") ||
+    (!hasSideRow(frame, known) && (unknown < 2 || labels.length > 1))
+  );
+}
+
+function learnFromList(frame: Frame, known: Known): void {
+  const { canvas, labels, values } = frame;
+  const axes = labels.map((column) => axisOf(headerOf(frame, column)));
+  const hasValue = (row: number): boolean => {
+    for (const column of values) if (isValue(canvas.kind(row, column))) return true;
+    return values.length === 0;
+  };
+  const rows = frame.rows.filter(hasValue);
+  for (const [at, axis] of axes.entries()) {
+    if (!axis || axes.indexOf(axis) !== axes.lastIndexOf(axis)) continue;
+    const ids = new Int32Array(rows.length);
+    for (let position = 0; position < rows.length; position++) {
+      const kind = canvas.word(rows[position], labels[at])?.kind;
+      if (kind !== "total" && kind !== "measure") ids[position] = canvas.sheet.id(rows[position], labels[at]);
+    }
+    known.add(axis, canvas.sheet, ids);
+  }
+}
+
+/**
+ * The order in which to interpret the frames: first those that tell their own sets, so that the others can be told
+ * by their names. The names of plain lists are learnt here, and the lists themselves come last.
+ */
+export function readingOrder(frames: Frame[], known: Known): Frame[] {
+  const turnOf = (frame: Frame): number => {
+    if (isPlainList(frame, known)) {
+      learnFromList(frame, known);
+      return Infinity;
+    }
+    if (hasSideRow(frame, known)) return 0;
+    const hasSideColumn = frame.values.some((column) => isSide(wordOf(headerOf(frame, column))));
+    return frame.values.length === 1 || hasSideColumn ? frame.values.length : Number.MAX_VALUE;
+  };
+  const turns = frames.map((frame) => ({ frame, turn: turnOf(frame) }));
+  return turns
+    .sort((one, other) => Number(one.turn > other.turn) - Number(one.turn < other.turn))
+    .map(({ frame }) => frame);
+}

@@ -1,0 +1,114 @@
+import { AXES, TABLE_NAMES } from "../../instance/schema.ts";
+import { shown } from "../../instance/spelling.ts";
+import type { Axis, Instance } from "../../instance/types.ts";
+import { ABOUT_KEYS, RESULTS_MARK, WORKBOOK_MARK, WORKBOOK_VERSION } from "../../workbook-format.ts";
+import { refuseAt } from "../a1.ts";
+import type { Sheet } from "../cells/sheet.ts";
+import { DETAILS } from "../corrections.ts";
+import { Log } from "../log.ts";
+import type { Detail, Part, Role } from "../types.ts";
+import { fits } from "./axes.ts";
+import { span } from "./canvas.ts";
+import { addPiece } from "./draft.ts";
+import { areaOf } from "./levels.ts";
+import { isAxis, isTable } from "./line.ts";
+import type { Level, Shape } from "./shape.ts";
+import { strictWord } from "./vocabulary.ts";
+
+export type About = Pick<Instance, (typeof ABOUT_KEYS)[number]>;
+
+/** The name, description and currency, if this is the first sheet of a workbook that flowplan wrote. */
+export function aboutOf(sheet: Sheet): About | undefined {
+  if (sheet.text(0, 0) === RESULTS_MARK)
+    refuseAt(sheet.at(0, 0), "this workbook holds results, and not the data that they came from.");
+  if (sheet.text(0, 0) !== WORKBOOK_MARK) return undefined;
+  if (sheet.value(0, 1) !== WORKBOOK_VERSION) {
+    refuseAt(
+      sheet.at(0, 1),
+      `this flowplan reads workbooks of version ${WORKBOOK_VERSION}, and this one is of version ${shown(sheet.text(0, 1))}.`,
+    );
+  }
+  const about: About = {};
+  for (const row of span(1, Math.min(sheet.rowCount, 50))) {
+    const key = ABOUT_KEYS.find((each) => each === sheet.text(row, 0));
+    // Long text goes on in the cells to the right.
+    const text = span(1, sheet.width(row) - 1)
+      .map((column) => sheet.verbatim[sheet.id(row, column)])
+      .join("");
+    if (key && text !== "") about[key] = text;
+  }
+  return about;
+}
+
+const HEADERS: readonly string[] = [...AXES, ...TABLE_NAMES, ...DETAILS];
+
+/**
+ * A sheet of flowplan's own workbook, read to the letter, so that a plant may be called "Total" or differ from
+ * another by its case alone. Undefined if the sheet's first row has been changed; the general rules then apply.
+ */
+export function ownShape(sheet: Sheet, declared: Record<Axis, Set<string>>): Shape | undefined {
+  const columns = span(0, sheet.width(0) - 1);
+  const roles = columns.map((column) => sheet.text(0, column) as Role);
+  // The template has a column for every set, to be left empty where there is only one member.
+  const isFilled = (column: number): boolean =>
+    span(1, sheet.rowCount - 1).some((row) => sheet.id(row, column) !== 0);
+  const keys = columns.filter((column) => isAxis(roles[column]) && isFilled(column));
+  const axes = keys.map((column) => roles[column] as Axis);
+  if (columns.length === 0 || sheet.columnCount > columns.length || new Set(roles).size < roles.length)
+    return undefined;
+  if (!roles.every((role) => HEADERS.includes(role) && (!isTable(role) || fits(role, axes))))
+    return undefined;
+
+  const isMemberList = axes.length === 1 && !roles.some(isTable);
+  const isTotal = (row: number): boolean => {
+    const name = sheet.verbatim[sheet.id(row, keys[0])];
+    return (
+      !isMemberList && keys.length > 0 && !declared[axes[0]].has(name) && strictWord(name)?.kind === "total"
+    );
+  };
+  const rows = span(1, sheet.rowCount - 1).filter((row) => sheet.width(row) > 0 && !isTotal(row));
+  const area = { top: 0, left: 0, bottom: rows.at(-1) ?? 0, right: columns.length - 1 };
+  const parts = columns.map((column): Part => {
+    const role = isTable(roles[column]) ? "ignore" : roles[column];
+    return {
+      at: sheet.at(0, column),
+      label: roles[column],
+      role,
+      area: areaOf(rows.length > 0 ? rows : [0], [column]),
+    };
+  });
+  const levels = keys.map((column, at): Level => {
+    const ids = Int32Array.from(rows, (row) => sheet.id(row, column));
+    return {
+      ids,
+      axis: axes[at],
+      isVerbatim: isMemberList,
+      cellOf: (position) => [rows[position], column],
+      part: parts[column],
+    };
+  });
+  const block = {
+    at: sheet.at(0, 0),
+    layout: keys.length > 0 ? ("list" as const) : ("value" as const),
+    area,
+    parts,
+  };
+  const shape: Shape = { sheet, block, titles: [], pieces: [], rolls: [], log: new Log() };
+  if (rows.length === 0) return shape;
+
+  const details = columns.flatMap((column): [Detail, number][] =>
+    DETAILS.includes(roles[column] as Detail) ? [[roles[column] as Detail, column]] : [],
+  );
+  if (isMemberList) for (const id of levels[0].ids ?? []) declared[axes[0]].add(sheet.verbatim[id]);
+  if (axes.length === 1 && (isMemberList || details.length > 0))
+    shape.rolls.push({ sheet, rows, level: levels[0], details });
+  for (const [column, table] of roles.entries()) {
+    if (!isTable(table) || rows.every((row) => sheet.id(row, column) === 0)) continue;
+    const [down, across] = [
+      { lines: rows, levels },
+      { lines: [column], levels: [] },
+    ];
+    addPiece(shape, table, down, across, parts[column]).isOwn = true;
+  }
+  return shape;
+}

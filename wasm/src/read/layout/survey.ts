@@ -1,0 +1,141 @@
+import { AXES } from "../../instance/schema.ts";
+import { shown } from "../../instance/spelling.ts";
+import type { Axis } from "../../instance/types.ts";
+import { refuseAt } from "../a1.ts";
+import { NUMBER, type Sheet } from "../cells/sheet.ts";
+import type { Corrections } from "../corrections.ts";
+import type { Log } from "../log.ts";
+import { Canvas } from "./canvas.ts";
+import { findFrames, MOST_FRAMES } from "./find-frames.ts";
+import { type Frame, headerOf } from "./frame.ts";
+import { emptyShape, interpret } from "./interpret.ts";
+import { Known } from "./known.ts";
+import { measureOf } from "./line.ts";
+import { endLabels } from "./lines.ts";
+import { readingOrder } from "./order.ts";
+import { type About, aboutOf, ownShape } from "./own-workbook.ts";
+import { levelsOf, RANK, type Shape } from "./shape.ts";
+import { addTitleMembers, titlesOf } from "./titles.ts";
+import { wordOf } from "./vocabulary.ts";
+
+const MOST_STRAYS_NAMED = 5;
+
+function framesOf(sheet: Sheet, log: Log): Frame[] {
+  const canvas = new Canvas(sheet);
+  const frames = findFrames(canvas);
+  const strays: string[] = [];
+  for (let row = 0; row < sheet.rowCount && strays.length <= MOST_STRAYS_NAMED; row++) {
+    for (let column = 0, width = sheet.width(row); column < width; column++) {
+      if (canvas.kind(row, column) === NUMBER) strays.push(sheet.at(row, column).cell);
+    }
+  }
+  const place = { file: sheet.file, sheet: sheet.name };
+  const more = strays.length > MOST_STRAYS_NAMED ? " and more" : "";
+  if (strays.length > 0)
+    log.note(place, `passed over the numbers in ${strays.slice(0, MOST_STRAYS_NAMED).join(", ")}${more}.`);
+  else if (frames.length === 0 && sheet.cellCount > 0) log.note(place, "passed over, as it holds no table.");
+  canvas.release();
+  return frames;
+}
+
+function isIgnored({ canvas: { sheet }, area }: Frame, corrections: Corrections): boolean {
+  return corrections
+    .onSheet("ignoreBlock", sheet.file, sheet.name)
+    .some(
+      ({ row, column }) =>
+        area.top <= row && row <= area.bottom && area.left <= column && column <= area.right,
+    );
+}
+
+function namesDemand(frame: Frame): boolean {
+  const headers = frame.values.map((column) => headerOf(frame, column));
+  const titles =
+    frame.values.length === 1 || frame.rows.length === 1
+      ? titlesOf(frame).map(({ text }) => text)
+      : frame.captions.slice(0, 1).map(({ text }) => text);
+  return [...headers, ...endLabels(frame), ...titles].some((text) => measureOf(wordOf(text)) === "demand");
+}
+
+/** A frame whose sets would have to be guessed waits, in case the frames after it name them. */
+function interpretAll(frames: Frame[], known: Known, corrections: Corrections): Map<Frame, Shape> {
+  const shapes = new Map<Frame, Shape>();
+  const demandIsNamed = frames.some(namesDemand);
+  const tablesOn = new Map<Canvas, number>();
+  for (const { canvas, rows } of frames)
+    tablesOn.set(canvas, (tablesOn.get(canvas) ?? 0) + Number(rows.length > 1));
+  const order = readingOrder(frames, known);
+  for (const mayWait of [true, true, true, false]) {
+    for (const frame of order.filter((each) => !shapes.has(each))) {
+      const { sheet } = frame.canvas;
+      const roles = corrections.onSheet("role", sheet.file, sheet.name);
+      const roleAt = (row: number, column: number) =>
+        roles.findLast((each) => each.row === row && each.column === column)?.correction.role;
+      const isAlone = tablesOn.get(frame.canvas) === Number(frame.rows.length > 1);
+      const { shape, isGuess } = interpret(frame, { known, demandIsNamed, roleAt }, isAlone);
+      if (isGuess && mayWait) {
+        const routes = shape.pieces.filter(({ table }) => table === "deliveryCost" || table === "distance");
+        for (const { ids } of routes.flatMap(levelsOf)) known.addRouteEnds(sheet, ids ?? []);
+        continue;
+      }
+      shapes.set(frame, shape);
+      for (const { axis, ids } of new Set([
+        ...shape.pieces.flatMap(levelsOf),
+        ...shape.rolls.map((roll) => roll.level),
+      ])) {
+        if (axis && ids) known.add(axis, sheet, ids);
+      }
+    }
+  }
+  for (const shape of shapes.values()) {
+    addTitleMembers(shape, known);
+    for (const piece of shape.sheet.hidden ? shape.pieces : []) {
+      piece.rank = Math.max(piece.rank, RANK.besidePlan);
+      piece.log.doubt(
+        piece.part.at,
+        `the sheet ${shown(shape.sheet.name)} is hidden, but it was used, as no other has this table.`,
+      );
+    }
+  }
+  return shapes;
+}
+
+function ignored(frame: Frame): Shape {
+  const shape = emptyShape(frame, frame.values.length > 1 && frame.labels.length === 1 ? "grid" : "list");
+  shape.log.note(shape.sheet.over(frame.area), "passed over, as corrected.");
+  return shape;
+}
+
+/** What the blocks of all the sheets mean, in the order in which they stand. */
+export function survey(
+  sheets: Sheet[],
+  corrections: Corrections,
+  log: Log,
+): { shapes: Shape[]; about: About } {
+  const abouts = new Map<string, About>();
+  const declared = Object.fromEntries(AXES.map((axis) => [axis, new Set()])) as Record<Axis, Set<string>>;
+  const known = new Known();
+  const found: (Frame | Shape)[] = [];
+  for (const sheet of sheets) {
+    const about = aboutOf(sheet);
+    if (about) {
+      abouts.set(sheet.file, about);
+      continue;
+    }
+    const isCorrected = (["role", "ignoreBlock"] as const).some(
+      (kind) => corrections.onSheet(kind, sheet.file, sheet.name).length > 0,
+    );
+    const own = abouts.has(sheet.file) && !isCorrected ? ownShape(sheet, declared) : undefined;
+    for (const { level } of own?.rolls ?? []) known.add(level.axis as Axis, sheet, level.ids ?? []);
+    found.push(...(own ? [own] : framesOf(sheet, log)));
+    if (found.length > MOST_FRAMES) {
+      refuseAt(
+        { file: sheet.file, sheet: sheet.name },
+        `there are more than ${MOST_FRAMES} separate blocks of cells, which is the limit.`,
+      );
+    }
+  }
+  const frames = found.filter((each) => "canvas" in each).filter((frame) => !isIgnored(frame, corrections));
+  const meanings = interpretAll(frames, known, corrections);
+  const shapes = found.map((each) => ("canvas" in each ? (meanings.get(each) ?? ignored(each)) : each));
+  return { shapes, about: Object.assign({}, ...abouts.values()) };
+}

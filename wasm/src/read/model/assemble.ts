@@ -1,0 +1,161 @@
+import type { Names } from "../../instance/members.ts";
+import { AXES, FORMAT, SETS, TABLE_NAMES, TABLES } from "../../instance/schema.ts";
+import { expectWithinCellLimit } from "../../instance/tables.ts";
+import { TABLE_TITLES } from "../../instance/titles.ts";
+import type { Axis, Instance, NestedValues, Table } from "../../instance/types.ts";
+import { refuseAt } from "../a1.ts";
+import type { MarkWatch } from "../cells/decimal-mark.ts";
+import type { Corrections } from "../corrections.ts";
+import { axesOf, type Piece, type Shape } from "../layout/shape.ts";
+import { asRole, choice, type Log } from "../log.ts";
+import { chooseGroups, type Group } from "./choose.ts";
+import { crossCheck } from "./cross-check.ts";
+import { type Filled, fill } from "./fill.ts";
+import { MemberSet, type MemberSets } from "./members.ts";
+import { withProductResources } from "./product-limits.ts";
+
+/** A large table with less than this share of its cells filled is given as rows. */
+const SPARSE = { cells: 10_000, share: 0.05 };
+
+function tableFrom({ by, values }: Filled, names: Names): Table {
+  const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
+  if (by.length === 0) return orNull(values[0]);
+  const sizes = by.map((axis) => names[axis].length);
+  let given = 0;
+  for (let cell = 0; cell < values.length; cell++) if (!Number.isNaN(values[cell])) given++;
+  if (values.length > SPARSE.cells && given < SPARSE.share * values.length) {
+    const rows: (string | number)[][] = [];
+    values.forEach((value, cell) => {
+      if (Number.isNaN(value)) return;
+      const row: (string | number)[] = [value];
+      for (let depth = by.length - 1, rest = cell; depth >= 0; rest = Math.floor(rest / sizes[depth--]))
+        row.unshift(names[by[depth]][rest % sizes[depth]]);
+      rows.push(row);
+    });
+    return { by, rows };
+  }
+  let next = 0;
+  const nest = (depth: number): NestedValues => {
+    const list = new Array(sizes[depth]);
+    for (let at = 0; at < list.length; at++)
+      list[at] = depth === by.length - 1 ? orNull(values[next++]) : nest(depth + 1);
+    return list;
+  };
+  return { by, values: nest(0) };
+}
+
+function gatherMembers(shapes: Shape[], pieces: Piece[], sets: MemberSets, marks: MarkWatch, log: Log): void {
+  const rolls = shapes.flatMap((shape) => shape.rolls);
+  for (const { sheet, level, rows } of rolls) {
+    if (level.axis)
+      for (const position of sets[level.axis].positions(sheet, level, rows.length, log))
+        sets[level.axis].listed.add(position);
+  }
+  // Lines with no names go by the order of those with names.
+  for (const areNamed of [true, false]) {
+    for (const { sheet, down, across } of pieces) {
+      for (const { levels, lines } of [down, across]) {
+        for (const level of levels)
+          if (Boolean(level.ids) === areNamed)
+            sets[level.axis as Axis].positions(sheet, level, lines.length, log);
+      }
+    }
+  }
+  for (const roll of rolls.filter(({ details }) => details.length > 0)) {
+    for (const axis of roll.level.axis ? [roll.level.axis] : (["plant", "market"] as const)) {
+      sets[axis].addDetails(roll, (row, column) => marks.check(roll.sheet, row, column));
+    }
+  }
+}
+
+function expectEssentials(groups: Group[], shapes: Shape[], files: string[], log: Log): void {
+  const find = (table: string): Piece | undefined => groups.find(([piece]) => piece.table === table)?.[0];
+  const place = shapes.length === 1 ? shapes[0].block.at : files.length === 1 ? { file: files[0] } : {};
+  if (groups.length === 0) {
+    refuseAt(
+      place,
+      'no table was found. Give a grid of costs with a "Supply" column and a "Demand" row, or lists with headers such as "plant, market, cost".',
+    );
+  }
+  if (!find("demand"))
+    refuseAt(
+      place,
+      'no demand was found. Add a row called "Demand" to the grid, or a list with the headers "market, demand".',
+    );
+  const [cost, distance] = [find("deliveryCost"), find("distance")];
+  if (!cost && !distance)
+    refuseAt(
+      place,
+      'no delivery cost was found. Add a grid of plants and markets, or a list with the headers "plant, market, cost".',
+    );
+  if (!find("resourceLimit") && !find("fleet") && !(cost ?? distance)?.isOwn) {
+    log.doubt(place, "no supply or capacity was found, so every plant can make any amount.");
+  }
+  if (distance && !find("freightRate") && !distance.isOwn) {
+    const { at } = distance.part;
+    if (cost)
+      log.doubt(
+        at,
+        "there is no freight rate, so the distance was added to the delivery cost at a rate of 1.",
+        choice("Pass over the distance", asRole(at, "ignore")),
+      );
+    else log.note(at, "there is no freight rate, so the distance is the cost.");
+  }
+}
+
+/** One instance from what the blocks hold. */
+export function assemble(
+  shapes: Shape[],
+  files: string[],
+  corrections: Corrections,
+  marks: MarkWatch,
+  log: Log,
+): Instance {
+  for (const shape of shapes) log.append(shape.log);
+  const groups = chooseGroups(shapes, log);
+  const used = new Set(groups.flat());
+  const pieces = shapes.flatMap((shape) => shape.pieces).filter((piece) => used.has(piece));
+  for (const piece of pieces) {
+    piece.part.role = piece.table;
+    const by =
+      axesOf(piece).length > 0
+        ? ` by ${axesOf(piece)
+            .join(", ")
+            .replace(/, (\w+)$/, " and $1")}`
+        : "";
+    log.note(piece.sheet.over(piece.part.area), `${TABLE_TITLES[piece.table]}${by}.`);
+    log.append(piece.log);
+  }
+  expectEssentials(groups, shapes, files, log);
+
+  const sets = Object.fromEntries(AXES.map((axis) => [axis, new MemberSet(axis, corrections)])) as MemberSets;
+  gatherMembers(shapes, pieces, sets, marks, log);
+  for (const axis of ["plant", "market"] as const) {
+    if (sets[axis].names.length > 0) continue;
+    sets[axis].add(axis, () => pieces[0].part.at);
+    log.doubt({}, `No ${axis} is named, so there is taken to be one.`);
+  }
+  const names = Object.fromEntries(
+    AXES.map((axis) => [axis, sets[axis].names.length > 0 ? sets[axis].names : [axis]]),
+  ) as Names;
+  expectWithinCellLimit(TABLES.deliveryCost.axes, names, "instance", "routes");
+  const filled = groups.map((group) => fill(group, { sets, names, marks, log }));
+  crossCheck(groups, sets, log);
+
+  const [tables, added] = withProductResources(filled, names, sets.resource.names.length > 0);
+  for (const name of added) sets.resource.add(name, () => pieces[0].part.at, true);
+  if (added.length > 0) {
+    names.resource = sets.resource.names;
+    log.note(
+      {},
+      "A capacity by product limits that product alone, so each product has a resource of its own.",
+    );
+  }
+  const instance: Record<string, unknown> = { format: FORMAT };
+  for (const axis of AXES) if (sets[axis].names.length > 0) instance[SETS[axis]] = sets[axis].members();
+  for (const name of TABLE_NAMES) {
+    const table = tables.find((each) => each.table === name);
+    if (table) instance[name] = tableFrom(table, names);
+  }
+  return instance as unknown as Instance;
+}

@@ -1,0 +1,145 @@
+import type { Names } from "../../instance/members.ts";
+import { AXES, TABLES, type TableName } from "../../instance/schema.ts";
+import { shown } from "../../instance/spelling.ts";
+import { cellName, expectWithinCellLimit } from "../../instance/tables.ts";
+import { TABLE_TITLES } from "../../instance/titles.ts";
+import type { Axis } from "../../instance/types.ts";
+import { refuseAt } from "../a1.ts";
+import type { MarkWatch } from "../cells/decimal-mark.ts";
+import { isInfinityMark } from "../cells/numbers.ts";
+import { BLANK, MARK, NUMBER } from "../cells/sheet.ts";
+import { axesOf, type Edge, type Piece } from "../layout/shape.ts";
+import type { Log } from "../log.ts";
+import { doubtRivals, type Group } from "./choose.ts";
+import type { MemberSets } from "./members.ts";
+
+/** A table in row-major order over `by`. NaN is a null. */
+export interface Filled {
+  table: TableName;
+  by: Axis[];
+  values: Float64Array;
+}
+
+export interface Filling {
+  sets: MemberSets;
+  names: Names;
+  marks: MarkWatch;
+  log: Log;
+}
+
+/** What a null means where it may come as a surprise. */
+const NULL_MEANS: Partial<Record<TableName, string>> = {
+  resourceLimit: "no limit",
+  fleet: "no limit",
+  demand: "no demand",
+  productivity: "a closed route",
+  freightRate: "a closed route",
+  productionCost: "that nothing is made there",
+};
+
+/** Each line's share of the offset of its cells in the table. */
+function offsetsOf(piece: Piece, edge: Edge, by: Axis[], { sets, names, log }: Filling): Int32Array {
+  const offsets = new Int32Array(edge.lines.length);
+  for (const level of edge.levels) {
+    const axis = level.axis as Axis;
+    const stride = by
+      .slice(by.indexOf(axis) + 1)
+      .reduce((product, later) => product * names[later].length, 1);
+    const positions = sets[axis].positions(piece.sheet, level, offsets.length, log);
+    for (let at = 0; at < offsets.length; at++) offsets[at] += stride * positions[at];
+  }
+  return offsets;
+}
+
+function refuseValue({ sheet, table }: Piece, row: number, column: number): never {
+  const text = sheet.text(row, column);
+  const problem =
+    sheet.kind(row, column) === NUMBER
+      ? `a ${TABLE_TITLES[table]} cannot be negative; found ${text}.`
+      : `expected a number for the ${TABLE_TITLES[table]}, found ${shown(text)}.`;
+  const advice = text.startsWith("=")
+    ? " The formula has no saved value: open the workbook and save it again."
+    : "";
+  refuseAt(sheet.at(row, column), problem + advice);
+}
+
+function doubtNull(piece: Piece, row: number, column: number, log: Log): void {
+  const { sheet, table } = piece;
+  const text = sheet.text(row, column);
+  const meaning = NULL_MEANS[table];
+  if (!meaning || piece.isOwn) return;
+  const problem = `${text === "" ? `an empty ${TABLE_TITLES[table]}` : shown(text)} was read as ${meaning}.`;
+  // In a grid, blanks are the usual way to say so.
+  const isUsual =
+    piece.down.lines.length > 1 && piece.across.lines.length > 1 && TABLES[table].blank !== Infinity;
+  if (isUsual || (table === "productionCost" && axesOf(piece).includes("product")))
+    log.note(sheet.at(row, column), problem);
+  else log.doubt(sheet.at(row, column), problem);
+}
+
+/** Copies a piece's cells. `owners` has, for each cell of the table, 1 + the index of the piece that gave it. */
+function copy(group: Group, index: number, filled: Filled, owners: Uint16Array, filling: Filling): void {
+  const piece = group[index];
+  const { sheet, down, across, table } = piece;
+  const { values, by } = filled;
+  const [rowOffsets, columnOffsets] = [down, across].map((edge) => offsetsOf(piece, edge, by, filling));
+  const least = TABLES[table].mayBeNegative ? -Infinity : 0;
+  const isWatched = filling.marks.isWatching(sheet);
+  let [hasDoubtedNull, hasDoubtedRival] = [false, false];
+
+  for (let r = 0; r < rowOffsets.length; r++) {
+    for (let c = 0; c < columnOffsets.length; c++) {
+      const [row, column, cell] = [down.lines[r], across.lines[c], rowOffsets[r] + columnOffsets[c]];
+      const id = sheet.id(row, column);
+      const kind = sheet.kinds[id];
+      const value = piece.negated ? 0 - sheet.valueOf(id) : sheet.valueOf(id);
+      if (kind === NUMBER) {
+        if (value < least) refuseValue(piece, row, column);
+        if (isWatched) filling.marks.check(sheet, row, column);
+      } else {
+        const isInfinite = kind === MARK && isInfinityMark(sheet.textOf(id));
+        if (
+          (kind !== BLANK && kind !== MARK) ||
+          (isInfinite && TABLES[table].blank !== Infinity && table !== "productivity")
+        )
+          refuseValue(piece, row, column);
+        if (piece.mayRepeat) continue;
+        if (!hasDoubtedNull && !isInfinite) doubtNull(piece, row, column, filling.log);
+        hasDoubtedNull ||= !isInfinite;
+      }
+      if (owners[cell] === 0) {
+        owners[cell] = index + 1;
+        values[cell] = value;
+      } else if (owners[cell] === index + 1 && !(piece.mayRepeat && values[cell] === value)) {
+        const first = [rowOffsets.indexOf(rowOffsets[r]), columnOffsets.indexOf(columnOffsets[c])];
+        const earlier = sheet.at(down.lines[first[0]], across.lines[first[1]]).cell;
+        const members = by.length > 0 ? ` for ${cellName(by, filling.names, cell)}` : "";
+        refuseAt(
+          sheet.at(row, column),
+          `a second ${TABLE_TITLES[table]}${members}; the first is in ${earlier}.`,
+        );
+      } else if (!Object.is(values[cell], value) && values[cell] !== value && !hasDoubtedRival) {
+        hasDoubtedRival = true;
+        doubtRivals(
+          group[owners[cell] - 1],
+          piece,
+          filling.log,
+          `, and they differ at ${sheet.at(row, column).cell}`,
+        );
+      }
+    }
+  }
+}
+
+export function fill(group: Group, filling: Filling): Filled {
+  const [first] = group;
+  const axes = axesOf(first);
+  const by = first.isOwn ? axes : AXES.filter((axis) => axes.includes(axis));
+  const cells = expectWithinCellLimit(by, filling.names, first.table, "cells");
+  if (group.length >= 2 ** 16)
+    refuseAt(first.part.at, `the ${TABLE_TITLES[first.table]} is in too many pieces.`);
+  const filled = { table: first.table, by, values: new Float64Array(cells).fill(Number.NaN) };
+  const owners = new Uint16Array(cells);
+  for (let index = 0; index < group.length; index++) copy(group, index, filled, owners, filling);
+  return filled;
+}
