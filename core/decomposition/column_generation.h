@@ -1,0 +1,70 @@
+// The loop of both levels. The master sends prices, the criterion problem proposes a plan, and the master
+// takes it, until test (10) or (22) shows that no plan can improve the mix.
+//
+// It solves the criterion problem with the master's limits added, so it is a criterion problem itself: the
+// loop over the fleets and criterion problem II is criterion problem I.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/decomposition/criterion.h"
+#include "core/decomposition/master.h"
+#include "core/decomposition/recorder.h"
+#include "core/decomposition/smoother.h"
+
+namespace flowplan::decomposition {
+
+struct LoopSettings {
+  Level level;
+  bool smooths;
+  bool keepsColumns;  // from one solve to the next
+};
+
+class ColumnGeneration final : public Criterion {
+ public:
+  ColumnGeneration(const Model& model, std::vector<Limit> limits, Criterion& criterion, LoopSettings settings,
+                   Monitor& monitor, Recorder& recorder);
+
+  Answer solve(const Prices& objective) override;
+
+  Master& master() { return master_; }
+  // The master's mix, if it fits the limits.
+  std::optional<Column> mix() const;
+
+ private:
+  struct Best {
+    double bound;
+    std::vector<double> prices;
+  };
+
+  void start(const Prices& objective);
+  std::optional<Outcome> runRound();
+  void choosePrices();
+  void noteBound(const Answer& answer);
+  std::optional<Outcome> offer(Answer& answer);
+  bool optimize();
+  void endRound(std::span<const double> prices);
+  Phase phase() const;
+
+  const Model& model_;
+  Criterion& criterion_;
+  LoopSettings settings_;
+  Monitor& monitor_;
+  Recorder& recorder_;
+  Master master_;
+  Smoother smoother_;
+
+  Prices objective_;
+  std::optional<Best> best_;
+  double firstPhaseScale_ = 0;
+
+  // Of the round that is running.
+  RoundFigures round_;
+  std::vector<double> masterPrices_;  // by the master's limits
+  std::vector<double> sentPrices_;    // likewise
+  Prices sent_;
+  bool provesBound_ = false;
+};
+
+}  // namespace flowplan::decomposition

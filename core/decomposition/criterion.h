@@ -1,0 +1,30 @@
+// A criterion problem finds the plan of least value at given prices, among those that meet its own
+// constraints.
+#pragma once
+
+#include <vector>
+
+#include "core/decomposition/column.h"
+
+namespace flowplan::decomposition {
+
+enum class Outcome { kSolved, kInfeasible, kStopped };
+
+struct Answer {
+  Outcome outcome = Outcome::kStopped;
+  Column column;     // when solved
+  double value = 0;  // when solved: no plan is worth less
+  // By row: the prices given, and with them those of the problem's own limits that prove the value.
+  // After a stop they are the best so far, or empty.
+  std::vector<double> prices;
+};
+
+class Criterion {
+ public:
+  virtual ~Criterion() = default;
+
+  // The prices are 0 on the problem's own limits.
+  virtual Answer solve(const Prices& prices) = 0;
+};
+
+}  // namespace flowplan::decomposition

@@ -1,0 +1,125 @@
+#include "core/decomposition/master.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+#include <string>
+#include <utility>
+
+#include "core/decomposition/tune.h"
+
+namespace flowplan::decomposition {
+namespace {
+
+constexpr double kRounding = 2e-15;
+constexpr size_t kMostBytes = size_t{1} << 29;
+constexpr size_t kLeastSpareColumns = 8;
+
+// How many plans to keep. More save rounds, and slow each pivot.
+size_t capacityFor(const Model& model, size_t limits) {
+  const size_t bytes = model.demandCount() * sizeof(Flow) + (rowCount(model) + 3 * limits) * sizeof(double);
+  const size_t affordable = kMostBytes / bytes;
+  if (affordable < limits + kLeastSpareColumns) {
+    throw InputError("The paper's method would have to hold " + std::to_string(limits + 1) + " plans of " +
+                     std::to_string(model.demandCount()) +
+                     " demands each, which is more than its memory allows. Use the fast method.");
+  }
+  return std::min(affordable, size_t(TUNE(CAP0, 24) + TUNE(CAP1, 4) * limits));
+}
+
+// For a limit of 0: the most that a row's use could be, within a small factor.
+double typicalUse(const Model& model, int row) {
+  if (row == shortfallRow(model)) return 1;
+  double use = 0;
+  for (int demand = 0; demand < model.demandCount(); ++demand) {
+    double perUnit = 0;
+    if (row < model.resourceLimitCount()) {
+      const int resources = model.sizes().resources;
+      perUnit = model.resourceUse(model.productOf(demand), row / resources)[row % resources];
+    } else {
+      for (int plant = 0; plant < model.sizes().plants; ++plant) {
+        perUnit =
+            std::max(perUnit, model.loads(demand)[model.routeOf(plant, row - model.resourceLimitCount())]);
+      }
+    }
+    use += model.demands()[demand] * perUnit;
+  }
+  return use > 0 ? use : 1;
+}
+
+std::vector<lp::MasterRow> rowsOf(const Model& model, const std::vector<Limit>& limits) {
+  std::vector<lp::MasterRow> rows;
+  rows.reserve(limits.size());
+  for (const auto [row, amount] : limits)
+    rows.push_back({amount, amount > 0 ? amount : typicalUse(model, row)});
+  return rows;
+}
+
+}  // namespace
+
+Master::Master(const Model& model, std::vector<Limit> limits, double precision)
+    : limits_(std::move(limits)),
+      precision_(precision),
+      capacity_(capacityFor(model, limits_.size())),
+      simplex_(rowsOf(model, limits_)),
+      objective_{std::vector<double>(rowCount(model))},
+      use_(limits_.size()) {}
+
+void Master::setObjective(const Prices& objective) {
+  objective_ = objective;
+  for (int at = 0; at < simplex_.columnCount(); ++at) simplex_.setCost(at, costOf(columns_[at]));
+}
+
+void Master::add(Column column) {
+  if (columns_.size() >= capacity_) makeRoom();
+  simplex_.addColumn(useOf(column), costOf(column));
+  columns_.push_back(std::move(column));
+}
+
+void Master::readPrices(std::vector<double>& prices) const {
+  prices.resize(limits_.size());
+  for (size_t at = 0; at < limits_.size(); ++at) prices[at] = simplex_.price(static_cast<int>(at));
+}
+
+double Master::reducedCost(const Column& column) {
+  return simplex_.reducedCost(useOf(column), valueOf(column, objective_));
+}
+
+std::vector<Share> Master::shares() const {
+  std::vector<Share> shares;
+  for (int at = 0; at < simplex_.columnCount(); ++at) {
+    if (simplex_.weight(at) > 0) shares.push_back({&columns_[at], simplex_.weight(at)});
+  }
+  return shares;
+}
+
+std::span<const double> Master::useOf(const Column& column) {
+  for (size_t at = 0; at < limits_.size(); ++at) use_[at] = column.use[limits_[at].row];
+  return use_;
+}
+
+lp::MasterCost Master::costOf(const Column& column) const {
+  const double value = valueOf(column, objective_);
+  const double size = objective_.costs == Costs::kCounted ? column.gross : value;
+  return {value, precision_ * size + kRounding * std::abs(value)};
+}
+
+// Forgets the quarter of the plans outside the basis that are furthest from entering it.
+void Master::makeRoom() {
+  std::vector<std::pair<double, int>> idle;
+  for (int at = 0; at < simplex_.columnCount(); ++at) {
+    if (!simplex_.isBasic(at)) idle.emplace_back(simplex_.reducedCost(at), at);
+  }
+  std::sort(idle.begin(), idle.end(), std::greater());
+  idle.resize((idle.size() + 3) / 4);
+  std::sort(idle.begin(), idle.end(),
+            [](const auto& one, const auto& other) { return one.second > other.second; });
+  for (const auto& [reducedCost, at] : idle) {
+    simplex_.removeColumn(at);
+    std::swap(columns_[at], columns_.back());
+    columns_.pop_back();
+  }
+}
+
+}  // namespace flowplan::decomposition

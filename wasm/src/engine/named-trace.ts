@@ -1,0 +1,102 @@
+import type { Names } from "../instance/members.ts";
+import type { InnerRound, Proposal, Round, RoundBase, Trace, TransportationTable } from "../solution/trace.ts";
+import type { CoreOuterRound, CoreProposal, CoreRound, CoreTable, CoreTrace } from "./core-trace.ts";
+import { demandKey, resourceKey, resourceLimitCount } from "./indices.ts";
+import type { Model } from "./model.ts";
+import { finiteOrNull, namedPlan } from "./named-solution.ts";
+
+const PHASES = ["feasibility", "cost", "shortfall", "partial"] as const;
+
+const byResource = (names: Names, byRow: Float64Array): number[] =>
+  Array.from(byRow.subarray(0, resourceLimitCount(names)));
+
+const byFleet = (names: Names, byRow: Float64Array): number[] =>
+  names.transport.map((_, transport) => byRow[resourceLimitCount(names) + transport]);
+
+const shortfallIn = (byRow: Float64Array): number => byRow[byRow.length - 1];
+
+const namedProposal = (names: Names, { cost, use, overloads, plan }: CoreProposal): Proposal => ({
+  cost,
+  resourceUse: byResource(names, use),
+  resourceOverloads: byResource(names, overloads),
+  fleetUse: byFleet(names, use),
+  fleetOverloads: byFleet(names, overloads),
+  shortfall: shortfallIn(use),
+  plan: plan ? namedPlan(names, plan) : null,
+});
+
+const roundBase = (names: Names, { figures, proposal }: CoreRound, masterPrices: number[]): RoundBase => ({
+  ...figures,
+  phase: PHASES[figures.phase],
+  masterPrices,
+  proposal: proposal ? namedProposal(names, proposal) : null,
+});
+
+const mixOf = ({ mix }: CoreRound): InnerRound["mix"] =>
+  Array.from({ length: mix.length / 3 }, (_, at) => ({
+    round: mix[3 * at],
+    innerRound: mix[3 * at + 1],
+    weight: mix[3 * at + 2],
+  }));
+
+const namedInnerRound = (names: Names, raw: CoreRound): InnerRound => ({
+  ...roundBase(names, raw, byFleet(names, raw.masterPrices)),
+  fleetPrices: byFleet(names, raw.prices),
+  mix: mixOf(raw),
+});
+
+function namedTable(names: Names, demands: Float64Array, raw: CoreTable): TransportationTable {
+  const rows: TransportationTable["rows"] = Array.from(demands, (demand, at) => ({
+    ...demandKey(names, at),
+    demand,
+    cells: names.transport.map((_, transport) => {
+      const cell = at * names.transport.length + transport;
+      const value = raw.values[cell];
+      return value < Infinity ? { plant: names.plant[raw.plants[cell]], value, quantity: 0 } : null;
+    }),
+    shortage: 0,
+  }));
+  for (const [at, quantity] of raw.shipments.quantities.entries()) {
+    const row = rows[raw.shipments.demands[at]];
+    const cell = row.cells[raw.shipments.routes[at]];
+    if (cell) cell.quantity = quantity;
+    else row.shortage = quantity;
+  }
+  return {
+    capacities: Array.from(raw.capacities, finiteOrNull),
+    capacityPrices: Array.from(raw.capacityPrices),
+    rows: rows.filter((row) => row.demand > 0),
+  };
+}
+
+function namedRound(names: Names, demands: Float64Array, raw: CoreOuterRound): Round {
+  const base = roundBase(names, raw, byResource(names, raw.masterPrices));
+  return {
+    ...base,
+    prices: byResource(names, raw.prices),
+    fleetPrices: byFleet(names, raw.prices),
+    shortfallPrice: base.phase === "shortfall" || base.phase === "partial" ? shortfallIn(raw.prices) : null,
+    mix: mixOf(raw).map(({ round, weight }) => ({ round, weight })),
+    mixUse: byResource(names, raw.mixUse),
+    inner: raw.inner.map((inner) => namedInnerRound(names, inner)),
+    innerCount: raw.innerCount,
+    reusedColumns: raw.reusedColumns,
+    table: raw.table ? namedTable(names, demands, raw.table) : null,
+    networkPivots: raw.networkPivots,
+  };
+}
+
+export const namedTrace = ({ names, limits }: Model, raw: CoreTrace): Trace => ({
+  criterion: raw.usesTransportation ? "transportation" : "decomposition",
+  commonUnit: raw.commonUnit,
+  limitTests: raw.limitTests.map(({ limit, mostUse, inessential }) => ({
+    ...resourceKey(names, limit),
+    mostUse,
+    limit: limits[limit],
+    inessential,
+  })),
+  droppedLimits: Array.from(raw.droppedLimits, (limit) => resourceKey(names, limit)),
+  rounds: raw.rounds.map((round) => namedRound(names, raw.demands, round)),
+  counts: raw.counts,
+  omitted: raw.omitted,
+});
