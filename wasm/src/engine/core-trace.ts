@@ -1,6 +1,12 @@
 /** The trace as wasm/bindings/decomposition.cpp gives it. A list by row has the limits, then the shortfall. */
 import type { CorePlan } from "#core";
 import type { RoundBase, TraceCounts, TraceOmissions } from "../solution/trace.ts";
+import type { SolveOptions } from "../solution/types.ts";
+
+export type CoreSwitches = Pick<
+  SolveOptions,
+  "trace" | "dropLimits" | "transportation" | "smoothing" | "reuseColumns"
+>;
 
 export interface CoreProposal {
   cost: number;

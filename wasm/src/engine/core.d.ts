@@ -1,4 +1,5 @@
 /** The functions that wasm/bindings registers. Indices are as in core/model/model.h. */
+import type { CoreSwitches, CoreTrace } from "./core-trace.ts";
 
 export interface Failure {
   kind: "input" | "memory" | "internal";
@@ -69,6 +70,11 @@ export interface Core {
   setDemand(workspace: Workspace, demand: number, value: number): Outcome<undefined>;
   flatten(workspace: Workspace): Outcome<CoreFlatModel>;
   solveFast(workspace: Workspace, monitor: CoreMonitor): Outcome<CoreSolution>;
+  solveByDecomposition(
+    workspace: Workspace,
+    monitor: CoreMonitor,
+    switches: CoreSwitches,
+  ): Outcome<CoreSolution & { trace?: CoreTrace }>;
 }
 
 export default function createCore(): Promise<Core>;

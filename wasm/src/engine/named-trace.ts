@@ -1,5 +1,12 @@
 import type { Names } from "../instance/members.ts";
-import type { InnerRound, Proposal, Round, RoundBase, Trace, TransportationTable } from "../solution/trace.ts";
+import type {
+  InnerRound,
+  Proposal,
+  Round,
+  RoundBase,
+  Trace,
+  TransportationTable,
+} from "../solution/trace.ts";
 import type { CoreOuterRound, CoreProposal, CoreRound, CoreTable, CoreTrace } from "./core-trace.ts";
 import { demandKey, resourceKey, resourceLimitCount } from "./indices.ts";
 import type { Model } from "./model.ts";

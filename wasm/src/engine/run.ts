@@ -3,6 +3,7 @@ import type { Solution, SolveOptions } from "../solution/types.ts";
 import { unwrap } from "./load.ts";
 import type { Model } from "./model.ts";
 import { namedSolution } from "./named-solution.ts";
+import { namedTrace } from "./named-trace.ts";
 
 /** Runs `action` under a monitor. The listener's exception waits until the core has stopped and cleaned up. */
 function monitored<Result>(
@@ -32,6 +33,13 @@ function monitored<Result>(
 /** Solves with checked options. The time limit counts from `start`. */
 export function run(model: Model, options: SolveOptions, start: number): Solution {
   const { core, workspace } = model;
+  if (options.method === "dantzig-wolfe") {
+    const raw = unwrap(
+      monitored(options, start, (monitor) => core.solveByDecomposition(workspace, monitor, options)),
+    );
+    const solution = namedSolution(model, options.method, raw);
+    return raw.trace ? { ...solution, trace: namedTrace(model, raw.trace) } : solution;
+  }
   const raw = unwrap(monitored(options, start, (monitor) => core.solveFast(workspace, monitor)));
   return namedSolution(model, "fast", raw);
 }
