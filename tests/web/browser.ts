@@ -98,9 +98,11 @@ export function useBrowser() {
 }
 
 /** What axe-core finds, one line for each element at fault. */
-export async function violations(page: Page): Promise<string[]> {
+export async function violations(page: Page, scope = "html"): Promise<string[]> {
   await page.evaluate(axe.source);
-  const found = (await page.evaluate("axe.run({ resultTypes: ['violations'] })")) as axe.AxeResults;
+  const found = (await page.evaluate(
+    `axe.run(${JSON.stringify(scope)}, { resultTypes: ["violations"] })`,
+  )) as axe.AxeResults;
   return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
 }
 

@@ -1,4 +1,3 @@
-import { InputError } from "../../../wasm/src/input-error.ts";
 import { membersOf } from "../../../wasm/src/instance/members.ts";
 import { SETS } from "../../../wasm/src/instance/schema.ts";
 import type { Axis, Member, MemberDetails } from "../../../wasm/src/instance/types.ts";
@@ -68,12 +67,8 @@ export function memberSheet(instance: PageInstance, axis: Axis): Sheet {
     for (const [down, at] of positions.entries()) {
       for (const [across, column] of columns.positions.entries()) {
         const [detail, text] = [details[column], body[down][across].trim()];
-        const value = detail === "unit" ? text || null : numberIn(text);
-        if (value === undefined) {
-          throw new InputError(
-            `${HEADINGS[detail]}, ${detailsOf(next[at]).name}: “${text}” is not a number.`,
-          );
-        }
+        const place = () => `${HEADINGS[detail]}, ${detailsOf(next[at]).name}`;
+        const value = detail === "unit" ? text || null : numberIn(text, place);
         next[at] = withDetail(next[at], detail, value);
       }
     }

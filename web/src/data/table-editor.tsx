@@ -4,7 +4,7 @@ import type { Axis } from "../../../wasm/src/instance/types.ts";
 import { capitalised } from "../format.ts";
 import { isShown, namesOf, type PageInstance, sizeOf } from "../model/instance.ts";
 import { reshaped, tableOf, withAxis, withTable } from "../model/tables.ts";
-import { say } from "../state/messages.ts";
+import { message, say } from "../state/messages.ts";
 import { edit, instance, undo } from "../state/work.ts";
 import { TABLE_TEXTS } from "./catalogue.ts";
 import { SheetEditor } from "./sheet-editor.tsx";
@@ -41,6 +41,18 @@ function canRemove(given: PageInstance, name: TableName): boolean {
   return name !== "demand";
 }
 
+/** For an edit that drops values. The offer to undo it lapses with the next change. */
+function editWithNotice(label: string, next: PageInstance, text: string): void {
+  edit(label, next);
+  say(text, { label: "Undo", run: undo });
+  const notice = message.peek();
+  const stop = instance.subscribe((now) => {
+    if (now === next) return;
+    if (message.peek() === notice) message.value = null;
+    stop();
+  });
+}
+
 function Axes({ name }: { name: TableName }) {
   const given = instance.value;
   const table = tableOf(given, name);
@@ -53,11 +65,11 @@ function Axes({ name }: { name: TableName }) {
       table,
       table.by.filter((other) => other !== axis),
     );
-    edit(`Make ${title.toLowerCase()} the same for every ${axis}`, withTable(given, name, narrower));
-    say(`${title}: every ${axis} now has the values of ${namesOf(given, axis)[0]}.`, {
-      label: "Undo",
-      run: undo,
-    });
+    editWithNotice(
+      `Make ${title.toLowerCase()} the same for every ${axis}`,
+      withTable(given, name, narrower),
+      `${title}: every ${axis} now has the values of ${namesOf(given, axis)[0]}.`,
+    );
   };
   const axes = TABLES[name].axes.filter((axis) => isShown(given, axis));
   if (axes.length === 0) return null;
@@ -94,10 +106,9 @@ export function TableEditor({ name }: { name: TableName }) {
             class="quiet"
             aria-label={removal}
             title={removal}
-            onClick={() => {
-              edit(removal, withTable(given, name, undefined));
-              say(`${title} was removed.`, { label: "Undo", run: undo });
-            }}
+            onClick={() =>
+              editWithNotice(removal, withTable(given, name, undefined), `${title} was removed.`)
+            }
           >
             ✕
           </button>

@@ -56,19 +56,15 @@ function written(instance: PageInstance, name: TableName, slice: Slice, corner: 
   const indexOf = indexer(named, name, slice);
   const numberIn = numberReader(body.flat());
   const { title, empty } = TABLE_TEXTS[name];
+  const heading = (axis: Axis | undefined, at: number) => (axis ? [memberName(named, axis, at)] : []);
   for (const [down, row] of rows.positions.entries()) {
     for (const [across, column] of columns.entries()) {
       const text = body[down][across].trim();
-      const value = text.toLowerCase() === empty ? null : numberIn(text);
-      const refuse = (problem: string): never => {
-        const names = [
-          rowAxis && memberName(named, rowAxis, row),
-          columnAxis && memberName(named, columnAxis, column),
-        ];
-        throw new InputError(`${[title, ...names].filter(Boolean).join(", ")}: “${text}” ${problem}.`);
-      };
-      if (value === undefined) refuse("is not a number");
-      else if (value !== null && value < 0 && !TABLES[name].mayBeNegative) refuse("may not be negative");
+      const place = () => [title, ...heading(rowAxis, row), ...heading(columnAxis, column)].join(", ");
+      const value = text.toLowerCase() === empty ? null : numberIn(text, place);
+      if (value !== null && value < 0 && !TABLES[name].mayBeNegative) {
+        throw new InputError(`${place()}: “${text}” may not be negative.`);
+      }
       values[indexOf(row, column)] = value ?? TABLES[name].blank;
     }
   }

@@ -10,12 +10,11 @@ let readings = 0;
 /** A sound JSON instance leaves nothing in doubt, so it opens at once. Anything else is previewed first. */
 export async function bringIn(inputs: Input[]): Promise<void> {
   if (inputs.length === 0) return;
+  closeDialog();
   await whileBusy("Reading", async () => {
     const outcome = await clerk.call("read", [inputs, []]);
-    if (outcome.instance && outcome.account.sheets.length === 0) {
-      closeDialog();
-      openNew(outcome.instance);
-    } else showDialog(<PreviewDialog key={++readings} inputs={inputs} first={outcome} />);
+    if (outcome.instance && outcome.account.sheets.length === 0) openNew(outcome.instance);
+    else showDialog(<PreviewDialog key={++readings} inputs={inputs} first={outcome} />);
   });
 }
 

@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { signal } from "@preact/signals";
 import { Dialog } from "../ui/dialog.tsx";
 import { bringInText } from "./bring-in.tsx";
 
@@ -7,14 +7,17 @@ Hull          4     6     9      50
 Derby         5     4     7      60
 Demand       30    40    35`;
 
+/** It outlives the dialog, so that text which could not be read can be mended. */
+const typed = signal("");
+
 export function PasteDialog() {
-  const [text, setText] = useState("");
+  const text = typed.value;
   return (
     <Dialog
       title="Paste a table"
       actions={
         <>
-          <button type="button" onClick={() => setText(SAMPLE)}>
+          <button type="button" onClick={() => (typed.value = SAMPLE)}>
             Try the sample
           </button>
           <button
@@ -39,7 +42,7 @@ export function PasteDialog() {
         spellcheck={false}
         placeholder={SAMPLE}
         value={text}
-        onInput={(event) => setText(event.currentTarget.value)}
+        onInput={(event) => (typed.value = event.currentTarget.value)}
         onPaste={(event) => {
           // A whole table goes straight to the preview, so that a long one is never laid out here.
           const pasted = event.clipboardData?.getData("text/plain") ?? "";

@@ -6,7 +6,7 @@ import { count } from "../format.ts";
 import { type PageInstance, sizeOf } from "../model/instance.ts";
 import { openNew } from "../storage/opening.ts";
 import { closeDialog, Dialog } from "../ui/dialog.tsx";
-import { Cancelled, clerk } from "../worker/client.ts";
+import { clerk } from "../worker/client.ts";
 import type { Input, Outcome } from "../worker/file-calls.ts";
 import { type Correct, SheetPreview } from "./sheet-preview.tsx";
 
@@ -48,10 +48,7 @@ export function PreviewDialog({ inputs, first }: { inputs: Input[]; first: Outco
     setReading(true);
     const read = await clerk
       .call("read", [inputs, next.flat()], { lane: latest })
-      .catch((error: Error): Outcome => {
-        const message = error instanceof Cancelled ? "Reading was stopped." : error.message;
-        return { account: outcome.account, fault: { message, place: {} } };
-      });
+      .catch(({ message }: Error): Outcome => ({ account: outcome.account, fault: { message, place: {} } }));
     if (latest.current !== next) return;
     setOutcome(read);
     setReading(false);

@@ -52,3 +52,17 @@ export function parseFragment(fragment: string): Link {
   const kind = SOURCES.find((name) => fields.has(name));
   return { source: kind && { kind, text: fields.get(kind) ?? "" }, settings, embed: fields.has("embed") };
 }
+
+/** A saved page holds its fragment in a <meta> of this name. */
+export const SAVED_LINK = "flowplan-link";
+
+/** A fragment is percent-encoded, so it cannot leave its quotes. */
+export const savedLinkTag = (link: Link): string =>
+  `<meta name="${SAVED_LINK}" content="${fragmentOf(link)}">`;
+
+/** What a saved page opens on, found in its HTML without running it. */
+export function savedSourceIn(html: string): Source | undefined {
+  const start = html.lastIndexOf(`<meta name="${SAVED_LINK}" content="v=`);
+  if (start < 0) return undefined;
+  return parseFragment(html.slice(start).split('"', 4)[3].replaceAll("&amp;", "&")).source;
+}

@@ -3,10 +3,9 @@ import { LIMITS } from "../../../wasm/src/instance/schema.ts";
 import { settings } from "../state/settings.ts";
 import { instance } from "../state/work.ts";
 import { clerk } from "../worker/client.ts";
-import { fragmentOf } from "./link.ts";
+import { SAVED_LINK, savedLinkTag } from "./link.ts";
 
-const NAME = "flowplan-link";
-const SELECTOR = `meta[name="${NAME}"]`;
+const SELECTOR = `meta[name="${SAVED_LINK}"]`;
 
 export const savedFragment = (): string | undefined =>
   document.querySelector<HTMLMetaElement>(SELECTOR)?.content;
@@ -19,10 +18,9 @@ export async function savedPage(): Promise<Blob> {
   copy.removeAttribute("data-theme");
   copy.querySelector("#app")?.replaceChildren();
   copy.querySelector(SELECTOR)?.remove();
-  // A fragment is percent-encoded, so it cannot leave its quotes.
-  const fragment = fragmentOf({ source: { kind: "data", text }, settings: settings.peek() });
+  const tag = savedLinkTag({ source: { kind: "data", text }, settings: settings.peek() });
   const html = copy.outerHTML;
   const end = html.lastIndexOf("</head>");
-  const parts = [html.slice(0, end), `<meta name="${NAME}" content="${fragment}">`, html.slice(end)];
+  const parts = [html.slice(0, end), tag, html.slice(end)];
   return new Blob(["<!doctype html>\n", ...parts], { type: "text/html" });
 }

@@ -4,7 +4,7 @@ import { count } from "../format.ts";
 import { settings } from "../state/settings.ts";
 import { instance } from "../state/work.ts";
 import { unchangedSource } from "../storage/current.ts";
-import { Dialog } from "../ui/dialog.tsx";
+import { closeDialog, Dialog } from "../ui/dialog.tsx";
 import { clerk } from "../worker/client.ts";
 import { savePage } from "./export-menu.tsx";
 import { fragmentOf, type Source } from "./link.ts";
@@ -104,7 +104,13 @@ export function ShareDialog() {
     <Dialog
       title="Share"
       actions={
-        <button type="button" onClick={savePage}>
+        <button
+          type="button"
+          onClick={() => {
+            closeDialog();
+            void savePage();
+          }}
+        >
           Save the offline page
         </button>
       }

@@ -75,13 +75,18 @@ export async function solveNow(): Promise<void> {
   }
 }
 
+/** Leaving a view that needed ranges is no reason to solve again. */
+function isAnswered(given: PageInstance, options: string): boolean {
+  const shown = solved.peek();
+  if (shown?.instance !== given || activity.peek().state !== "idle") return false;
+  return JSON.stringify({ ...shown.options, sensitivity: false }) === options;
+}
+
 export function keepSolving(): void {
   workNumber.subscribe(() => {
     solved.value = null;
   });
   effect(() => {
-    // Reading them subscribes.
-    void [instance.value, optionsText.value];
-    if (workNumber.value > 0) void solveNow();
+    if (!isAnswered(instance.value, optionsText.value) && workNumber.value > 0) void solveNow();
   });
 }

@@ -3,6 +3,7 @@
 import { batch, effect, signal } from "@preact/signals";
 import type { PageInstance } from "../model/instance.ts";
 import { fragmentOf, isEmbedLink, type Source } from "../sharing/link.ts";
+import { message } from "../state/messages.ts";
 import { type Settings, settings } from "../state/settings.ts";
 import { dragging } from "../state/solving.ts";
 import { beginWork, instance } from "../state/work.ts";
@@ -27,23 +28,21 @@ export function unchangedSource(): Source | undefined {
   return open && "source" in open && open.instance === instance.peek() ? open.source : undefined;
 }
 
-export function showSource(
-  source: Source | undefined,
-  given: PageInstance,
-  chosen?: Partial<Settings>,
-): void {
+function show(open: Current, given: PageInstance, chosen?: Partial<Settings>): void {
   batch(() => {
     beginWork(given, chosen);
-    current.value = { source, instance: given };
+    current.value = open;
+    message.value = null;
   });
 }
 
-export function showWork(work: Work): void {
-  batch(() => {
-    beginWork(work.instance, work.settings);
-    current.value = { work };
-  });
-}
+export const showSource = (
+  source: Source | undefined,
+  given: PageInstance,
+  chosen?: Partial<Settings>,
+): void => show({ source, instance: given }, given, chosen);
+
+export const showWork = (work: Work): void => show({ work }, work.instance, work.settings);
 
 function updateAddress(): void {
   const open = current.peek();

@@ -8,7 +8,9 @@ import { type Piece, type Reply, type Request, withPieces } from "./messages.ts"
 import InlineWorker from "./worker.ts?worker&inline";
 
 /** The call was stopped, or a later one in its lane took its place. */
-export class Cancelled extends Error {}
+export class Cancelled extends Error {
+  override message = "It was stopped.";
+}
 
 interface CallOptions {
   /** Becomes `session.instance`. Only the fields that changed are copied to the worker. */

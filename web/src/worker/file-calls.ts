@@ -13,7 +13,7 @@ import type { Account, Correction, InputFile } from "../../../wasm/src/read/type
 import { blankTemplate } from "../../../wasm/src/write/template.ts";
 import { type InstanceFormat, type ResultFormat, write } from "../../../wasm/src/write/write.ts";
 import { type PageInstance, pageInstance } from "../model/instance.ts";
-import type { Source } from "../sharing/link.ts";
+import { type Source, savedSourceIn } from "../sharing/link.ts";
 import { pack, unpack } from "../sharing/packing.ts";
 import type { PageSolveOptions } from "./calls.ts";
 import type { Session } from "./session.ts";
@@ -53,11 +53,26 @@ async function contentOf(input: Input): Promise<InputFile> {
   return { name: input.name, bytes };
 }
 
+async function load(session: Session, { kind, text }: Source, mostBytes: number): Promise<PageInstance> {
+  const value = kind === "data" ? await unpack(text, mostBytes) : parseJson("The link", text);
+  return kind === "generate"
+    ? handedOver(session, generate(value as GenerateOptions))
+    : checked(session, value);
+}
+
+function savedPageSource([file, ...others]: InputFile[]): Source | undefined {
+  const isPage = others.length === 0 && "bytes" in file && /\.html?$/i.test(file.name);
+  return isPage ? savedSourceIn(new TextDecoder().decode(file.bytes)) : undefined;
+}
+
 export const fileCalls = {
   async read(session: Session, inputs: Input[], corrections: Correction[]): Promise<Outcome> {
     let account: Account = { notes: [], doubts: [], sheets: [] };
     try {
-      const { instance, ...taken } = await read(await Promise.all(inputs.map(contentOf)), { corrections });
+      const files = await Promise.all(inputs.map(contentOf));
+      const saved = savedPageSource(files);
+      if (saved) return { account, instance: await load(session, saved, LIMITS.fileBytes) };
+      const { instance, ...taken } = await read(files, { corrections });
       account = taken;
       return { account, instance: await checked(session, instance) };
     } catch (error) {
@@ -69,12 +84,7 @@ export const fileCalls = {
 
   generate: (session: Session, options: GenerateOptions) => handedOver(session, generate(options)),
 
-  async load(session: Session, { kind, text }: Source, mostBytes: number): Promise<PageInstance> {
-    const value = kind === "data" ? await unpack(text, mostBytes) : parseJson("The link", text);
-    return kind === "generate"
-      ? handedOver(session, generate(value as GenerateOptions))
-      : checked(session, value);
-  },
+  load,
 
   pack: (session: Session, mostBytes: number) => pack(session.instance, mostBytes),
 

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { PageInstance } from "../model/instance.ts";
 import type { Answer, Arguments, CallName } from "./calls.ts";
-import { Cancelled, solver } from "./client.ts";
+import { solver } from "./client.ts";
 
 export interface Asked<Value> {
   /** The latest answer. While `pending`, it belongs to an earlier question. */
@@ -29,11 +29,15 @@ export function useAnswer<Name extends CallName>(
   }>({});
   useEffect(() => {
     if (!args) return;
+    let isWanted = true;
     solver.call(name, args, { instance, lane }).then(
       (answer) => setLast({ instance, question, answer }),
-      (error: Error) => error instanceof Cancelled || setLast({ instance, question, error: error.message }),
+      (error: Error) => isWanted && setLast({ instance, question, error: error.message }),
     );
-    return () => solver.cancel(lane);
+    return () => {
+      isWanted = false;
+      solver.cancel(lane);
+    };
   }, [instance, question]);
   if (!args) return { pending: false };
   return {
