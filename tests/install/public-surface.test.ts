@@ -1,0 +1,93 @@
+// What users may rely on in every later release. Add to these lists; never take from them.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as flowplan from "flowplan";
+import { expect, test } from "vitest";
+import { ROOT } from "../../wasm/scripts/shell.js";
+
+const words = (text: string) => text.trim().split(/\s+/).sort();
+
+const VALUES = words("InputError ReadError createPlanner generate read solve write");
+
+const TYPES = words(`
+  Axis Instance Member Table Place GenerateOptions Shape
+  Account CellAddress Choice Correction Doubt InputFile Reading ReadOptions Role SheetAccount
+  InstanceFormat ResultFormat
+  Conflict Flow Method Progress Route Shortage Solution SolveOptions
+  InnerRound Round Trace Planner Quantity
+`);
+
+const PLANNER = words("close set solve");
+
+const SHAPES = words(`
+  geography common-unit one-scarce sparse whole-numbers no-geography giant-markets equal-costs infeasible
+  transportation
+`);
+
+const SOLVE_OPTIONS = {
+  method: "dantzig-wolfe",
+  timeLimit: 600,
+  trace: true,
+  sensitivity: true,
+  onProgress() {},
+  signal: new AbortController().signal,
+  dropLimits: false,
+  transportation: false,
+  smoothing: false,
+  reuseColumns: false,
+} as const;
+
+const FILE_FLAGS = "-o --output --format -q --quiet --decimal --encoding --role --ignore --same --strict";
+
+const COMMANDS = {
+  solve: words(`
+    ${FILE_FLAGS} --method --time-limit --json --sensitivity --trace
+    --no-drop-limits --no-transportation --no-smoothing --no-reuse-columns
+  `),
+  convert: words(FILE_FLAGS),
+  template: words("-o --output"),
+  serve: words("--port"),
+};
+
+const SIZE = { plants: 2, markets: 3 };
+
+const command = (...args: string[]) =>
+  execFileSync(process.execPath, [join(ROOT, "wasm/dist/cli.js"), ...args], { encoding: "utf8" });
+
+test("the exported values", () => {
+  expect(Object.keys(flowplan).sort()).toEqual(VALUES);
+});
+
+test("the declared values and types", () => {
+  const declarations = readFileSync(join(ROOT, "wasm/dist/types/index.d.ts"), "utf8");
+  const lists = [...declarations.matchAll(/^export (?:type )?\{([^}]*)\}/gm)].map(([, list]) => list);
+  const names = lists.join(",").replace(/\btype |\w+ as |,/g, " ");
+  expect(words(names)).toEqual([...VALUES, ...TYPES].sort());
+});
+
+test("a planner's methods", async () => {
+  const planner = await flowplan.createPlanner(flowplan.generate(SIZE));
+  planner.close();
+  expect(Object.keys(planner).sort()).toEqual(PLANNER);
+});
+
+test("the options of solve()", async () => {
+  expect(await flowplan.solve(flowplan.generate(SIZE), SOLVE_OPTIONS)).toHaveProperty("status", "optimal");
+});
+
+test("the shapes of generate()", () => {
+  for (const shape of SHAPES) expect(flowplan.generate({ ...SIZE, shape } as never).plants).toHaveLength(2);
+});
+
+test("the commands", () => {
+  const listed = [...command("--help").matchAll(/^ {2}flowplan (\w+)/gm)].map(([, name]) => name);
+  expect(listed.sort()).toEqual(Object.keys(COMMANDS).sort());
+  expect(command("--version")).toMatch(/^\d+\.\d+\.\d+/);
+});
+
+// The help is printed from the table that the parser reads.
+test.each(Object.entries(COMMANDS))("the flags of flowplan %s", (name, flags) => {
+  const listed = command(name, "--help").match(/(?<=^ {2}(-\w, )?)--?[\w-]+/gm);
+  expect(listed?.sort()).toEqual(flags);
+});
