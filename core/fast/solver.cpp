@@ -57,12 +57,7 @@ void reprice(const Problem& problem, Vertex& vertex) {
 }
 
 Vertex vertexFrom(const Problem& problem, const WarmStart& start) {
-  const Model& model = problem.model;
-  Vertex vertex{.keys = start.keys, .splits = start.splits};
-  std::erase_if(vertex.splits, [&](const Option& split) { return model.demands()[split.demand] == 0; });
-  for (const int limit : start.slackLimits) {
-    if (model.limits()[limit] < kInfinity) vertex.slackRows.push_back(problem.scaling.rowOf(limit));
-  }
+  Vertex vertex = vertexOf(problem, start);
   reprice(problem, vertex);
   return vertex;
 }
@@ -128,6 +123,16 @@ std::optional<Solution> conclude(Problem& problem, const Vertex& vertex) {
 }
 
 }  // namespace
+
+Vertex vertexOf(const Problem& problem, const WarmStart& start) {
+  const Model& model = problem.model;
+  Vertex vertex{.keys = start.keys, .splits = start.splits};
+  std::erase_if(vertex.splits, [&](const Option& split) { return model.demands()[split.demand] == 0; });
+  for (const int limit : start.slackLimits) {
+    if (model.limits()[limit] < kInfinity) vertex.slackRows.push_back(problem.scaling.rowOf(limit));
+  }
+  return vertex;
+}
 
 Solution Solver::solve(const Model& model, Monitor& monitor) {
   Problem problem(model);

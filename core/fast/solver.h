@@ -24,6 +24,11 @@ struct WarmStart {
   std::vector<int> slackLimits;
 };
 
+struct Problem;
+
+// The same basis in the problem's rows, without prices.
+Vertex vertexOf(const Problem& problem, const WarmStart& start);
+
 class Solver {
  public:
   // Starts from the last solve's basis, so each call must be given a model of the same sizes.

@@ -34,6 +34,12 @@ class Pricer {
 
   // The first route of least value.
   Choice cheapest(int demand);
+  // The same, or the shortage where that is cheaper still.
+  Choice cheapestOrShortage(int demand) {
+    const Choice choice = cheapest(demand);
+    const double shortage = model_.shortageCosts()[demand];
+    return shortage < choice.value ? Choice{kShortage, shortage} : choice;
+  }
 
   // By route, for the demand last evaluated. Closed routes are infinite.
   std::span<const double> values() const { return {values_.data(), static_cast<size_t>(routes_)}; }

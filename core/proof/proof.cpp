@@ -40,24 +40,6 @@ std::vector<double> leastUses(const Model& model, std::span<const double> weight
   return least;
 }
 
-// A counting sort by demand, since a plan has few routes for each.
-Plan sortedByMarket(const Model& model, const Plan& plan) {
-  const auto rankOf = [&](const Flow& flow) {
-    return model.marketOf(flow.demand) * model.sizes().products + model.productOf(flow.demand);
-  };
-  std::vector<size_t> next(model.demandCount() + 1);
-  for (const Flow& flow : plan) ++next[rankOf(flow) + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  Plan sorted(plan.size());
-  for (const Flow& flow : plan) sorted[next[rankOf(flow)]++] = flow;
-  for (size_t last = 1; last < sorted.size(); ++last) {
-    for (size_t at = last; at > 0 && sorted[at - 1].demand == sorted[at].demand; --at) {
-      if (sorted[at - 1].route > sorted[at].route) std::swap(sorted[at - 1], sorted[at]);
-    }
-  }
-  return sorted;
-}
-
 Solution blankSolution(const Model& model, Status status) {
   Solution solution;
   solution.status = status;
@@ -79,6 +61,24 @@ void setPrices(Solution& solution, std::vector<double> prices, Bound bound) {
 }
 
 }  // namespace
+
+// A counting sort by demand, since a plan has few routes for each.
+Plan sortedByMarket(const Model& model, const Plan& plan) {
+  const auto rankOf = [&](const Flow& flow) {
+    return model.marketOf(flow.demand) * model.sizes().products + model.productOf(flow.demand);
+  };
+  std::vector<size_t> next(model.demandCount() + 1);
+  for (const Flow& flow : plan) ++next[rankOf(flow) + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  Plan sorted(plan.size());
+  for (const Flow& flow : plan) sorted[next[rankOf(flow)]++] = flow;
+  for (size_t last = 1; last < sorted.size(); ++last) {
+    for (size_t at = last; at > 0 && sorted[at - 1].demand == sorted[at].demand; --at) {
+      if (sorted[at - 1].route > sorted[at].route) std::swap(sorted[at - 1], sorted[at]);
+    }
+  }
+  return sorted;
+}
 
 Bound boundAt(const Model& model, std::span<const double> prices) {
   Pricer pricer(model);

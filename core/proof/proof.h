@@ -39,6 +39,9 @@ struct Accounts {
 // A shortage is forced when its demand has no shortage cost.
 Accounts accountsOf(const Model& model, const Plan& plan);
 
+// In the order of a Solution's plan.
+Plan sortedByMarket(const Model& model, const Plan& plan);
+
 // By product: 1 / its total demand, so that a shortfall does not depend on units.
 std::vector<double> shortfallWeights(const Model& model);
 

@@ -15,15 +15,6 @@ val copyOf(std::span<const Number> numbers) {
   return view.call<val>("slice");
 }
 
-val conflictToJs(const Conflict& conflict) {
-  val result = val::object();
-  result.set("weights", toJs(conflict.weights));
-  result.set("demands", toJs(conflict.demands));
-  result.set("needed", conflict.needed);
-  result.set("available", conflict.available);
-  return result;
-}
-
 val failureOf(const char* kind, const std::exception& error) {
   val failure = val::object();
   failure.set("kind", val(kind));
@@ -53,6 +44,15 @@ val toJs(const Plan& plan) {
   return result;
 }
 
+val toJs(const Conflict& conflict) {
+  val result = val::object();
+  result.set("weights", toJs(conflict.weights));
+  result.set("demands", toJs(conflict.demands));
+  result.set("needed", conflict.needed);
+  result.set("available", conflict.available);
+  return result;
+}
+
 val toJs(const Solution& solution) {
   val result = val::object();
   result.set("status", static_cast<int>(solution.status));
@@ -62,7 +62,7 @@ val toJs(const Solution& solution) {
   result.set("prices", toJs(solution.prices));
   result.set("demandPrices", toJs(solution.demandPrices));
   result.set("lowerBound", toJs(solution.lowerBound));
-  if (solution.conflict) result.set("conflict", conflictToJs(*solution.conflict));
+  if (solution.conflict) result.set("conflict", toJs(*solution.conflict));
   return result;
 }
 

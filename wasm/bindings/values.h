@@ -20,6 +20,7 @@ val toJs(std::span<const int> numbers);
 
 val toJs(std::optional<double> number);
 val toJs(const Plan& plan);
+val toJs(const Conflict& conflict);
 val toJs(const Solution& solution);
 
 // From { seconds, onProgress?(round, lowerBound, cost): boolean }.

@@ -16,7 +16,17 @@ export type {
   Role,
   SheetAccount,
 } from "./read/types.ts";
-export type { Quantity } from "./solution/sensitivity.ts";
+export { explainConflict } from "./solution/explain.ts";
+export type {
+  CostCurve,
+  PriceTrial,
+  Quantity,
+  Range,
+  RouteCost,
+  Sensitivity,
+  Span,
+  TrialPrices,
+} from "./solution/sensitivity.ts";
 export type { InnerRound, Round, Trace } from "./solution/trace.ts";
 export type {
   Conflict,

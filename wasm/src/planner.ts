@@ -1,13 +1,22 @@
-import { demandIndex, limitIndex } from "./engine/indices.ts";
+import { demandIndex, isDemand, limitIndex } from "./engine/indices.ts";
 import { errorOf, loadCore } from "./engine/load.ts";
 import { buildModel, type Model } from "./engine/model.ts";
 import { checkOptions } from "./engine/options.ts";
 import { run } from "./engine/run.ts";
-import { isRecord, refuse } from "./instance/expect.ts";
+import { routeCostOf } from "./engine/sensitivity.ts";
+import { costCurveOf, trialOf } from "./engine/what-if.ts";
+import { refuse } from "./instance/expect.ts";
 import { shown } from "./instance/spelling.ts";
 import type { Instance } from "./instance/types.ts";
-import type { Quantity } from "./solution/sensitivity.ts";
-import type { DemandKey, Solution, SolveOptions } from "./solution/types.ts";
+import type {
+  CostCurve,
+  PriceTrial,
+  Quantity,
+  RouteCost,
+  Span,
+  TrialPrices,
+} from "./solution/sensitivity.ts";
+import type { Route, Solution, SolveOptions } from "./solution/types.ts";
 
 /** An instance held in the solver, for asking what if. The instance that it was made from is left unchanged. */
 export interface Planner {
@@ -15,12 +24,15 @@ export interface Planner {
   solve(options?: SolveOptions): Solution;
   /** Changes a resource limit, a fleet or a demand. Null is no limit, or no demand. */
   set(quantity: Quantity, value: number | null): void;
+  /** The optimal cost as one quantity runs over a span. The planner is left as it was. */
+  costCurve(quantity: Quantity, span: Span): CostCurve;
+  /** The plan that these prices would lead to if there were no limits, and the bound that they prove. */
+  tryPrices(prices: TrialPrices): PriceTrial;
+  /** Any route's costs at the last optimum. It solves first if need be, and throws if there is no optimum. */
+  routeCost(route: Route): RouteCost;
   /** Frees the solver's memory. The planner cannot be used again. */
   close(): void;
 }
-
-const isDemand = (quantity: Quantity): quantity is DemandKey =>
-  isRecord(quantity) && ("market" in quantity || "product" in quantity);
 
 function setQuantity(
   { core, workspace, names, limits }: Model,
@@ -59,6 +71,9 @@ export async function createPlanner(instance: Instance): Promise<Planner> {
       return alone(() => run(model, options, performance.now()));
     },
     set: (quantity, value) => alone(() => setQuantity(model, quantity, value)),
+    costCurve: (quantity, span) => alone(() => costCurveOf(model, quantity, span)),
+    tryPrices: (prices) => alone(() => trialOf(model, prices)),
+    routeCost: (route) => alone(() => routeCostOf(model, route)),
     close() {
       if (state === "closed") return;
       alone(() => model.workspace.delete());

@@ -59,6 +59,34 @@ export interface CoreFlatModel {
   shortageCost: Float64Array;
 }
 
+export interface CoreTrial {
+  plan: CorePlan;
+  used: Float64Array;
+  cost: number;
+  bound: number;
+}
+
+export interface CoreCurve {
+  values: Float64Array;
+  costs: Float64Array;
+  edge: number | null;
+  complete: boolean;
+}
+
+/** Each array holds one record after another, with the fields of core/analysis/sensitivity.h in order. */
+export interface CoreSensitivity {
+  uniquePlan: boolean;
+  uniquePrices: boolean;
+  widestRanges: boolean;
+  limits: Float64Array;
+  demands: Float64Array;
+  parts: Float64Array;
+  usedRoutes: Float64Array;
+  unusedRoutes: Float64Array;
+  unusedRoutesLeftOut: number;
+  sites: Float64Array;
+}
+
 export interface Core {
   Workspace: new () => Workspace;
   addTable(workspace: Workspace, table: number, axes: number, cells: number): Outcome<Float64Array>;
@@ -75,6 +103,19 @@ export interface Core {
     monitor: CoreMonitor,
     switches: CoreSwitches,
   ): Outcome<CoreSolution & { trace?: CoreTrace }>;
+  /** These three are about the last solution. */
+  smallConflict(workspace: Workspace, byDecomposition: boolean): Outcome<CoreConflict>;
+  sensitivity(workspace: Workspace): Outcome<CoreSensitivity>;
+  /** Null unless there is an optimum. */
+  routeCost(workspace: Workspace, demand: number, route: number): Outcome<Float64Array | null>;
+  tryPrices(workspace: Workspace, prices: Float64Array): Outcome<CoreTrial>;
+  costCurve(
+    workspace: Workspace,
+    isDemand: boolean,
+    index: number,
+    from: number,
+    to: number,
+  ): Outcome<CoreCurve>;
 }
 
 export default function createCore(): Promise<Core>;

@@ -3,6 +3,7 @@ import { isRecord, refuse } from "../instance/expect.ts";
 import { type Names, refuseUnknownName } from "../instance/members.ts";
 import { shown } from "../instance/spelling.ts";
 import type { Axis } from "../instance/types.ts";
+import type { Quantity } from "../solution/sensitivity.ts";
 import type { DemandKey, FleetKey, ResourceKey, Route } from "../solution/types.ts";
 
 export const resourceLimitCount = (names: Names): number => names.plant.length * names.resource.length;
@@ -51,6 +52,9 @@ export function positionIn(names: Names, axis: Axis, key: unknown, path: string)
   const position = names[axis].indexOf(key[axis] as string);
   return position >= 0 ? position : refuseUnknownName(key[axis], axis, names, path);
 }
+
+export const isDemand = (quantity: Quantity): quantity is DemandKey =>
+  isRecord(quantity) && ("market" in quantity || "product" in quantity);
 
 export const demandIndex = (names: Names, key: DemandKey, path: string): number =>
   positionIn(names, "product", key, path) * names.market.length + positionIn(names, "market", key, path);

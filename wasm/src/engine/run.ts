@@ -1,9 +1,11 @@
-import type { CoreMonitor } from "#core";
+import type { CoreMonitor, CoreSolution } from "#core";
 import type { Solution, SolveOptions } from "../solution/types.ts";
+import type { CoreTrace } from "./core-trace.ts";
 import { unwrap } from "./load.ts";
 import type { Model } from "./model.ts";
 import { namedSolution } from "./named-solution.ts";
 import { namedTrace } from "./named-trace.ts";
+import { sensitivityOf } from "./sensitivity.ts";
 
 /** Runs `action` under a monitor. The listener's exception waits until the core has stopped and cleaned up. */
 function monitored<Result>(
@@ -33,13 +35,18 @@ function monitored<Result>(
 /** Solves with checked options. The time limit counts from `start`. */
 export function run(model: Model, options: SolveOptions, start: number): Solution {
   const { core, workspace } = model;
-  if (options.method === "dantzig-wolfe") {
-    const raw = unwrap(
-      monitored(options, start, (monitor) => core.solveByDecomposition(workspace, monitor, options)),
-    );
-    const solution = namedSolution(model, options.method, raw);
-    return raw.trace ? { ...solution, trace: namedTrace(model, raw.trace) } : solution;
-  }
-  const raw = unwrap(monitored(options, start, (monitor) => core.solveFast(workspace, monitor)));
-  return namedSolution(model, "fast", raw);
+  const { method = "fast" } = options;
+  const byDecomposition = method === "dantzig-wolfe";
+  const raw: CoreSolution & { trace?: CoreTrace } = unwrap(
+    monitored(options, start, (monitor) =>
+      byDecomposition
+        ? core.solveByDecomposition(workspace, monitor, options)
+        : core.solveFast(workspace, monitor),
+    ),
+  );
+  if (raw.conflict) raw.conflict = unwrap(core.smallConflict(workspace, byDecomposition));
+  const solution = namedSolution(model, method, raw);
+  if (raw.trace) solution.trace = namedTrace(model, raw.trace);
+  if (options.sensitivity && solution.status === "optimal") solution.sensitivity = sensitivityOf(model);
+  return solution;
 }

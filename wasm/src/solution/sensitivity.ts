@@ -43,7 +43,7 @@ export interface DemandMargin extends DemandKey, Margin {
 }
 
 export interface RouteCost extends Route {
-  /** Production and delivery of one unit. */
+  /** Production and delivery of one unit. For a closed route it is Infinity, as is the reduced cost. */
   cost: number;
   /** By how much the route exceeds its demand's price, at the solution's prices; 0 for a used route. */
   reducedCost: number;
@@ -51,9 +51,17 @@ export interface RouteCost extends Route {
   range: Range;
 }
 
+/** A shortage in the plan, and the shortage costs over which the plan stays optimal. */
+export interface ShortageCost extends DemandKey {
+  cost: number;
+  range: Range;
+}
+
 export interface SiteThreshold extends ResourceKey {
   /** How far this build cost must fall before the site is used. Null if no fall would do. */
   cheaperBy: number | null;
+  /** The share by which the build costs of all the site's unbuilt resources must fall together; 0.1 is 10%. */
+  cheaperByShare: number | null;
 }
 
 export interface Sensitivity {
@@ -68,6 +76,7 @@ export interface Sensitivity {
   fleets: (FleetKey & Margin)[];
   demands: DemandMargin[];
   usedRoutes: RouteCost[];
+  shortages: ShortageCost[];
   /** Open routes of positive demands, nearest to use first. */
   unusedRoutes: RouteCost[];
   /** How many more unused routes there are than the list holds. */
@@ -78,6 +87,12 @@ export interface Sensitivity {
 
 /** One number of an instance that a planner can change: a resource limit, a fleet or a demand. */
 export type Quantity = ResourceKey | FleetKey | DemandKey;
+
+/** Finite values of a quantity, with 0 ≤ from ≤ to. */
+export interface Span {
+  from: number;
+  to: number;
+}
 
 /** The optimal cost as one quantity varies. It is straight between the points. */
 export interface CostCurve {

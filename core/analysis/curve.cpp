@@ -1,0 +1,167 @@
+#include "core/analysis/curve.h"
+
+#include <algorithm>
+#include <cmath>
+#include <queue>
+#include <utility>
+
+#include "core/analysis/restorer.h"
+#include "core/pricing/pricer.h"
+
+namespace flowplan::analysis {
+namespace {
+
+constexpr int kRoutesInAllSolves = 10'000'000;
+constexpr int kFewestSolves = 16;
+constexpr int kMostSolves = 2000;
+constexpr int kMostStepsToTheEdge = 100;
+// A bend below this share of the cost is rounding.
+constexpr double kStraight = 1e-11;
+
+struct Point {
+  double value;
+  double cost;
+  double slope;  // of a tangent
+};
+
+double toleranceFor(const Point& left, const Point& right) {
+  const double gentler = std::min(std::abs(left.slope), std::abs(right.slope));
+  return kStraight * (std::abs(left.cost) + std::abs(right.cost) + gentler * right.value);
+}
+
+double chordAt(const Point& left, const Point& right, double value) {
+  return left.cost + (right.cost - left.cost) * ((value - left.value) / (right.value - left.value));
+}
+
+// A stretch in which the curve may lie below the chord: by `depth` at most, at `value`.
+struct Gap {
+  Point left;
+  Point right;
+  double value;
+  double depth;
+
+  bool operator<(const Gap& other) const { return depth < other.depth; }
+};
+
+std::optional<Gap> gapBetween(const Point& left, const Point& right) {
+  if (left.slope >= right.slope) return std::nullopt;
+  const double width = right.value - left.value;
+  const double run = (right.slope * width - (right.cost - left.cost)) / (right.slope - left.slope);
+  const double value = left.value + run;
+  if (!(left.value < value && value < right.value)) return std::nullopt;
+  const double depth = chordAt(left, right, value) - (left.cost + left.slope * run);
+  if (depth <= toleranceFor(left, right)) return std::nullopt;
+  return Gap{left, right, value, depth};
+}
+
+std::vector<Point> endsAndKinks(std::vector<Point> points) {
+  std::sort(points.begin(), points.end(),
+            [](const Point& one, const Point& other) { return one.value < other.value; });
+  std::vector<Point> kept;
+  for (const Point& point : points) {
+    while (kept.size() >= 2) {
+      const Point& before = kept[kept.size() - 2];
+      if (chordAt(before, point, kept.back().value) - kept.back().cost > toleranceFor(before, point)) break;
+      kept.pop_back();
+    }
+    kept.push_back(point);
+  }
+  return kept;
+}
+
+class Tracer {
+ public:
+  Tracer(Model& model, fast::Solver solver, Quantity quantity)
+      : model_(model), restorer_(model), solver_(std::move(solver)), quantity_(quantity) {}
+
+  Curve trace(double from, double to) && {
+    // A larger limit and a smaller demand are easier to live with.
+    const double easiest = quantity_.isDemand ? from : to;
+    const double hardest = quantity_.isDemand ? to : from;
+    if (addPoint(easiest, solveAt(easiest)) && from < to) findHardestFeasible(hardest, easiest);
+    if (points_.size() == 2) fillIn();
+    for (const Point& point : endsAndKinks(std::move(points_))) {
+      curve_.values.push_back(point.value);
+      curve_.costs.push_back(point.cost);
+    }
+    return std::move(curve_);
+  }
+
+ private:
+  Solution solveAt(double value) {
+    if (quantity_.isDemand) {
+      model_.setDemand(quantity_.index, value);
+    } else {
+      model_.setLimit(quantity_.index, value);
+    }
+    Monitor monitor;
+    return solver_.solve(model_, monitor);
+  }
+
+  bool addPoint(double value, const Solution& solution) {
+    curve_.complete &= solution.status != Status::kStopped;
+    if (solution.status != Status::kOptimal) return false;
+    const int index = quantity_.index;
+    points_.push_back(
+        {value, *solution.cost, quantity_.isDemand ? solution.demandPrices[index] : -solution.prices[index]});
+    return true;
+  }
+
+  // Newton's method: each conflict rules out every value up to the one at which it is just met.
+  void findHardestFeasible(double value, double easiest) {
+    for (int step = 0; step < kMostStepsToTheEdge; ++step) {
+      const Solution solution = solveAt(value);
+      if (addPoint(value, solution) || !solution.conflict) return;
+      const double next = valueThatMeets(*solution.conflict, value);
+      value = quantity_.isDemand ? std::max(easiest, next) : std::min(easiest, next);
+      curve_.edge = value;
+      if (value == easiest) return;
+    }
+    curve_.complete = false;
+  }
+
+  double valueThatMeets(const Conflict& conflict, double value) const {
+    const double excess = conflict.needed - conflict.available;
+    if (!quantity_.isDemand) return value + excess / conflict.weights[quantity_.index];
+    if (std::isinf(excess)) return 0;
+    Pricer pricer(model_);
+    pricer.setPrices(conflict.weights, Costs::kIgnored);
+    const double next = value - excess / pricer.evaluate(quantity_.index);
+    return next > kStraight * value ? next : 0;
+  }
+
+  // The deepest gap first, so that a curve cut short is still close everywhere.
+  void fillIn() {
+    std::priority_queue<Gap> gaps;
+    const auto watch = [&](const Point& left, const Point& right) {
+      if (const std::optional<Gap> gap = gapBetween(left, right)) gaps.push(*gap);
+    };
+    const size_t left = quantity_.isDemand ? 0 : 1;
+    watch(points_[left], points_[1 - left]);
+    const int routes = model_.demandCount() * model_.routesPerDemand();
+    int solves = std::clamp(kRoutesInAllSolves / routes, kFewestSolves, kMostSolves);
+    for (; solves > 0 && !gaps.empty(); --solves) {
+      const Gap gap = gaps.top();
+      gaps.pop();
+      if (!addPoint(gap.value, solveAt(gap.value))) continue;
+      watch(gap.left, points_.back());
+      watch(points_.back(), gap.right);
+    }
+    curve_.complete &= gaps.empty();
+  }
+
+  Model& model_;
+  Restorer restorer_;
+  fast::Solver solver_;
+  Quantity quantity_;
+  std::vector<Point> points_;
+  Curve curve_;
+};
+
+}  // namespace
+
+Curve costCurve(Model& model, fast::Solver solver, Quantity quantity, double from, double to) {
+  return Tracer(model, std::move(solver), quantity).trace(from, to);
+}
+
+}  // namespace flowplan::analysis

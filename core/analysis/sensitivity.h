@@ -1,0 +1,73 @@
+// The sensitivity report of an optimal solution, whichever method found it.
+//
+// A range says how far one number may move, all others fixed, while the solution's own price stays the exact
+// rate of change, or its own plan stays optimal. Where the optimum is not unique, that may be not at all.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "core/fast/solver.h"
+#include "core/model/model.h"
+#include "core/model/solution.h"
+
+namespace flowplan::analysis {
+
+// An end may be infinite.
+struct Range {
+  double from = -kInfinity;
+  double to = kInfinity;
+};
+
+// Of a limit or a demand. A side with no feasible plan has an infinite worth.
+struct Margin {
+  Range range;
+  double oneMore = kInfinity;
+  double oneLess = kInfinity;
+};
+
+// The parts of a demand's price, on the route that sets it.
+struct PriceParts {
+  int route = kShortage;
+  double production = 0;
+  double delivery = 0;
+  double resourceRent = 0;
+  double fleetRent = 0;
+  double shortage = 0;
+};
+
+struct RouteCost {
+  int demand;
+  int route;  // or kShortage
+  double cost;
+  double reducedCost;
+  Range range;
+};
+
+// For a resource with a build cost, of which nothing is built. Each is infinite if no fall would do.
+struct SiteThreshold {
+  int limit;
+  double cheaperBy;       // this build cost alone
+  double cheaperByShare;  // together with the plant's other such resources, each by this share of its cost
+};
+
+struct Sensitivity {
+  bool uniquePlan = true;
+  bool uniquePrices = true;
+  bool widestRanges = true;    // false if the effort ran out, so that some range may be too narrow
+  std::vector<Margin> limits;  // by limit; meaningless where there is none
+  std::vector<Margin> demands;
+  std::vector<PriceParts> parts;        // by demand
+  std::vector<RouteCost> usedRoutes;    // in the plan's order, with its shortages
+  std::vector<RouteCost> unusedRoutes;  // nearest to use first
+  size_t unusedRoutesLeftOut = 0;
+  std::vector<SiteThreshold> sites;
+};
+
+// The solver supplies a basis, and is quick if it has solved this model or one like it.
+Sensitivity sensitivityOf(const Model& model, const Solution& optimum, fast::Solver solver);
+RouteCost routeCostOf(const Model& model, const Solution& optimum, fast::Solver solver, int demand,
+                      int route);
+
+}  // namespace flowplan::analysis

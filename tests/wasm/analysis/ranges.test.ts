@@ -1,0 +1,171 @@
+// Every figure of the sensitivity report, confirmed by having HiGHS solve again just inside and just outside it.
+import { describe, expect, test } from "vitest";
+import type { FlatModel } from "../../../wasm/src/engine/flat-model.ts";
+import { METHODS } from "../../../wasm/src/engine/options.ts";
+import { solve } from "../../../wasm/src/index.ts";
+import type { Margin, Quantity, Range, Sensitivity } from "../../../wasm/src/solution/sensitivity.ts";
+import type { ResourceKey, Solution } from "../../../wasm/src/solution/types.ts";
+import { Judge, KINDS, seeds, smallInstance } from "./cases.ts";
+
+const SEEDS = seeds(Number(process.env.SEEDS ?? 20));
+const [INSIDE, OUTSIDE, FAR] = [1e-7, 1e-2, 1e3];
+
+type Report = Solution & { cost: number; sensitivity: Sensitivity };
+
+/** `excessAt` is 0 within the range and positive outside it. */
+async function expectWidest(
+  range: Range,
+  value: number,
+  excessAt: (value: number) => Promise<number>,
+  what: string,
+) {
+  for (const [end, sign] of [
+    [range.from, -1],
+    [range.to, 1],
+  ] as const) {
+    const reach = end === null ? FAR : sign * (end - value);
+    expect(reach, what).toBeGreaterThanOrEqual(0);
+    const inside = value + sign * Math.max(0, reach - INSIDE);
+    expect(Math.abs(await excessAt(inside)), `${what}, inside at ${inside}`).toBeLessThan(1e-6);
+    if (end !== null)
+      expect(await excessAt(end + sign * OUTSIDE), `${what}, past ${end}`).toBeGreaterThan(1e-8);
+  }
+}
+
+async function checkMargin(judge: Judge, cost: number, margin: Quantity & Margin, price: number | null) {
+  const what = JSON.stringify(margin);
+  const value = judge.valueOf(margin);
+  const paid = "market" in margin ? 1 : -1;
+  const excessAt = async (other: number) =>
+    other === value ? 0 : (await judge.costAt(margin, other)) - cost - paid * (price ?? 0) * (other - value);
+  await expectWidest(margin.range, value, excessAt, what);
+  for (const [worth, step] of [
+    [margin.oneMore, 1e-4],
+    [margin.oneLess, -1e-4],
+  ] as const) {
+    const rate = (paid * ((await judge.costAt(margin, value + step)) - cost)) / step;
+    if (worth === null) expect(Math.abs(rate), what).toBe(Infinity);
+    else expect(worth, what).toBeCloseTo(rate, 4);
+  }
+}
+
+async function checkMargins(judge: Judge, { cost, sensitivity, resources, fleets, demands }: Report) {
+  const limits = [...resources, ...fleets].filter(({ limit }) => limit !== null);
+  const margins = [...sensitivity.resources, ...sensitivity.fleets];
+  expect(margins).toHaveLength(limits.length);
+  for (const [at, margin] of margins.entries()) await checkMargin(judge, cost, margin, limits[at].price);
+  expect(sensitivity.uniquePrices).toBe(margins.every(({ oneMore, oneLess }) => oneMore === oneLess));
+  for (const [at, margin] of sensitivity.demands.entries()) {
+    await checkMargin(judge, cost, margin, demands[at].price);
+    const total = Object.values(margin.parts).reduce((sum, part) => sum + part);
+    expect(total).toBeCloseTo(demands[at].price ?? 0, 6);
+  }
+}
+
+async function checkCosts(judge: Judge, { cost, sensitivity, flows, shortages }: Report) {
+  const check = (
+    table: "cost" | "shortageCost",
+    index: number,
+    entry: { cost: number; range: Range },
+    quantity = 0,
+  ) => {
+    expect(entry.cost).toBe(judge.model[table][index]);
+    const regretAt = async (other: number) =>
+      cost +
+      quantity * (other - entry.cost) -
+      (await judge.costAfter((model) => model[table].set([other], index)));
+    return expectWidest(entry.range, entry.cost, regretAt, JSON.stringify(entry));
+  };
+  const { usedRoutes, unusedRoutes } = sensitivity;
+  expect(usedRoutes.map((route) => judge.indexOf(route))).toEqual(flows.map((flow) => judge.indexOf(flow)));
+  for (const [at, route] of usedRoutes.entries())
+    await check("cost", judge.indexOf(route), route, flows[at].quantity);
+  for (const route of unusedRoutes) {
+    await check("cost", judge.indexOf(route), route);
+    expect(route.reducedCost).toBeLessThanOrEqual(route.cost - (route.range.from ?? -Infinity) + 1e-6);
+  }
+  expect(sensitivity.shortages).toHaveLength(shortages.length);
+  for (const [at, entry] of sensitivity.shortages.entries()) {
+    await check("shortageCost", judge.placeOf(entry)[1], entry, shortages[at].quantity);
+  }
+
+  const perDemand = judge.model.cost.length / judge.model.demand.length;
+  const open = judge.model.cost.filter(
+    (unit, at) => unit < Infinity && judge.model.demand[Math.floor(at / perDemand)] > 0,
+  );
+  expect(new Set([...usedRoutes, ...unusedRoutes].map((route) => judge.indexOf(route))).size).toBe(
+    open.length,
+  );
+  expect(sensitivity.unusedRoutesLeftOut).toBe(0);
+}
+
+/** The cost is straight through a small change of all costs at once only if one plan alone is optimal. */
+async function checkUniquePlan(judge: Judge, { cost, sensitivity }: Report) {
+  const nudged = (step: number) =>
+    judge.costAfter((model) => {
+      model.cost = model.cost.map((unit, at) => unit + step * Math.sin(1 + at * at));
+    });
+  const bend = 2 * cost - (await nudged(1e-5)) - (await nudged(-1e-5));
+  expect(sensitivity.uniquePlan).toBe(bend < 1e-8);
+}
+
+function lowerBuildCost(judge: Judge, model: FlatModel, site: ResourceKey, by: number) {
+  const { plant, market, transport, product, resource } = model.names;
+  const [, limit] = judge.placeOf(site);
+  for (const [p, made] of product.entries()) {
+    const rebate = by * model.use[p * plant.length * resource.length + limit];
+    for (const to of market) {
+      for (const via of transport) {
+        model.cost[judge.indexOf({ plant: site.plant, market: to, transport: via, product: made })] -= rebate;
+      }
+    }
+  }
+}
+
+async function checkSites(judge: Judge, { cost, sensitivity, sites = [] }: Report) {
+  const unbuilt = sites.filter(({ built }) => built === 0);
+  expect(sensitivity.sites).toMatchObject(unbuilt.map(({ plant, resource }) => ({ plant, resource })));
+  for (const site of sensitivity.sites) {
+    const alone = (model: FlatModel, by: number) => lowerBuildCost(judge, model, site, by);
+    const together = (model: FlatModel, share: number) => {
+      for (const other of unbuilt) {
+        if (other.plant === site.plant) lowerBuildCost(judge, model, other, share * other.buildCost);
+      }
+    };
+    for (const [to, lower] of [
+      [site.cheaperBy, alone],
+      [site.cheaperByShare, together],
+    ] as const) {
+      const savingAt = async (fall: number) => cost - (await judge.costAfter((model) => lower(model, fall)));
+      await expectWidest({ from: null, to }, 0, savingAt, JSON.stringify(site));
+    }
+  }
+}
+
+describe.each(METHODS)("the report on a solution by the method %s", (method) => {
+  test.each(KINDS)("is true and as wide as can be on %s numbers", async (kind) => {
+    const reports: Sensitivity[] = [];
+    for (const seed of SEEDS) {
+      const instance = smallInstance(kind, seed);
+      const solution = await solve(instance, { method, sensitivity: true });
+      if (solution.status !== "optimal") {
+        expect(solution.sensitivity).toBeUndefined();
+        continue;
+      }
+      const [judge, report] = [await Judge.of(instance), solution as Report];
+      for (const check of [checkMargins, checkCosts, checkUniquePlan, checkSites]) {
+        await check(judge, report).catch((error) => {
+          error.message = `seed ${seed}: ${error.message}`;
+          throw error;
+        });
+      }
+      expect(report.sensitivity.widestRanges).toBe(true);
+      expect({ ...solution, sensitivity: undefined }).toEqual(await solve(instance, { method }));
+      reports.push(report.sensitivity);
+    }
+    expect(reports.length).toBeGreaterThan(SEEDS.length / 2);
+    expect(reports.some(({ sites }) => sites.length > 0)).toBe(true);
+    expect(reports.some(({ uniquePrices }) => !uniquePrices)).toBe(kind !== "real");
+    expect(reports.some(({ uniquePlan }) => !uniquePlan)).toBe(kind !== "real");
+  });
+});

@@ -1,0 +1,163 @@
+/** Puts a conflict into words. Each sentence says only what the conflict's weights prove. */
+import { type DenseInstance, denseInstance } from "../instance/dense.ts";
+import { refuse } from "../instance/expect.ts";
+import { membersOf, nameOf } from "../instance/members.ts";
+import { TABLES } from "../instance/schema.ts";
+import type { Axis, Instance } from "../instance/types.ts";
+import { figure, figuresApart, listed, withUnit } from "./phrases.ts";
+import type { Conflict, ResourceKey, Solution } from "./types.ts";
+
+interface Case extends Conflict {
+  instance: Instance;
+  dense: DenseInstance;
+  needed: number;
+}
+
+const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
+
+const areEqual = (numbers: readonly number[]): boolean =>
+  numbers.every((number) => Math.abs(number - numbers[0]) <= 1e-9 * numbers[0]);
+
+function unitOf(instance: Instance, axis: Axis, name: string): string | undefined {
+  const member = membersOf(instance, axis).find((other) => nameOf(other) === name);
+  return typeof member === "object" ? member.unit : undefined;
+}
+
+/** Reads a table by names. */
+function lookUp({ names, tables }: DenseInstance, name: "demand" | "resourceUse") {
+  const table = tables[name];
+  const axes = (table?.by ?? []).map((axis) => ({
+    axis,
+    positions: new Map(names[axis].map((member, at) => [member, at])),
+  }));
+  return (key: Partial<Record<Axis, string>>): number => {
+    let cell = 0;
+    for (const { axis, positions } of axes)
+      cell = cell * positions.size + (positions.get(key[axis] ?? "") ?? 0);
+    return table?.values[cell] ?? TABLES[name].absent;
+  };
+}
+
+/** What narrows "demand" down to the conflict's: nothing, " for Paper", " at Leeds and York", and so on. */
+function whichDemand({ dense, demands }: Pick<Case, "dense" | "demands">): string {
+  const { market: allMarkets, product: allProducts } = dense.names;
+  const amountOf = lookUp(dense, "demand");
+  const isWhole = (markets: string[], products: string[]): boolean => {
+    let count = 0;
+    for (const market of markets) {
+      for (const product of products) count += Number(amountOf({ market, product }) > 0);
+    }
+    return count === demands.length;
+  };
+  if (isWhole(allMarkets, allProducts)) return "";
+  const markets = distinct(demands.map(({ market }) => market));
+  const products = distinct(demands.map(({ product }) => product));
+  const [at, of] = [` at ${listed(markets, "markets")}`, ` for ${listed(products, "products")}`];
+  if (isWhole(markets, allProducts)) return at;
+  if (isWhole(allMarkets, products)) return of;
+  if (isWhole(markets, products)) return of + at;
+  const pairs = demands.map(({ market, product }) => `${product} at ${market}`);
+  return ` for ${listed(pairs, "demands")}`;
+}
+
+function noRoute({ dense, demands }: Pick<Case, "dense" | "demands">): string {
+  if (dense.names.product.length === 1) {
+    const markets = demands.map(({ market }) => market);
+    return `No open route reaches ${listed(markets, "markets")}.`;
+  }
+  const pairs = demands.map(({ market, product }) => `${product} to ${market}`);
+  return `There is no open route for ${listed(pairs, "demands")}.`;
+}
+
+function shortOfVehicles(conflict: Case): string | undefined {
+  const { instance, dense, resources, fleets, needed, available } = conflict;
+  const units = distinct(fleets.map(({ transport }) => unitOf(instance, "transport", transport)));
+  if (resources.length > 0 || units.length > 1 || !areEqual(fleets.map(({ weight }) => weight))) return;
+  const transports = fleets.map(({ transport }) => transport);
+  const subject =
+    transports.length > 1
+      ? `${listed(transports, "fleets")} together are`
+      : `${dense.names.transport.length > 1 ? transports[0] : "The fleet"} is`;
+  const short = figure((needed - available) / fleets[0].weight);
+  const [need, have] = figuresApart(needed / fleets[0].weight, available / fleets[0].weight);
+  const unit = units[0] ?? (short === "1" ? "vehicle" : "vehicles");
+  const demand = `demand${whichDemand(conflict)}`;
+  return `${subject} ${short} ${unit} short: ${demand} needs at least ${need}, against ${have} available.`;
+}
+
+/** "the plants", or the ones at fault by name. */
+function whichPlants({ dense, resources }: Case): { plants: string; areAll: boolean; areSeveral: boolean } {
+  const names = distinct(resources.map(({ plant }) => plant));
+  const areSeveral = names.length > 1;
+  const areAll = names.length === dense.names.plant.length;
+  return { plants: areAll && areSeveral ? "the plants" : listed(names, "plants"), areAll, areSeveral };
+}
+
+/** Applies when a unit of any listed product weighs the same at every listed plant, so that products add up. */
+function shortOfProduct(conflict: Case): string | undefined {
+  const { instance, dense, resources, demands, needed, available } = conflict;
+  const products = distinct(demands.map(({ product }) => product));
+  const units = distinct(products.map((product) => unitOf(instance, "product", product)));
+  const useOf = lookUp(dense, "resourceUse");
+  const unitWeights = products.flatMap((product) => {
+    const byPlant = new Map<string, number>();
+    for (const { plant, resource, weight } of resources) {
+      byPlant.set(plant, (byPlant.get(plant) ?? 0) + weight * useOf({ plant, product, resource }));
+    }
+    return [...byPlant.values()];
+  });
+  if (units.length > 1 || !areEqual(unitWeights)) return;
+
+  const [demand, supply] = figuresApart(needed / unitWeights[0], available / unitWeights[0]);
+  const { plants, areAll, areSeveral } = whichPlants(conflict);
+  const makers = areAll
+    ? plants
+    : `${plants}, the only ${areSeveral ? "plants" : "plant"} that can serve it,`;
+  // Other limits, or a second resource of the same plant, may allow less still.
+  const most = dense.names.resource.length > 1 || dense.tables.fleet ? "at most " : "";
+  const made = most + withUnit(supply, units[0]);
+  return `Demand${whichDemand(conflict)} is ${withUnit(demand, units[0])} and ${makers} can make ${made}.`;
+}
+
+function shortOfResource(conflict: Case): string | undefined {
+  const { instance, dense, resources, needed, available } = conflict;
+  const [{ resource, weight }] = resources;
+  const isOneKind = resources.every((other) => other.resource === resource);
+  if (!isOneKind || !areEqual(resources.map((other) => other.weight))) return;
+  const unit = unitOf(instance, "resource", resource);
+  const [need, have] = figuresApart(needed / weight, available / weight).map((text) => withUnit(text, unit));
+  const { plants, areSeveral } = whichPlants(conflict);
+  const kind = instance.resources ? resource : "capacity";
+  const where =
+    dense.names.plant.length > 1 && plants !== "the plants" ? ` at ${plants}, which` : ` and ${plants}`;
+  return `Demand${whichDemand(conflict)} needs at least ${need} of ${kind}${where} ${areSeveral ? "have" : "has"} ${have}.`;
+}
+
+/** Limits in unlike units cannot be added, but growing them all by one share grows their weighted sum by it. */
+function shortOfSeveral(conflict: Case): string {
+  const { instance, dense, resources, fleets, needed, available } = conflict;
+  const nameResource = ({ plant, resource }: ResourceKey): string =>
+    instance.resources ? `${resource} at ${plant}` : `the capacity of ${plant}`;
+  const limits = [
+    ...resources.map(nameResource),
+    ...fleets.map(({ transport }) =>
+      dense.names.transport.length > 1 ? `the ${transport} fleet` : "the fleet",
+    ),
+  ];
+  const start = `Demand${whichDemand(conflict)} cannot be met within ${listed(limits, "limits")}`;
+  if (available === 0) return `${start}: each of them is 0.`;
+  const growth = figure((100 * (needed - available)) / available, 3);
+  return `${start}: together they would have to grow by at least ${growth}%.`;
+}
+
+/** One sentence that says why an infeasible solution of this instance is infeasible. */
+export function explainConflict(instance: Instance, solution: Solution): string {
+  const conflict = solution?.conflict;
+  if (!conflict) refuse("solution", "it has no conflict to explain, since it is not infeasible.");
+  const dense = denseInstance(instance);
+  if (conflict.needed === null) return noRoute({ dense, demands: conflict.demands });
+  const full = { ...conflict, needed: conflict.needed, instance, dense };
+  const plain =
+    conflict.fleets.length > 0 ? shortOfVehicles(full) : (shortOfProduct(full) ?? shortOfResource(full));
+  return plain ?? shortOfSeveral(full);
+}
