@@ -201,6 +201,14 @@ describe("margins that do not say what they are are used, with a doubt", () => {
     ["Finnish", TABLEAU.replace("Supply", "Tarjonta").replace("Demand", "Kysyntä")],
   ])("%s", (_, csv) => expectReading(csv, depots(), guess, ...unsure));
 
+  test("margins first, beyond an empty row", () =>
+    expectReading(
+      ",,100,130,110\n\n,,Leeds,York,Derby\n120,Hull,6,9,4\n90,Stoke,7,3,8\n140,Luton,5,6,11",
+      depots(),
+      guess,
+      ...unsure,
+    ));
+
   test("numbers alone", () =>
     expectReading(
       "6,9,4,120\n7,3,8,90\n5,6,11,140\n100,130,110",

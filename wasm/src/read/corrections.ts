@@ -1,5 +1,4 @@
-import { InputError } from "../input-error.ts";
-import { isRecord } from "../instance/expect.ts";
+import { isRecord, refuse } from "../instance/expect.ts";
 import { AXES, TABLE_NAMES } from "../instance/schema.ts";
 import { shown } from "../instance/spelling.ts";
 import { fromA1 } from "./a1.ts";
@@ -10,8 +9,11 @@ export const ROLES: readonly Role[] = [...AXES, ...TABLE_NAMES, ...DETAILS, "ign
 
 type Of<Kind> = Extract<Correction, { kind: Kind }>;
 
+const isOnSheet = (position: ReturnType<typeof fromA1>): boolean =>
+  position !== undefined && position.row < 2 ** 24 && position.column < 2 ** 15;
+
 const isAddress = (at: CellAddress): boolean =>
-  isRecord(at) && typeof at.file === "string" && typeof at.cell === "string" && fromA1(at.cell) !== undefined;
+  isRecord(at) && typeof at.file === "string" && typeof at.cell === "string" && isOnSheet(fromA1(at.cell));
 
 function isWellFormed(correction: Correction): boolean {
   switch (correction?.kind) {
@@ -41,15 +43,30 @@ export class Corrections {
   private readonly all: readonly Correction[];
 
   constructor(all: readonly Correction[]) {
+    if (!Array.isArray(all)) refuse("corrections", `expected a list, found ${shown(all)}.`);
     const faulty = all.findIndex((correction) => !isWellFormed(correction));
-    if (faulty >= 0) {
-      const path = `corrections[${faulty}]`;
-      throw new InputError(
-        `${path}: this correction of kind ${shown(all[faulty]?.kind)} is not well formed.`,
-        { path },
+    if (faulty >= 0)
+      refuse(
+        `corrections[${faulty}]`,
+        `this correction of kind ${shown(all[faulty]?.kind)} is not well formed.`,
+      );
+    this.all = all;
+  }
+
+  /** A correction for a file or sheet that is not there would otherwise do nothing, in silence. */
+  expectPlacesAmong(sheets: { file: string; name: string | undefined }[]): void {
+    for (const [index, correction] of this.all.entries()) {
+      if (!("at" in correction)) continue;
+      const { file, sheet } = correction.at;
+      const names = sheets.filter((each) => each.file === file).map((each) => each.name);
+      if (names.includes(sheet)) continue;
+      const problem =
+        sheet === undefined ? "is a workbook, so name the sheet too" : `has no sheet ${shown(sheet)}`;
+      refuse(
+        `corrections[${index}]`,
+        names.length === 0 ? `there is no file ${shown(file)}.` : `${shown(file)} ${problem}.`,
       );
     }
-    this.all = all;
   }
 
   ofKind<Kind extends Correction["kind"]>(kind: Kind): Of<Kind>[] {

@@ -113,6 +113,7 @@ async function instanceFrom(
     }
     marks.add(file, settleDecimalMark(sheets.slice(start), corrections.forFile("decimalMark", file)?.mark));
   }
+  corrections.expectPlacesAmong(sheets);
   const { shapes, about } = survey(sheets, corrections, log);
   progress.shapes = shapes;
   const { format, ...rest } = assemble(shapes, names, corrections, marks, log);

@@ -16,13 +16,20 @@ const countNumbers = (rows: string[][]): number =>
 /** Lines of drawing: Markdown's rules and fences, and the edges of boxes. */
 const isRule = (line: string): boolean => /^\s*```|^(?=.*?[-=_─═]{2})[-=_+:|\s─-╿]*$/.test(line);
 
-/** Tabs that only push text to the next stop: rows have different numbers of them, and yet end level. */
+/** Tabs that only push text to the next stop: neighbouring rows have different numbers of them, and yet line up. */
 function tabsAlign(lines: string[]): boolean {
-  const rows = lines.filter((line) => /\t[^\t]*\d/.test(line)).map((line) => line.trimEnd().split("\t"));
-  const stops = (cells: string[]): number =>
-    cells.slice(0, -1).reduce((sum, cell) => sum + 1 + (cell.length >> 3), 0);
-  const full = Math.max(...rows.map(stops));
-  return new Set(rows.filter((cells) => stops(cells) === full).map((cells) => cells.length)).size > 1;
+  const rows = lines.map((line) => {
+    const cells = line.trimEnd().split("\t");
+    let stop = 0;
+    const stops = cells.flatMap((cell) => {
+      const start = stop;
+      stop += 1 + (cell.length >> 3);
+      return cell === "" ? [] : [start];
+    });
+    const isData = cells[0] !== "" && cells.length > 2 && /^\d/.test(cells[cells.length - 1]);
+    return isData ? { tabs: cells.length, stops: stops.join() } : undefined;
+  });
+  return rows.some((row, at) => row && row.stops === rows[at + 1]?.stops && row.tabs !== rows[at + 1]?.tabs);
 }
 
 /** The separator under which the most cells are numbers. */
@@ -51,6 +58,9 @@ const withoutMarkup = (cell: string): string =>
     .replace(/^#+ /, "")
     .replace(/^(\*\*?|__|`)(.+)\1(:?)$/, "$2$3")
     .replace(/\\([|$*_])/g, "$1");
+
+const isMarkdown = (lines: string[]): boolean =>
+  lines.some(isRule) || lines.every((line) => !line.includes("|") || /^\s*\|/.test(line));
 
 function markdownRow(line: string): string[] {
   const inner = line.trim().replace(/^\||\|$/g, "");
@@ -93,10 +103,7 @@ export function addText(sheet: Sheet, raw: string): void {
       .split("\n")
       .map((line) => (isRule(line) ? "" : line.replace(/^#+ /, "").replaceAll("|", " ")));
     for (const row of alignedRows(kept)) sheet.addRow(row);
-  } else if (
-    sheet.separator === "|" &&
-    sample.split("\n").some((line) => isRule(line) || /^\s*\|.*\|\s*$/.test(line))
-  ) {
+  } else if (sheet.separator === "|" && isMarkdown(sample.split("\n", SAMPLE.lines))) {
     for (const line of text.split("\n")) sheet.addRow(markdownRow(line));
   } else {
     addDelimited(sheet, text, sheet.separator);

@@ -10,6 +10,16 @@ import { type Content, Sheet } from "./sheet.ts";
 /** An .ods cell may say that it repeats, so a few bytes can stand for any number of cells. */
 const MOST_REPEATS = 2_000_000;
 
+const ERRORS: Record<number, string> = {
+  0: "#NULL!",
+  7: "#DIV/0!",
+  15: "#VALUE!",
+  23: "#REF!",
+  29: "#NAME?",
+  36: "#NUM!",
+  42: "#N/A",
+};
+
 const holdsCells = (name: string): boolean => /\.(?:xml|rels)$|^mimetype$/i.test(name);
 
 function expectFewRepeats(file: string, content: Uint8Array): void {
@@ -32,6 +42,26 @@ function expectFewRepeats(file: string, content: Uint8Array): void {
       refuseAt({ file }, `the workbook repeats its cells more than ${MOST_REPEATS / 1e6} million times.`);
     }
   }
+}
+
+/** The CRC-32 of each part, from the archive's central directory (sections 4.3.12 and 4.3.16 of PKWARE's APPNOTE). */
+function checksumsOf(archive: Uint8Array): Map<string, number> {
+  const view = new DataView(archive.buffer, archive.byteOffset, archive.byteLength);
+  const [short, long] = [(at: number) => view.getUint16(at, true), (at: number) => view.getUint32(at, true)];
+  let end = archive.length - 22;
+  while (long(end) !== 0x06054b50) end--;
+  const checksums = new Map<string, number>();
+  for (
+    let at = long(end + 16);
+    at < end && long(at) === 0x02014b50;
+    at += 46 + short(at + 28) + short(at + 30) + short(at + 32)
+  ) {
+    checksums.set(
+      new TextDecoder().decode(archive.subarray(at + 46, at + 46 + short(at + 28))),
+      long(at + 16),
+    );
+  }
+  return checksums;
 }
 
 /**
@@ -63,17 +93,22 @@ function unpacked(file: string, bytes: Uint8Array): Uint8Array {
     if (isSheet && !/(?:worksheet|document-content)\s*>|<(?:\w+:)?worksheet[^<]*\/>/.test(ending))
       throw new Error(name);
   }
-  return zipSync(parts, { level: 0 });
+  const stored = zipSync(parts, { level: 0 });
+  // Neither library checks what it unpacks, but packing it again has computed the checksums.
+  const stated = checksumsOf(bytes);
+  for (const [name, checksum] of checksumsOf(stored))
+    if ((stated.get(name) ?? checksum) !== checksum) throw new Error(name);
+  return stored;
 }
 
 /** Dates, errors and formulas with no saved value become text, so that none passes for a number. */
 function contentOf(cell: CellObject | undefined, isDateFormat: (format: string) => boolean): Content {
   if (!cell) return undefined;
-  if (cell.t === "e") return cell.w ?? "#ERROR";
+  if (cell.t === "e") return ERRORS[Number(cell.v)] ?? "#ERROR!";
   if (cell.v === undefined || cell.t === "z") return cell.f ? `=${cell.f}` : undefined;
   if (cell.v instanceof Date) return "(a date)";
   if (typeof cell.v !== "number") return String(cell.v);
-  if (!Number.isFinite(cell.v)) return "#NUM!";
+  if (!Number.isFinite(cell.v)) return cell.f ? `=${cell.f}` : "#NUM!";
   return typeof cell.z === "string" && isDateFormat(cell.z) ? `(a date, day ${cell.v})` : cell.v;
 }
 
@@ -85,7 +120,7 @@ export async function workbookSheets(
   const sheetJs = await loadSheetJs();
   let workbook: WorkBook;
   try {
-    const options = { dense: true, cellNF: true, cellHTML: false, cellText: false, sheetStubs: false };
+    const options = { dense: true, cellNF: true, cellHTML: false, cellText: false, sheetStubs: true };
     workbook = sheetJs.read(unpacked(file, bytes), { type: "array", ...options });
     if (workbook.SheetNames.some((name) => !workbook.Sheets[name]))
       throw new Error("A sheet does not parse.");

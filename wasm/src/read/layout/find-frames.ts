@@ -44,7 +44,9 @@ function outline(
       return !word.isWeak || count(column, NUMBER) === 0 || column === left;
     if (word?.kind === "measure" && column > left)
       return (
-        count(column, TEXT) === sample.length && sample.length > 1 && canvas.kind(first, column - 1) !== TEXT
+        count(column, TEXT) === sample.length &&
+        sample.length > 1 &&
+        span(column + 1, right).some((next) => count(next, NUMBER) > 0)
       );
     if (count(column, TEXT) > count(column, NUMBER) + (column > left ? count(column, MARK) / 2 : 0))
       return true;
@@ -194,9 +196,13 @@ function frameWithoutHeader(canvas: Canvas, row: number, start: number, end: num
   const columns = span(start, right).filter((column) => canvas.kind(row, column) !== BLANK);
   // Numbers over a header are that block's margin.
   const below = span(start, right).filter((column) => canvas.kind(row, column) === NUMBER);
-  if (below.length > 1 && below.every((column) => canvas.kind(row + 1, column) === TEXT)) {
-    if (below.some((column) => isValue(canvas.kind(row + 2, column)))) return undefined;
-  }
+  const next =
+    canvas.isBlank(row + 1, start, right) && canvas.kind(row, start) === NUMBER ? row + 2 : row + 1;
+  const isOverHeader =
+    below.length > 1 &&
+    below.every((column) => canvas.kind(next, column) === TEXT && !canvas.word(next, column));
+  const first = isOverHeader ? firstRowBelow(canvas, next, start, right) : undefined;
+  if (first !== undefined && below.some((column) => isValue(canvas.kind(first, column)))) return undefined;
   const labels = columns.filter((column) => canvas.kind(row, column) === TEXT);
   const values = columns.filter((column) => isValue(canvas.kind(row, column)));
   const area = { top: row, left: start, bottom: row, right };

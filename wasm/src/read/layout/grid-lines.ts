@@ -47,6 +47,7 @@ function adoptLooseWords(direction: Direction, known: Known): void {
 function disownNames(direction: Direction, known: Known): void {
   const { sheet, lines, crossing } = direction;
   const [lastSide, otherSide] = [lines, crossing].map((some) => some.findLast((line) => isSide(line.word)));
+  const lastMember = namedIndices(lines).at(-1) ?? -1;
   for (const line of lines.filter(({ word, isCorrected }) => word && !isCorrected)) {
     const hasMargin =
       lastSide &&
@@ -55,7 +56,9 @@ function disownNames(direction: Direction, known: Known): void {
       sheet.kind(...meeting(direction, line, otherSide)) === NUMBER;
     if (
       known.has(line.label) ||
-      (hasMargin && line.word?.kind !== "total" && !sumsTheOthers(direction, line))
+      (hasMargin &&
+        (line.word?.kind !== "total" || line.index < lastMember) &&
+        !sumsTheOthers(direction, line))
     )
       line.word = undefined;
   }

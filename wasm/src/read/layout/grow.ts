@@ -202,7 +202,8 @@ export function growUp(frame: Frame): void {
   const named = values.filter(
     (column) => canvas.kind(header, column) === TEXT && !canvas.word(header, column),
   );
-  if (named.length < 2 || !named.every((column) => isValue(canvas.kind(header - 1, column)))) return;
-  frame.rows.unshift(header - 1);
-  area.top = header - 1;
+  const row = canvas.isBlank(header - 1, area.left, area.right) ? header - 2 : header - 1;
+  if (named.length < 2 || !named.every((column) => isValue(canvas.kind(row, column)))) return;
+  frame.rows.unshift(row);
+  area.top = row;
 }

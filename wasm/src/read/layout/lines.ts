@@ -36,7 +36,7 @@ function isGrid(frame: Frame, columns: Line[], open: Line[], hasTitle: boolean, 
 
   const measures = columns.filter(
     ({ word, label }) =>
-      (word ?? (/ (?:\d+|\p{L})$/u.test(label) ? undefined : wordOf(label)))?.kind === "measure",
+      (word ?? (/ (?:\d\d?|\p{L})$/u.test(label) ? undefined : wordOf(label)))?.kind === "measure",
   );
   const corner = labels.length === 0 ? "" : headerOf(frame, labels[labels.length - 1]);
   if (measures.length === 0) return open.length > 1 || (hasTitle && names.length === 1 && corner === "");

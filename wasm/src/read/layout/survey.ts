@@ -5,6 +5,7 @@ import { refuseAt } from "../a1.ts";
 import { NUMBER, type Sheet } from "../cells/sheet.ts";
 import type { Corrections } from "../corrections.ts";
 import type { Log } from "../log.ts";
+import type { CellAddress } from "../types.ts";
 import { Canvas } from "./canvas.ts";
 import { findFrames, MOST_FRAMES } from "./find-frames.ts";
 import { type Frame, headerOf } from "./frame.ts";
@@ -137,5 +138,12 @@ export function survey(
   const frames = found.filter((each) => "canvas" in each).filter((frame) => !isIgnored(frame, corrections));
   const meanings = interpretAll(frames, known, corrections);
   const shapes = found.map((each) => ("canvas" in each ? (meanings.get(each) ?? ignored(each)) : each));
+  const cellKey = ({ file, sheet, cell }: CellAddress): string =>
+    JSON.stringify([file, sheet, cell.toUpperCase()]);
+  const parts = new Set(shapes.flatMap(({ block }) => block.parts.map(({ at }) => cellKey(at))));
+  for (const { at, role } of corrections.ofKind("role")) {
+    if (!parts.has(cellKey(at)) && role !== "ignore")
+      log.doubt(at, `no column, margin or grid starts here, so the role ${shown(role)} was not used.`);
+  }
   return { shapes, about: Object.assign({}, ...abouts.values()) };
 }

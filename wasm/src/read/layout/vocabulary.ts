@@ -123,6 +123,7 @@ function meaning(senses: Sense[], tail: Sense[], text: string, rest: string): Wo
   if (axis) return { kind: "axis", axis, isWeak: false, rest };
   if (has("place")) return { kind: "axis", axis: undefined, isWeak: true, rest };
   if (/^(?:units?|uom|unit of measure)$/i.test(text)) return { kind: "detail", detail: "unit", rest };
+  if (/^max(?:imum)?\.?$/i.test(text)) return measure("resourceLimit");
   if (/^(?:km|miles|kilomet(?:re|er)s)$/i.test(text)) return measure("distance");
   if (tail.includes("fleet") || (/^(?:number|no)\b/i.test(text) && tail.includes("transport")))
     return measure("fleet");

@@ -152,7 +152,11 @@ export function assemble(
     );
   }
   const instance: Record<string, unknown> = { format: FORMAT };
-  for (const axis of AXES) if (sets[axis].names.length > 0) instance[SETS[axis]] = sets[axis].members();
+  for (const axis of AXES) {
+    const isLeftOut =
+      axis !== "plant" && axis !== "market" && names[axis].join() === axis && sets[axis].listed.size === 0;
+    if (!isLeftOut) instance[SETS[axis]] = sets[axis].members();
+  }
   for (const name of TABLE_NAMES) {
     const table = tables.find((each) => each.table === name);
     if (table) instance[name] = tableFrom(table, names);
