@@ -8,23 +8,11 @@ import { median } from "./support/timing.ts";
 
 const OPENINGS = 5;
 
-interface Watch {
-  /** Milliseconds since the page was opened. */
-  firstPlan: Promise<number>;
-  /** The browser reports only tasks over 50 ms. */
-  longTasks: number[];
-}
-
-declare const watch: Watch;
+/** Milliseconds from opening the page until its first picture is painted. */
+declare const firstPlan: Promise<number>;
 
 /** Runs in the page, before its own script. */
-function startWatching(): void {
-  const longTasks: number[] = [];
-  new PerformanceObserver((list) =>
-    longTasks.push(...list.getEntries().map(({ duration }) => duration)),
-  ).observe({
-    type: "longtask",
-  });
+function watchForFirstPlan(): void {
   const firstPlan = new Promise<number>((drawn) => {
     // A timer set in a frame's callback fires once that frame has been painted.
     const look = () =>
@@ -33,7 +21,30 @@ function startWatching(): void {
         : requestAnimationFrame(look);
     look();
   });
-  Object.assign(window, { watch: { firstPlan, longTasks } satisfies Watch });
+  Object.assign(window, { firstPlan });
+}
+
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  args: { name?: string };
+  /** Microseconds on the clock, and of the thread's own processor time. */
+  dur?: number;
+  tdur?: number;
+}
+
+/** In seconds. Processor time leaves out the waits of a busy machine. */
+function longestTask(trace: Buffer): { clock: number; processor: number } {
+  const events: TraceEvent[] = JSON.parse(String(trace)).traceEvents;
+  const mains = events.filter(({ name, args }) => name === "thread_name" && args.name === "CrRendererMain");
+  const tasks = events.filter(
+    (event) => event.dur && mains.some(({ pid, tid }) => pid === event.pid && tid === event.tid),
+  );
+  if (tasks.length === 0) throw new Error("The trace has no task of the main thread.");
+  const longest = (key: "dur" | "tdur") =>
+    tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1e6;
+  return { clock: longest("dur"), processor: longest("tdur") };
 }
 
 const browser = await launchChromium();
@@ -41,7 +52,7 @@ const browser = await launchChromium();
 async function openPage(): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   page.setDefaultTimeout(300_000);
-  await page.addInitScript(startWatching);
+  await page.addInitScript(watchForFirstPlan);
   await page.goto(PAGE_URL);
   return page;
 }
@@ -50,7 +61,7 @@ console.log(machine());
 const openings: number[] = [];
 while (openings.length < OPENINGS) {
   const page = await openPage();
-  openings.push((await page.evaluate(() => watch.firstPlan)) / 1000);
+  openings.push((await page.evaluate(() => firstPlan)) / 1000);
   await page.close();
 }
 console.log(
@@ -59,19 +70,24 @@ console.log(
 
 const page = await openPage();
 await settled(page);
-const printRow = startTable("From the click until it is drawn", { Action: 40, Time: 10, "Longest task": 12 });
+const printRow = startTable("From the click until it is drawn", {
+  Action: 40,
+  Time: 10,
+  "Longest task": 12,
+  "Its processor time": 18,
+});
 
 async function measure(name: string, action: () => Promise<unknown>): Promise<void> {
-  await page.evaluate(() => watch.longTasks.splice(0));
+  await browser.startTracing(page, { categories: ["toplevel"] });
   const start = performance.now();
   await action();
   await settled(page);
   const seconds = (performance.now() - start) / 1000;
   await page.waitForTimeout(500);
-  const longest = Math.max(0, ...(await page.evaluate(() => watch.longTasks)));
+  const { clock, processor } = longestTask(await browser.stopTracing());
   if (!(await page.locator('.status[data-state="optimal"]').isVisible()))
     throw new Error(`${name}: not optimal.`);
-  printRow(name, milliseconds(seconds), longest > 0 ? milliseconds(longest / 1000) : "under 50 ms");
+  printRow(name, ...[seconds, clock, processor].map(milliseconds));
 }
 
 await measure("A million routes: generate, solve, draw", () => choose(page, "Examples", "million"));

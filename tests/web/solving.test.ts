@@ -23,10 +23,10 @@ function interceptSolves() {
 
 test("classroom sizes use the paper's method and larger ones the fast method, unless told otherwise", async () => {
   const page = await browser.open({ instance: MILLS });
-  expect(await chosenMethod(page)).toBe("the paper’s method (automatic)");
+  expect(await chosenMethod(page)).toBe("the paper’s method (auto)");
   await method(page).selectOption("fast");
   expect([await totalCost(page), await chosenMethod(page)]).toEqual([555, "the fast method"]);
-  expect(await chosenMethod(await browser.open({ url: LARGE }))).toBe("the fast method (automatic)");
+  expect(await chosenMethod(await browser.open({ url: LARGE }))).toBe("the fast method (auto)");
 });
 
 test("a long solve shows its progress, stops, and the page carries on", async () => {

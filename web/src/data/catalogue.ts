@@ -9,6 +9,8 @@ export interface TableText {
   meaning: string;
   /** Stands in an empty cell. Without it an empty cell is 0. */
   empty?: string;
+  /** The set whose unit its values are in. */
+  unitOf?: Axis;
   /** The axes that it has when it is added. */
   startsBy: Axis[];
 }
@@ -18,6 +20,7 @@ export const TABLE_TEXTS: Record<TableName, TableText> = {
     title: "Demand",
     symbol: "d",
     meaning: "What each market must receive.",
+    unitOf: "product",
     startsBy: ["market", "product"],
   },
   shortageCost: {
@@ -30,6 +33,7 @@ export const TABLE_TEXTS: Record<TableName, TableText> = {
     title: "Resource limit",
     symbol: "b",
     meaning: "The most that each plant has.",
+    unitOf: "resource",
     empty: "no limit",
     startsBy: ["plant", "resource"],
   },
@@ -37,6 +41,7 @@ export const TABLE_TEXTS: Record<TableName, TableText> = {
     title: "Resource use",
     symbol: "γ",
     meaning: "What one unit of product takes.",
+    unitOf: "resource",
     startsBy: ["product", "resource"],
   },
   resourceCost: {
@@ -79,6 +84,7 @@ export const TABLE_TEXTS: Record<TableName, TableText> = {
     title: "Fleet",
     symbol: "a",
     meaning: "The vehicles of each transport.",
+    unitOf: "transport",
     empty: "no limit",
     startsBy: ["transport"],
   },

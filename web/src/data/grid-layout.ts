@@ -1,4 +1,5 @@
 // Where a grid's cells lie, in pixels, and which of them are in sight.
+import { bisectRight, cumsum, sum } from "d3-array";
 import { rem } from "../ui/use-size.ts";
 import { span } from "./selection.ts";
 import type { Cell, Sheet } from "./sheet.ts";
@@ -6,77 +7,69 @@ import type { Cell, Sheet } from "./sheet.ts";
 export const ROWS_IN_SIGHT = 12;
 
 const SPARE = 2;
-const SAMPLED = 40;
-const REM = { row: 1.875, letter: 0.5, padding: 1.1, narrowest: 3.25, widestHeading: 10.5, widestColumn: 9 };
+const SAMPLED = 30;
+const REM = { row: 1.875, letter: 0.48, padding: 1.1, narrowest: 3, widest: 9.5 };
 
 export interface Layout {
   rowHeight: number;
-  headingWidth: number;
-  columnWidth: number;
+  /** Each column's left edge, then the last one's right edge. */
+  edges: ArrayLike<number>;
 }
 
+/** Each column is as wide as its text, up to a point. Room left over goes first to names that were cut. */
 export function layoutOf(sheet: Sheet, width: number): Layout {
   const unit = rem();
-  const [rows, columns] = [sheet.rows, sheet.columns].map((size) => span(0, Math.min(size - 1, SAMPLED)));
-  const fitting = (sampledColumns: number[], widest: number): number => {
-    const lengths = rows.flatMap((row) =>
-      sampledColumns.map((column) => sheet.shown({ row, column }).length),
-    );
-    return unit * Math.max(REM.narrowest, Math.min(widest, Math.max(...lengths) * REM.letter + REM.padding));
-  };
-  const valueColumns = sheet.columns - 1;
-  const needed = fitting(columns.slice(1), REM.widestColumn);
-  const fair = Math.min(width / sheet.columns, width - valueColumns * needed);
-  const spare = width - valueColumns * needed;
-  const headingWidth = Math.floor(Math.max(fair, fitting([0], Math.max(REM.widestHeading, spare / unit))));
-  return {
-    rowHeight: Math.round(unit * REM.row),
-    headingWidth,
-    columnWidth: Math.max(needed, (width - headingWidth) / valueColumns),
-  };
+  const rows = span(1, Math.min(sheet.rows - 1, SAMPLED));
+  const sampled = span(0, Math.min(sheet.columns - 1, SAMPLED)).map((column) =>
+    Math.max(...rows.map((row) => sheet.shown({ row, column }).length)),
+  );
+  const longestValue = Math.max(...sampled.slice(1));
+  const wanted = span(0, sheet.columns - 1).map((column) => {
+    const letters = Math.max(sampled[column] ?? longestValue, sheet.shown({ row: 0, column }).length);
+    return unit * Math.max(REM.narrowest, letters * REM.letter + REM.padding);
+  });
+  const least = wanted.map((size) => Math.min(size, unit * REM.widest));
+  const [spare, cut] = [Math.max(0, width - sum(least)), sum(wanted) - sum(least)];
+  const restored = cut > 0 ? Math.min(1, spare / cut) : 0;
+  const extra = Math.max(0, spare - cut) / sheet.columns;
+  const widths = least.map((size, column) => size + restored * (wanted[column] - size) + extra);
+  return { rowHeight: Math.round(unit * REM.row), edges: cumsum([0, ...widths]).map(Math.floor) };
 }
 
 /** The headings and the active cell are always among them, so that the focus never loses its element. */
 export function inSight(
   sheet: Sheet,
-  layout: Layout,
+  { rowHeight, edges }: Layout,
   scroll: { top: number; left: number },
   width: number,
   active: Cell,
 ) {
   const stretch = (size: number, first: number, length: number, kept: number): number[] => {
-    const from = Math.max(0, Math.min(Math.floor(first), size - length) - SPARE);
+    const from = Math.max(0, Math.min(first, size - length) - SPARE);
     const seen = span(from, Math.min(size - 1, from + length + 2 * SPARE));
     return [...new Set([0, kept, ...seen])].sort((a, b) => a - b);
   };
+  const left = Math.min(scroll.left, edges[sheet.columns] - width);
+  const [first, last] = [left, left + width].map((x) => bisectRight(edges, x));
   return {
-    rows: stretch(sheet.rows, scroll.top / layout.rowHeight, ROWS_IN_SIGHT + 1, active.row),
-    columns: stretch(
-      sheet.columns,
-      scroll.left / layout.columnWidth,
-      Math.ceil(width / layout.columnWidth),
-      active.column,
-    ),
+    rows: stretch(sheet.rows, Math.floor(scroll.top / rowHeight), ROWS_IN_SIGHT + 1, active.row),
+    columns: stretch(sheet.columns, first, last - first, active.column),
   };
 }
 
 /** Scrolls the least that brings a cell out from under the headings. */
-export function reveal(
-  scroller: HTMLElement,
-  { rowHeight, headingWidth, columnWidth }: Layout,
-  { row, column }: Cell,
-) {
-  const clamped = (now: number, start: number, size: number, room: number) =>
-    Math.min(start, Math.max(now, start + size - room));
+export function reveal(scroller: HTMLElement, { rowHeight, edges }: Layout, { row, column }: Cell) {
   const { scrollTop, scrollLeft, clientHeight, clientWidth } = scroller;
-  if (row > 0)
-    scroller.scrollTop = clamped(scrollTop, (row - 1) * rowHeight, rowHeight, clientHeight - rowHeight);
+  if (row > 0) {
+    scroller.scrollTop = Math.min(
+      (row - 1) * rowHeight,
+      Math.max(scrollTop, (row + 1) * rowHeight - clientHeight),
+    );
+  }
   if (column > 0) {
-    scroller.scrollLeft = clamped(
-      scrollLeft,
-      (column - 1) * columnWidth,
-      columnWidth,
-      clientWidth - headingWidth,
+    scroller.scrollLeft = Math.min(
+      edges[column] - edges[1],
+      Math.max(scrollLeft, edges[column + 1] - clientWidth),
     );
   }
 }

@@ -2,6 +2,7 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus and names its active cell
 import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useSize } from "../ui/use-size.ts";
+import { CellEditor, type Editing } from "./cell-editor.tsx";
 import { rangeOf, rangeText } from "./clipboard.ts";
 import { inSight, layoutOf, ROWS_IN_SIGHT, reveal } from "./grid-layout.ts";
 import { areaOf, covers, moved, type Selection, textsOver, within } from "./selection.ts";
@@ -16,41 +17,15 @@ interface GridProps {
   onWrite: (corner: Cell, texts: string[][], pasted?: string) => boolean;
 }
 
-/** As in a spreadsheet, the arrows leave a cell that was typed over, and move the caret in one opened with F2. */
-interface Editing {
-  text: string;
-  isTypedOver: boolean;
-}
-
-function CellEditor(props: {
-  label: string;
-  editing: Editing;
-  onEnd: (text: string | null, key?: KeyboardEvent) => void;
-}) {
-  const { label, editing, onEnd } = props;
-  const input = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => {
-    input.current?.focus();
-    if (editing.isTypedOver) input.current?.setSelectionRange(editing.text.length, editing.text.length);
-    else input.current?.select();
-  }, []);
+/** A name that does not fit loses its middle, since names often differ only at the end. */
+function Name({ text }: { text: string }) {
+  const [, start, end] = /^(.{12,}?)(.{6})$/su.exec(text) ?? [];
+  if (!start) return text;
   return (
-    <input
-      ref={input}
-      aria-label={label}
-      defaultValue={editing.text}
-      autocomplete="off"
-      onBlur={(event) => onEnd(event.currentTarget.value)}
-      onKeyDown={(event) => {
-        event.stopPropagation();
-        const leaves = editing.isTypedOver
-          ? /^(Enter|Tab|Escape|Arrow.+)$/
-          : /^(Enter|Tab|Escape|ArrowUp|ArrowDown)$/;
-        if (event.isComposing || !leaves.test(event.key)) return;
-        event.preventDefault();
-        onEnd(event.key === "Escape" ? null : event.currentTarget.value, event);
-      }}
-    />
+    <span class="long-name">
+      <span>{start}</span>
+      {end}
+    </span>
   );
 }
 
@@ -157,14 +132,10 @@ export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
         aria-colindex={column + 1}
         aria-selected={covers(area, cell)}
         class={`cell${isActive ? " active" : ""}${sheet.text(cell) === "" ? " empty" : ""}`}
-        style={
-          column === 0
-            ? { width: `${layout.headingWidth}px` }
-            : {
-                width: `${layout.columnWidth}px`,
-                left: `${layout.headingWidth + (column - 1) * layout.columnWidth}px`,
-              }
-        }
+        style={{
+          left: `${layout.edges[column]}px`,
+          width: `${layout.edges[column + 1] - layout.edges[column]}px`,
+        }}
         title={isHeading ? shown : undefined}
         onMouseDown={(event) => {
           if (isActive && editing) return;
@@ -187,6 +158,8 @@ export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
             editing={editing}
             onEnd={endEditing}
           />
+        ) : isHeading ? (
+          <Name text={shown} />
         ) : (
           shown
         )}
@@ -194,11 +167,12 @@ export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
     );
   };
 
+  const fullWidth = layout.edges[sheet.columns];
   const { rows, columns } = inSight(sheet, layout, scroll, width, active);
   return (
     <div
       ref={grid}
-      class="grid"
+      class={scroll.left + width < fullWidth - 1 ? "grid runs-on" : "grid"}
       role="grid"
       tabIndex={0}
       aria-label={sheet.label}
@@ -215,7 +189,7 @@ export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
       <div
         role="rowgroup"
         style={{
-          width: `${Math.floor(layout.headingWidth + (sheet.columns - 1) * layout.columnWidth)}px`,
+          width: `${fullWidth}px`,
           height: `${sheet.rows * layout.rowHeight}px`,
         }}
       >

@@ -3,7 +3,7 @@ import { membersOf, nameOf } from "../../../wasm/src/instance/members.ts";
 import { TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
 import type { Axis } from "../../../wasm/src/instance/types.ts";
 import { capitalised, number } from "../format.ts";
-import { type PageInstance, sizeOf } from "../model/instance.ts";
+import { detailsOf, isShown, type PageInstance, sizeOf } from "../model/instance.ts";
 import { strideOf, tableOf, withTable } from "../model/tables.ts";
 import { TABLE_TEXTS } from "./catalogue.ts";
 import { type Cell, inPlace, type Sheet, withNames } from "./sheet.ts";
@@ -73,7 +73,7 @@ function written(instance: PageInstance, name: TableName, slice: Slice, corner: 
 
 export function tableSheet(instance: PageInstance, name: TableName, slice: Slice): Sheet {
   const { rowAxis, columnAxis } = slice;
-  const { title, empty } = TABLE_TEXTS[name];
+  const { title, empty, unitOf } = TABLE_TEXTS[name];
   const { values } = tableOf(instance, name);
   const indexOf = indexer(instance, name, slice);
   const heading = ({ row, column }: Cell): string => {
@@ -86,6 +86,13 @@ export function tableSheet(instance: PageInstance, name: TableName, slice: Slice
     const value = values[indexOf(cell.row - 1, cell.column - 1)];
     return empty && value === TABLES[name].blank ? blank : digits(value);
   };
+  const unitAt = ({ row, column }: Cell): string | undefined => {
+    const [axis, at] = row === 0 ? [columnAxis, column] : [rowAxis, row];
+    if (!unitOf || (row > 0 && column > 0) || at === 0) return undefined;
+    if (axis === unitOf) return detailsOf(membersOf(instance, unitOf)[at - 1]).unit;
+    const isOnlyHeading = row === 0 && !axis && !isShown(instance, unitOf) && rowAxis !== unitOf;
+    return isOnlyHeading ? detailsOf(membersOf(instance, unitOf)[0]).unit : undefined;
+  };
   return {
     label: title,
     rows: 1 + (rowAxis ? sizeOf(instance, rowAxis) : 1),
@@ -93,7 +100,10 @@ export function tableSheet(instance: PageInstance, name: TableName, slice: Slice
     rowAxis,
     columnAxis,
     text: (cell) => content(cell, "", String),
-    shown: (cell) => content(cell, empty ?? "", (value) => number(value, SHOWN_DIGITS)),
+    shown: (cell) => {
+      const [text, unit] = [content(cell, empty ?? "", (value) => number(value, SHOWN_DIGITS)), unitAt(cell)];
+      return unit ? `${text} (${unit})` : text;
+    },
     written: (corner, texts) => written(instance, name, slice, corner, texts),
   };
 }

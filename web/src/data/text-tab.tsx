@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
 import { bringInText } from "../import/bring-in.tsx";
+import { valueCount } from "../model/instance.ts";
 import { saveInstance } from "../sharing/export-menu.tsx";
 import { reportErrors, whileBusy } from "../state/messages.ts";
 import { edit, instance, workNumber } from "../state/work.ts";
@@ -89,8 +89,7 @@ function JsonEditor() {
 }
 
 export function TextTab() {
-  const cells = TABLE_NAMES.reduce((sum, name) => sum + (instance.value[name]?.values.length ?? 0), 0);
-  if (cells <= MOST_CELLS) return <JsonEditor />;
+  if (valueCount(instance.value) <= MOST_CELLS) return <JsonEditor />;
   return (
     <>
       <p class="note">

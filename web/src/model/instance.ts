@@ -1,7 +1,7 @@
 // The instance as the page holds it, and what views ask of it. It is never changed in place.
 import { denseInstance } from "../../../wasm/src/instance/dense.ts";
 import { membersOf, nameOf } from "../../../wasm/src/instance/members.ts";
-import { TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
+import { TABLE_NAMES, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
 import type { DenseTable } from "../../../wasm/src/instance/tables.ts";
 import type { Axis, Instance, Member, MemberDetails } from "../../../wasm/src/instance/types.ts";
 
@@ -21,6 +21,10 @@ export const cellCount = (instance: Instance, axes: readonly Axis[]): number =>
   axes.reduce((cells, axis) => cells * sizeOf(instance, axis), 1);
 
 export const routeCount = (instance: Instance): number => cellCount(instance, TABLES.deliveryCost.axes);
+
+/** The numbers in all the tables. */
+export const valueCount = (instance: PageInstance): number =>
+  TABLE_NAMES.reduce((sum, name) => sum + (instance[name]?.values.length ?? 0), 0);
 
 /** Sets with one member stay out of sight. */
 export const isShown = (instance: Instance, axis: Axis): boolean => sizeOf(instance, axis) > 1;

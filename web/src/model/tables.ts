@@ -1,9 +1,10 @@
 // Reading and changing tables. Each change returns a new instance, to hand to `edit`:
 //   edit("Change a limit", withValue(instance.value, "resourceLimit", { plant, resource }, 120))
 //   edit("Allow shortages", withTable(instance.value, "shortageCost", uniform(1000)))
-import { TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
+import { membersOf } from "../../../wasm/src/instance/members.ts";
+import { TABLE_NAMES, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
 import type { DenseTable } from "../../../wasm/src/instance/tables.ts";
-import type { Axis } from "../../../wasm/src/instance/types.ts";
+import type { Axis, Instance, NestedValues } from "../../../wasm/src/instance/types.ts";
 import { cellCount, isShown, type PageInstance, positionOf, sizeOf } from "./instance.ts";
 
 /** A member's name for each axis of a table. A Route, a Flow or a Quantity will do. */
@@ -75,4 +76,23 @@ export function withAxis(instance: PageInstance, name: TableName, axis: Axis): P
   return table.by.includes(axis)
     ? instance
     : withTable(instance, name, reshaped(instance, table, [axis, ...table.by]));
+}
+
+/** The same instance as a person would write it: a list for each row, and a bare number for a uniform table. */
+export function withNestedValues(instance: PageInstance): Instance {
+  const nested = ([axis, ...inner]: readonly Axis[], values: Float64Array): NestedValues => {
+    if (inner.length === 0) return Array.from(values);
+    const length = cellCount(instance, inner);
+    return membersOf(instance, axis).map((_, at) =>
+      nested(inner, values.subarray(at * length, (at + 1) * length)),
+    );
+  };
+  const result: Instance = { ...instance };
+  for (const name of TABLE_NAMES) {
+    const table = instance[name];
+    if (table)
+      result[name] =
+        table.by.length === 0 ? table.values[0] : { by: table.by, values: nested(table.by, table.values) };
+  }
+  return result;
 }

@@ -1,6 +1,6 @@
 // An instance as text that is safe in an address: its JSON, deflated (zlib), in base64url.
 import { InputError } from "../../../wasm/src/input-error.ts";
-import type { Instance } from "../../../wasm/src/instance/types.ts";
+import { type PageInstance, valueCount } from "../model/instance.ts";
 
 const DAMAGED = "The link is damaged or cut short. Ask for it again, or for the instance as a file.";
 
@@ -15,13 +15,9 @@ function base64url(bytes: Uint8Array): string {
 }
 
 /** Null when the JSON is longer than `mostBytes`. */
-export async function pack(instance: Instance, mostBytes: number): Promise<string | null> {
+export async function pack(instance: PageInstance, mostBytes: number): Promise<string | null> {
   // A number and its comma take two bytes or more, which rules out a huge instance before it is written.
-  const cells = Object.values(instance).reduce(
-    (sum: number, field) => sum + (field?.values?.byteLength ?? 0) / 8,
-    0,
-  );
-  if (2 * cells > mostBytes) return null;
+  if (2 * valueCount(instance) > mostBytes) return null;
   // JSON writes Infinity as null, which is what it stands for.
   const json = new Blob([
     JSON.stringify(instance, (_, v) => (v instanceof Float64Array ? Array.from(v) : v)),

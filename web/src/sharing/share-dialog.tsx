@@ -1,6 +1,6 @@
 import { useEffect, useId, useRef, useState } from "preact/hooks";
-import { LIMITS } from "../../../wasm/src/instance/schema.ts";
 import { count } from "../format.ts";
+import { valueCount } from "../model/instance.ts";
 import { settings } from "../state/settings.ts";
 import { instance } from "../state/work.ts";
 import { unchangedSource } from "../storage/current.ts";
@@ -14,13 +14,15 @@ const MOST_CHARACTERS = 2_000_000;
 const MOST_FOR_MAIL = 8000;
 const MOST_SHOWN = 20_000;
 
-/** Null when the instance is too large for a link. A huge example or generated one goes by its name. */
+/** Null when the instance is too large for a link. A large example or generated one goes by its name. */
 export async function linkSource(): Promise<Source | null> {
-  const text = await clerk.call("pack", [LIMITS.linkBytes], { instance: instance.peek() });
-  const recipe = unchangedSource();
-  if (text !== null && text.length <= MOST_FOR_MAIL) return { kind: "data", text };
-  if (recipe?.kind === "example" || recipe?.kind === "generate") return recipe;
-  return text !== null && text.length <= MOST_CHARACTERS ? { kind: "data", text } : null;
+  const source = unchangedSource();
+  const recipe = source?.kind === "example" || source?.kind === "generate" ? source : null;
+  if (recipe && valueCount(instance.peek()) > MOST_FOR_MAIL) return recipe;
+  const text = await clerk.call("packForLink", [recipe ? MOST_FOR_MAIL : MOST_CHARACTERS], {
+    instance: instance.peek(),
+  });
+  return text === null ? recipe : { kind: "data", text };
 }
 
 export const addressOf = (source: Source, embed = false): string =>

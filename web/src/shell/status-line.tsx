@@ -25,7 +25,7 @@ function MethodChoice({ result }: { result: Solved | null }) {
       value={method.value}
       onChange={(event) => (method.value = event.currentTarget.value as Settings["method"])}
     >
-      <option value="auto">{METHOD_NAMES[automatic]} (automatic)</option>
+      <option value="auto">{METHOD_NAMES[automatic]} (auto)</option>
       {Object.entries(METHOD_NAMES).map(([id, name]) => (
         <option key={id} value={id}>
           {name}

@@ -96,8 +96,8 @@ class WorkerClient {
     this.#running = job;
     try {
       const changes = job.instance && changesBetween(this.#sent, job.instance);
-      this.start().postMessage({ name: job.name, args: job.args, changes } satisfies Request);
       this.#sent = job.instance ?? this.#sent;
+      this.start().postMessage({ name: job.name, args: job.args, changes } satisfies Request);
     } catch (error) {
       this.#replaceWorker(failure((error as Error).message));
     }

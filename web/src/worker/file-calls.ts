@@ -13,8 +13,10 @@ import type { Account, Correction, InputFile } from "../../../wasm/src/read/type
 import { blankTemplate } from "../../../wasm/src/write/template.ts";
 import { type InstanceFormat, type ResultFormat, write } from "../../../wasm/src/write/write.ts";
 import { type PageInstance, pageInstance } from "../model/instance.ts";
-import { type Source, savedSourceIn } from "../sharing/link.ts";
+import { withNestedValues } from "../model/tables.ts";
+import { type Source, savedLinkTag, savedSourceIn } from "../sharing/link.ts";
 import { pack, unpack } from "../sharing/packing.ts";
+import type { Settings } from "../state/settings.ts";
 import type { PageSolveOptions } from "./calls.ts";
 import type { Session } from "./session.ts";
 
@@ -86,12 +88,25 @@ export const fileCalls = {
 
   load,
 
-  pack: (session: Session, mostBytes: number) => pack(session.instance, mostBytes),
+  /** Null when the instance is too large for a link. */
+  async packForLink(session: Session, mostCharacters: number): Promise<string | null> {
+    const text = await pack(session.instance, LIMITS.linkBytes);
+    return text !== null && text.length <= mostCharacters ? text : null;
+  },
+
+  async savedLinkTag(session: Session, settings: Settings): Promise<Blob> {
+    const text = await pack(session.instance, LIMITS.fileBytes);
+    if (text === null)
+      throw new InputError(`The instance is over ${LIMITS.fileBytes / 1e6} MB, too large for a saved page.`);
+    return new Blob([savedLinkTag({ source: { kind: "data", text }, settings })]);
+  },
 
   template: async () => new Blob([await blankTemplate()]),
 
   writeInstance: async (session: Session, format: InstanceFormat) =>
-    new Blob([await write(session.instance, format)]),
+    new Blob([
+      await write(format === "json" ? withNestedValues(session.instance) : session.instance, format),
+    ]),
 
   /** Results always come with their ranges, so a solution that lacks them is solved again from its basis. */
   async writeResults(session: Session, format: ResultFormat, options: PageSolveOptions) {
