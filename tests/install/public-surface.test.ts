@@ -8,17 +8,18 @@ import { ROOT } from "../../wasm/scripts/shell.js";
 
 const words = (text: string) => text.trim().split(/\s+/).sort();
 
-const VALUES = words("InputError ReadError createPlanner generate read solve write");
+const VALUES = words("InputError ReadError createPlanner explainConflict generate read solve write");
 
 const TYPES = words(`
   Axis Instance Member Table Place GenerateOptions Shape
   Account CellAddress Choice Correction Doubt InputFile Reading ReadOptions Role SheetAccount
   InstanceFormat ResultFormat
   Conflict Flow Method Progress Route Shortage Solution SolveOptions
-  InnerRound Round Trace Planner Quantity
+  InnerRound Round Trace
+  Planner Quantity CostCurve PriceTrial Range RouteCost Sensitivity Span TrialPrices
 `);
 
-const PLANNER = words("close set solve");
+const PLANNER = words("close costCurve routeCost set solve tryPrices");
 
 const SHAPES = words(`
   geography common-unit one-scarce sparse whole-numbers no-geography giant-markets equal-costs infeasible
