@@ -15,6 +15,7 @@ test.each([
 });
 
 test("units and currencies stand where a reader expects them", () => {
+  expect(money(663.15, "€")).toBe("€663.15");
   expect([money(12.4, "$"), money(-3, "€"), money(1250, "RUB"), money(153.675, undefined, 7)]).toEqual([
     "$12.40",
     "−€3",

@@ -52,7 +52,8 @@ export const amount = (value: number | null, unit?: string): string =>
 
 /** A currency sign goes before the number and a currency's name after it. */
 export function money(value: number | null, currency?: string, significant = 4): string {
-  const digits = number(value, significant).replace(/\.\d$/, "$&0");
+  const rounded = number(value, significant);
+  const digits = value !== null && /\.\d$/.test(rounded) ? withDigits(value, 2, 2) : rounded;
   if (!currency || value === null) return digits;
   return /^\p{Sc}$/u.test(currency)
     ? digits.replace(/^−?/, (sign) => sign + currency)

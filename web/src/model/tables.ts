@@ -5,10 +5,15 @@ import { membersOf } from "../../../wasm/src/instance/members.ts";
 import { TABLE_NAMES, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
 import type { DenseTable } from "../../../wasm/src/instance/tables.ts";
 import type { Axis, Instance, NestedValues } from "../../../wasm/src/instance/types.ts";
+import type { Quantity } from "../../../wasm/src/solution/sensitivity.ts";
 import { cellCount, isShown, type PageInstance, positionOf, sizeOf } from "./instance.ts";
 
 /** A member's name for each axis of a table. A Route, a Flow or a Quantity will do. */
 export type Key = Partial<Record<Axis, string>>;
+
+/** The table that holds a limit, a fleet or a demand. */
+export const tableNameOf = (quantity: Quantity) =>
+  "market" in quantity ? "demand" : "transport" in quantity ? "fleet" : "resourceLimit";
 
 export const uniform = (value: number): DenseTable => ({ by: [], values: Float64Array.of(value) });
 

@@ -23,9 +23,6 @@ export type Activity =
 export const solved = signal<Solved | null>(null);
 export const activity = signal<Activity>({ state: "idle" });
 
-/** Set it during a drag: "auto" then means the fast method, warm from the last basis. */
-export const dragging = signal(false);
-
 /** Set by the shell while a view that needs ranges is on show. Classroom sizes always get them. */
 export const wantsSensitivity = signal(false);
 
@@ -38,7 +35,7 @@ export const isClassroomSize = (given: PageInstance): boolean =>
 function optionsFor(given: PageInstance): PageSolveOptions {
   const small = isClassroomSize(given);
   const sensitivity = small || wantsSensitivity.value;
-  const usesPaper = method.value === "auto" ? small && !dragging.value : method.value === "dantzig-wolfe";
+  const usesPaper = method.value === "auto" ? small : method.value === "dantzig-wolfe";
   return usesPaper
     ? { method: "dantzig-wolfe", trace: true, sensitivity, ...switches.value }
     : { method: "fast", sensitivity };

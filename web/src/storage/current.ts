@@ -5,7 +5,6 @@ import type { PageInstance } from "../model/instance.ts";
 import { fragmentOf, isEmbedLink, type Source } from "../sharing/link.ts";
 import { message } from "../state/messages.ts";
 import { type Settings, settings } from "../state/settings.ts";
-import { dragging } from "../state/solving.ts";
 import { beginWork, instance } from "../state/work.ts";
 import { keep, newWork, unsaved, type Work } from "./library.ts";
 
@@ -71,7 +70,7 @@ export function keepCurrent(): void {
   if (isEmbedded) return;
   effect(() => {
     const [open, edited] = [current.value, instance.value];
-    if (!open || dragging.value) return;
+    if (!open) return;
     if ("work" in open) {
       if (open.work.instance !== edited)
         Object.assign(open.work, { instance: edited, changedAt: Date.now() });

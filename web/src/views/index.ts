@@ -4,6 +4,11 @@ import type { ComponentType } from "preact";
 import type { PageInstance } from "../model/instance.ts";
 import type { Solved } from "../state/solving.ts";
 import { FlowsView } from "./flows/flows-view.tsx";
+import { InfeasibleNotice } from "./notices/infeasible.tsx";
+import { StoppedNotice } from "./notices/stopped.tsx";
+import { PricesView } from "./prices/prices-view.tsx";
+import { hasSites, SitesView } from "./sites/sites-view.tsx";
+import { WhatIfView } from "./what-if/what-if-view.tsx";
 
 export interface ViewProps {
   solved: Solved;
@@ -20,7 +25,12 @@ export interface View {
   needsSensitivity?: boolean;
 }
 
-export const VIEWS: View[] = [{ id: "flows", label: "Flows", Component: FlowsView }];
+export const VIEWS: View[] = [
+  { id: "flows", label: "Flows", Component: FlowsView },
+  { id: "prices", label: "Prices", Component: PricesView, needsSensitivity: true },
+  { id: "what-if", label: "What if", Component: WhatIfView },
+  { id: "sites", label: "Sites", Component: SitesView, appliesTo: hasSites, needsSensitivity: true },
+];
 
 /** Shown above whichever view is open, such as the notice of an infeasible instance. Each may render nothing. */
-export const NOTICES: ComponentType<ViewProps>[] = [];
+export const NOTICES: ComponentType<ViewProps>[] = [InfeasibleNotice, StoppedNotice];

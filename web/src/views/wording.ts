@@ -1,5 +1,4 @@
 // How the views name things. Sets with one member stay out of sight.
-import type { Axis } from "../../../wasm/src/instance/types.ts";
 import type { Quantity } from "../../../wasm/src/solution/sensitivity.ts";
 import type { Route } from "../../../wasm/src/solution/types.ts";
 import { amount, count } from "../format.ts";
@@ -11,9 +10,9 @@ const MOST_LISTED_LETTERS = 60;
 export const listed = (names: Iterable<string>): string => lists.format(names);
 
 /** "Paris, Lille and Lyon", or "12 markets" where that would be long. */
-export function listedOrCounted(names: readonly string[], axis: Axis): string {
+export function listedOrCounted(names: readonly string[], noun: string): string {
   const isShort = names.length <= 4 && names.join().length <= MOST_LISTED_LETTERS;
-  return names.length === 1 || isShort ? listed(names) : count(names.length, axis);
+  return names.length === 1 || isShort ? listed(names) : count(names.length, noun);
 }
 
 /** Units are typed as they follow a number: "lorries", "cases", "t". */
@@ -48,13 +47,18 @@ export function quantityName(instance: PageInstance, quantity: Quantity): string
   return isShown(instance, "plant") ? `${resource} at ${quantity.plant}` : resource;
 }
 
+const SPELLED = new Map<string | undefined, string>([
+  ["t", "tonne"],
+  ["h", "hour"],
+]);
+
 /** What follows "one more": "m³ of Milk at Rennes", "wagon in the Rail fleet". */
 export function oneUnitOf(instance: PageInstance, quantity: Quantity): string {
   const unit = quantityUnit(instance, quantity);
   const name = quantityName(instance, quantity);
   if ("transport" in quantity) return `${singular(unit ?? "vehicle")} in the ${name}`;
   const isBareMarket = "market" in quantity && !isShown(instance, "product");
-  return `${singular(unit)} ${isBareMarket ? "for" : "of"} ${name}`;
+  return `${SPELLED.get(unit) ?? singular(unit)} ${isBareMarket ? "for" : "of"} ${name}`;
 }
 
 /** "Cheese from Rennes to Paris by Rail". */

@@ -6,6 +6,8 @@ import { solver } from "./client.ts";
 export interface Asked<Value> {
   /** The latest answer. While `pending`, it belongs to an earlier question. */
   answer?: Value;
+  /** The instance that `answer` is about. */
+  about?: PageInstance;
   error?: string;
   pending: boolean;
 }
@@ -42,6 +44,7 @@ export function useAnswer<Name extends CallName>(
   if (!args) return { pending: false };
   return {
     answer: last.answer,
+    about: last.instance,
     error: last.error,
     pending: last.instance !== instance || last.question !== question,
   };

@@ -1,6 +1,8 @@
 import { flatModel } from "../../../wasm/src/engine/flat-model.ts";
+import type { Quantity, Span } from "../../../wasm/src/solution/sensitivity.ts";
 import type { Route } from "../../../wasm/src/solution/types.ts";
 import { positionOf, sizeOf } from "../model/instance.ts";
+import { tableNameOf, valueAt } from "../model/tables.ts";
 import type { Session } from "./session.ts";
 
 const COST_ORDER = ["product", "market", "plant", "transport"] as const;
@@ -18,5 +20,28 @@ export const viewCalls = {
     return routes
       .map((route) => ({ ...route, cost: cost[cellOf(route)] }))
       .filter((route) => route.cost < Infinity);
+  },
+
+  /** The largest size of an open route's cost. */
+  async dearestRoute({ instance }: Session) {
+    const { cost } = await flatModel(instance);
+    return cost.reduce((most, value) => (value < Infinity ? Math.max(most, Math.abs(value)) : most), 0);
+  },
+
+  routeCost: async (session: Session, route: Route) => (await session.planner()).routeCost(route),
+
+  costCurve: async (session: Session, quantity: Quantity, span: Span) =>
+    (await session.planner()).costCurve(quantity, span),
+
+  /** Solves from the kept basis with one value changed, and puts the value back. */
+  async whatIf(session: Session, quantity: Quantity, value: number) {
+    const planner = await session.planner();
+    planner.set(quantity, value);
+    try {
+      return { quantity, value, solution: planner.solve({ method: "fast" }) };
+    } finally {
+      const own = valueAt(session.instance, tableNameOf(quantity), quantity);
+      planner.set(quantity, own === Infinity ? null : own);
+    }
   },
 };

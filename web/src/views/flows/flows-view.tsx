@@ -3,17 +3,19 @@ import { number } from "../../format.ts";
 import { isShown, type PageInstance, sizeOf, unitOf } from "../../model/instance.ts";
 import { Figure } from "../../ui/figure.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
+import { rem } from "../../ui/use-size.ts";
 import { ifMember, MemberChoice, memberOrFirst, Segments } from "../choices.tsx";
 import { routeColumns } from "../columns.tsx";
 import type { ViewProps } from "../index.ts";
-import { commonUnit, listed } from "../wording.ts";
+import { Readout } from "../readout.tsx";
+import { commonUnit } from "../wording.ts";
 import { focusOn, matches, usePointing } from "./focus.ts";
 import { locatorOf } from "./geography.ts";
 import { isUnmet, type Leg, legsOf } from "./legs.ts";
 import { FlowMap } from "./map.tsx";
 import { mapNote } from "./map-lines.ts";
-import { Sankey } from "./sankey.tsx";
-import { isGrouped, type SankeyColumn, sankeyColumns } from "./sankey-columns.ts";
+import { Sankey, sankeyNote } from "./sankey.tsx";
+import { sankeyColumns } from "./sankey-columns.ts";
 import { focusSentence, planSentence } from "./sentence.ts";
 import { Tableau } from "./tableau.tsx";
 import "../views.css";
@@ -25,18 +27,7 @@ const NO_FILTER = { product: "", transport: "", plant: "" };
 
 /** With more markets than this, a map says more than a diagram of groups. */
 const MANY_MARKETS = 100;
-
-function sankeyNote(columns: SankeyColumn[], legs: readonly Leg[]): string {
-  const sets = columns.map(({ axis }) => `${axis}s`);
-  const grouped = columns.filter(isGrouped).map(({ axis }) => `${axis}s`);
-  return [
-    `Bands run from ${sets[0]}${sets.length > 2 ? ` through ${sets[1]}` : ""} to ${sets.at(-1)}, as wide as their quantity.`,
-    legs.some(isUnmet) ? "Dashed ones are not delivered." : "",
-    grouped.length > 0
-      ? `The smaller ${listed(grouped)} are grouped by rank in size; the table has every flow.`
-      : "",
-  ].join(" ");
-}
+const WIDE_REM = 60;
 
 function tableauNote(instance: PageInstance): string {
   const transport = isShown(instance, "transport") ? ", by the transport used or else the cheapest" : "";
@@ -76,7 +67,7 @@ export function FlowsView({ solved }: ViewProps) {
   );
   const words = useMemo(() => {
     const note = {
-      Diagram: () => sankeyNote(columns, legs),
+      Diagram: () => sankeyNote(instance, columns, legs),
       Map: () => mapNote(instance, legs),
       Tableau: () => tableauNote(instance),
     };
@@ -86,12 +77,12 @@ export function FlowsView({ solved }: ViewProps) {
   const { focus, lit } = pointing;
 
   const caption = (
-    <div class="readout">
-      <p class="lead">{focus && lit ? focusSentence(solved, focus, lit) : words.sentence}</p>
+    <>
+      <Readout>{focus && lit ? focusSentence(solved, focus, lit) : words.sentence}</Readout>
       <p class="note">
-        {words.note} <span class="no-print">Point at anything to follow it, and click to keep it lit.</span>
+        {words.note} <span class="no-print">Point at anything to follow it; click to keep it lit.</span>
       </p>
-    </div>
+    </>
   );
   const drawing = { instance, legs, pointing };
   return (
@@ -138,9 +129,18 @@ export function FlowsView({ solved }: ViewProps) {
             <Figure name={kind === "Map" ? "Map" : "Flows"} caption={caption}>
               {(width) =>
                 kind === "Map" ? (
-                  <FlowMap {...drawing} width={width} height={26} />
+                  <FlowMap
+                    {...drawing}
+                    width={width}
+                    height={sizeOf(instance, "market") > MANY_MARKETS ? 34 : 24}
+                  />
                 ) : (
-                  <Sankey {...drawing} columns={columns} width={width} height={23} />
+                  <Sankey
+                    {...drawing}
+                    columns={columns}
+                    width={width}
+                    height={width > WIDE_REM * rem() ? 24 : 21}
+                  />
                 )
               }
             </Figure>

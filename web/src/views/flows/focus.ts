@@ -40,7 +40,10 @@ export const focusOn = (leg: Partial<Leg>): Focus =>
 export const matches = (focus: Focus, leg: Leg): boolean =>
   ROUTE_AXES.every((axis) => focus[axis]?.members.has(leg[axis]) ?? true);
 
-const idOf = (focus: Focus | null): string => JSON.stringify(ROUTE_AXES.map((axis) => focus?.[axis]?.label));
+function idOf(focus: Focus | null): string {
+  const groups = ROUTE_AXES.map((axis) => focus?.[axis]);
+  return JSON.stringify(groups.map((group) => group && [group.label, group.members.values().next().value]));
+}
 
 /** A click or Enter holds a focus, so that it lasts through a touch, a scroll or a change of picture. */
 export function usePointing(legs: readonly Leg[]) {

@@ -9,15 +9,15 @@ import {
   geoPath,
 } from "d3-geo";
 import { feature } from "topojson-client";
-import world from "world-atlas/land-110m.json";
+import world from "world-atlas/land-50m.json";
 import type { MemberDetails } from "../../../../wasm/src/instance/types.ts";
 import { detailsOf, type PageInstance } from "../../model/instance.ts";
 
 export type Point = [x: number, y: number];
 
 const EARTH_RADIUS_KM = 6371;
-/** The coast is right to some tens of kilometres, so on a closer map it would put towns in the sea. */
-const LEAST_KM_WITH_LAND = 250;
+/** The coast is right to some kilometres only, so on a closer map it would put towns in the sea. */
+const LEAST_KM_WITH_LAND = 200;
 /** In radians from the centre. Places farther apart need a map of the world. */
 const WIDEST_REGION = 1;
 

@@ -1,5 +1,5 @@
 // The lines of the map: one bundle from a plant to a market, with a stripe for each product in it.
-import { greatest, max } from "d3-array";
+import { greatest, max, range } from "d3-array";
 import { number } from "../../format.ts";
 import { isShown, type PageInstance, productColor } from "../../model/instance.ts";
 import type { Geography, Point } from "./geography.ts";
@@ -14,7 +14,8 @@ export interface Bundle {
 
 /** With more bundles than this, stripes would be thinner than a pixel. */
 const MOST_STRIPED = 150;
-const MOST_DRAWN = 1500;
+const MOST_DRAWN = 2500;
+const FEW_PLACES = 30;
 
 /** The largest first. */
 export function bundlesOf(instance: PageInstance, legs: readonly Leg[]): Bundle[] {
@@ -37,19 +38,56 @@ export function bundlesOf(instance: PageInstance, legs: readonly Leg[]): Bundle[
 /** Pixels of width for one unit. */
 export const lineScale = (bundles: Bundle[], width: number): number =>
   width /
-  (bundles.length > MOST_STRIPED ? 150 : bundles.length > 30 ? 80 : 44) /
+  (bundles.length > MOST_STRIPED ? 150 : bundles.length > 30 ? 64 : 34) /
   (max(bundles, ({ total }) => total) ?? 1);
 
+/** A line bends to the left by this share of its length, so that opposite flows keep apart. */
 const BEND = 0.12;
+const OTHER_BENDS = [-0.12, 0.22, -0.22];
+const CLEARANCE_PIXELS = 20;
+const SAMPLES = 40;
 
-/** Bends to the left, so that opposite flows keep apart, and runs `offset` pixels beside the bundle's middle. */
-function arc([x0, y0]: Point, [x1, y1]: Point, offset: number): string {
+/** The start, control point and end of a curve. */
+type Arc = [Point, Point, Point];
+
+function arcOf([x0, y0]: Point, [x1, y1]: Point, bend: number, offset = 0): Arc {
   const length = Math.hypot(x1 - x0, y1 - y0) || 1;
-  const beside = (x: number, y: number, by: number) =>
-    `${(x + (by * (y1 - y0)) / length).toFixed(1)} ${(y - (by * (x1 - x0)) / length).toFixed(1)}`;
-  const control = beside((x0 + x1) / 2, (y0 + y1) / 2, offset + BEND * length);
-  return `M${beside(x0, y0, offset)}Q${control} ${beside(x1, y1, offset)}`;
+  const beside = (x: number, y: number, by: number): Point => [
+    x + (by * (y1 - y0)) / length,
+    y - (by * (x1 - x0)) / length,
+  ];
+  return [
+    beside(x0, y0, offset),
+    beside((x0 + x1) / 2, (y0 + y1) / 2, offset + bend * length),
+    beside(x1, y1, offset),
+  ];
 }
+
+const pointsOn = ([a, b, c]: Arc): Point[] =>
+  range(0, 1, 1 / SAMPLES).map(
+    (t) => [0, 1].map((i) => (1 - t) ** 2 * a[i] + 2 * t * (1 - t) * b[i] + t * t * c[i]) as Point,
+  );
+
+function pathOf(arc: Arc): string {
+  const [start, control, end] = arc.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`);
+  return `M${start}Q${control} ${end}`;
+}
+
+/** On a small map a line bends away from other places, so as not to seem to call there. */
+function courseOf({ plant, market }: Bundle, { plants, markets }: Geography): [Point, Point, number] {
+  const [from, to] = [plants.get(plant), markets.get(market)] as [Point, Point];
+  if (plants.size + markets.size > FEW_PLACES) return [from, to, BEND];
+  const others = [...plants.values(), ...markets.values()].filter((point) => point !== from && point !== to);
+  const isClear = (bend: number) =>
+    pointsOn(arcOf(from, to, bend)).every(([x, y]) =>
+      others.every((other) => Math.hypot(other[0] - x, other[1] - y) > CLEARANCE_PIXELS),
+    );
+  return [from, to, [BEND, ...OTHER_BENDS].find(isClear) ?? BEND];
+}
+
+/** Points along the lines, for labels to keep off. */
+export const linePoints = (bundles: Bundle[], geography: Geography): Point[] =>
+  bundles.slice(0, MOST_STRIPED).flatMap((bundle) => pointsOn(arcOf(...courseOf(bundle, geography))));
 
 export interface Stroke {
   color: string;
@@ -57,23 +95,33 @@ export interface Stroke {
   path: string;
 }
 
-/** Lines of one colour and width share a path, so that thousands of them make few elements. */
+const THINNEST = 0.75;
+
+/** A stripe for each product, on an edge of paper that tells crossing bundles apart. */
+function striped(bundle: Bundle, geography: Geography, scale: number): Stroke[] {
+  const course = courseOf(bundle, geography);
+  let edge = (-bundle.total * scale) / 2;
+  const stripes = [...bundle.byColor].map(([color, quantity]) => {
+    const width = quantity * scale;
+    edge += width;
+    return { color, width: Math.max(THINNEST, width), path: pathOf(arcOf(...course, edge - width / 2)) };
+  });
+  return [
+    { color: "var(--paper)", width: bundle.total * scale + 2, path: pathOf(arcOf(...course)) },
+    ...stripes,
+  ];
+}
+
+/** In a large plan, lines of one colour and width share a path, so that thousands of them make few elements. */
 export function strokesOf(bundles: Bundle[], geography: Geography, scale: number): Stroke[] {
+  if (bundles.length <= MOST_STRIPED) return bundles.flatMap((bundle) => striped(bundle, geography, scale));
   const strokes = new Map<string, Stroke>();
-  for (const { plant, market, total, byColor } of bundles.slice(0, MOST_DRAWN)) {
-    const ends = [geography.plants.get(plant), geography.markets.get(market)] as [Point, Point];
-    const stripes: [string, number][] =
-      bundles.length > MOST_STRIPED
-        ? [[greatest(byColor.keys(), (color) => byColor.get(color)) as string, total]]
-        : [...byColor];
-    let edge = (-total * scale) / 2;
-    for (const [color, quantity] of stripes) {
-      const width = Math.max(0.75, Math.round(4 * quantity * scale) / 4);
-      const stroke = strokes.get(color + width) ?? { color, width, path: "" };
-      stroke.path += arc(...ends, edge + (quantity * scale) / 2);
-      strokes.set(color + width, stroke);
-      edge += quantity * scale;
-    }
+  for (const bundle of bundles.slice(0, MOST_DRAWN)) {
+    const color = greatest(bundle.byColor, ([, quantity]) => quantity)?.[0] ?? "";
+    const width = Math.max(THINNEST, Math.round(2 * bundle.total * scale) / 2);
+    const stroke = strokes.get(color + width) ?? { color, width, path: "" };
+    stroke.path += pathOf(arcOf(...courseOf(bundle, geography)));
+    strokes.set(color + width, stroke);
   }
   return [...strokes.values()];
 }

@@ -1,7 +1,7 @@
 // The marks of the map, and labels for as many of them as there is room for.
-import { max } from "d3-array";
+import { least, max, sum } from "d3-array";
 import { type Font, fitted, lineHeight, textWidth } from "../charts/text.ts";
-import type { Geography } from "./geography.ts";
+import type { Geography, Point } from "./geography.ts";
 import { isUnmet, type Leg, totalsBy } from "./legs.ts";
 
 export interface Place {
@@ -37,10 +37,10 @@ export function placesOf(geography: Geography, legs: readonly Leg[], unit: numbe
     const points = geography[`${axis}s`];
     const totals = totalsBy(legs, axis);
     const largest = max(points.keys(), (name) => totals.get(name)) ?? 1;
-    const size = unit * (points.size <= FEW / 3 ? 1 : points.size <= FEW ? 0.6 : 0.35);
+    const size = unit * (points.size <= FEW / 3 ? 1.1 : points.size <= FEW ? 0.6 : 0.35);
     const places = [...points].map(([name, [x, y]]) => {
       const total = totals.get(name) ?? 0;
-      const radius = size * Math.max(0.35, Math.sqrt(total / largest));
+      const radius = size * (total > 0 ? Math.max(0.35, Math.sqrt(total / largest)) : 0.5);
       return { axis, name, x, y, radius, total, isShort: axis === "market" && short.has(name) };
     });
     return places.sort((a, b) => b.total - a.total);
@@ -50,19 +50,22 @@ export function placesOf(geography: Geography, legs: readonly Leg[], unit: numbe
 const overlap = (a: Box, b: Box): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
-const DIRECTIONS = [
-  [1, 0],
-  [-1, 0],
-  [0, -1],
-  [0, 1],
-  [1, -1],
-  [1, 1],
-  [-1, -1],
-  [-1, 1],
-];
+/** Where a label may stand, the best first: which side of its mark, and how far it is slid along that side. */
+const SIDES = [0, 0.7, -0.7].flatMap((slide) => [
+  [1, slide],
+  [-1, slide],
+  [slide, -1],
+  [slide, 1],
+]);
 
-/** Each label takes the free side of its mark that faces away from the middle, where lines are fewest. */
-export function labelsFor(places: Place[], frame: Box, taken: Box[], em: number): PlaceLabel[] {
+/** Each label takes the free side of its mark where it hides the least of the lines. */
+export function labelsFor(
+  places: Place[],
+  frame: Box,
+  taken: Box[],
+  lines: Point[],
+  em: number,
+): PlaceLabel[] {
   const named = (["plant", "market"] as const).flatMap((axis) => {
     const members = places.filter((place) => place.axis === axis);
     return members.length <= FEW ? members : [];
@@ -78,16 +81,15 @@ export function labelsFor(places: Place[], frame: Box, taken: Box[], em: number)
     const font = { size: em * (isRoomy ? 1 : 0.8125), weight: place.axis === "plant" ? 650 : 400 };
     const text = fitted(place.name, Math.min(14 * em, frame.width / 3), font);
     const [width, height] = [textWidth(text, font), lineHeight(font)];
-    const outward = ([dx, dy]: number[]) =>
-      (dx * (place.x - frame.width / 2) + dy * (place.y - frame.height / 2)) / (dx && dy ? 2.5 : 1);
-    const box = DIRECTIONS.toSorted((a, b) => outward(b) - outward(a))
-      .map(([dx, dy]) => ({
-        x: place.x + dx * (place.radius + 4 + width / 2) - width / 2,
-        y: place.y + dy * (place.radius + 2 + height / 2) - height / 2,
-        width,
-        height,
-      }))
-      .find(isFree);
+    const boxes = SIDES.map(([dx, dy]) => ({
+      x: place.x + dx * (place.radius + 4 + width / 2) - width / 2,
+      y: place.y + dy * (place.radius + 2 + height / 2) - height / 2,
+      width,
+      height,
+    }));
+    const hidden = (box: Box) =>
+      sum(lines, ([x, y]) => Number(overlap(box, { x: x - 3, y: y - 3, width: 6, height: 6 })));
+    const box = least(boxes.filter(isFree), hidden);
     if (!box) return [];
     obstacles.push(box);
     return { ...box, place, text, font };

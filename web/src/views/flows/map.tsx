@@ -9,7 +9,7 @@ import { Picture } from "../charts/picture.tsx";
 import { focusOn, type Pointing } from "./focus.ts";
 import { geographyOf } from "./geography.ts";
 import { type Leg, ranked, totalsBy } from "./legs.ts";
-import { bundlesOf, lineScale, type Stroke, strokesOf } from "./map-lines.ts";
+import { bundlesOf, linePoints, lineScale, type Stroke, strokesOf } from "./map-lines.ts";
 import { labelsFor, type Place, placesOf } from "./map-places.ts";
 import { productLegend } from "./product-legend.ts";
 import "./flows.css";
@@ -18,9 +18,7 @@ import "./flows.css";
 const MOST_MARKS = 3000;
 
 const Lines = ({ strokes }: { strokes: Stroke[] }) =>
-  strokes.map(({ color, width, path }) => (
-    <path key={color + width} d={path} stroke={color} stroke-width={width} />
-  ));
+  strokes.map(({ color, width, path }, at) => <path key={at} d={path} stroke={color} stroke-width={width} />);
 
 function shapeOf({ axis, x, y, radius }: Place): string {
   const [left, r, across] = [x - radius, radius, 2 * radius].map((value) => value.toFixed(1));
@@ -56,8 +54,11 @@ const Marks = ({ places }: { places: Place[] }) =>
     return <path key={kind} class={`mark ${kind}`} stroke-width={weight} d={held.map(shapeOf).join("")} />;
   });
 
+/** A round distance, long enough to hold its label. */
+const scaleKm = (pixelsPerKm: number, em: number): number => tickStep(0, (5.5 * em) / pixelsPerKm, 1);
+
 function ScaleBar({ pixelsPerKm, y, em }: { pixelsPerKm: number; y: number; em: number }) {
-  const km = tickStep(0, (4 * em) / pixelsPerKm, 1);
+  const km = scaleKm(pixelsPerKm, em);
   return (
     <g>
       <path d={`M${em / 2} ${y - 4}v4h${km * pixelsPerKm}v-4`} fill="none" stroke="var(--ink-soft)" />
@@ -78,20 +79,31 @@ interface MapProps {
 export function FlowMap({ instance, legs, pointing, width, height: mostHeight }: MapProps) {
   const em = rem();
   const geography = useMemo(
-    () => geographyOf(instance, width, mostHeight * em, Math.min(2.2 * em, width / 14)),
+    () => geographyOf(instance, width, mostHeight * em, (width < 34 * em ? 2 : 2.4) * em),
     [instance.plants, instance.markets, width, mostHeight, em],
   );
   const { height, land, pixelsPerKm } = geography;
   const drawn = useMemo(() => {
     const bundles = bundlesOf(instance, legs);
     const scale = lineScale(bundles, Math.min(width, 2 * height));
-    const places = placesOf(geography, legs, Math.min(width, 2 * height) / 64);
-    const scaleBar = { x: 0, y: height - 2 * em, width: pixelsPerKm ? 7 * em : 0, height: 2 * em };
+    const places = placesOf(geography, legs, Math.max(0.45 * em, Math.min(width, 2 * height) / 64));
+    const scaleBar = {
+      x: 0,
+      y: height - 1.7 * em,
+      width: pixelsPerKm ? 0.5 * em + scaleKm(pixelsPerKm, em) * pixelsPerKm : 0,
+      height: 1.7 * em,
+    };
     return {
       scale,
       places,
       products: ranked(legs, "product"),
-      labels: labelsFor(places, { x: 0, y: 0, width, height }, [scaleBar], em),
+      labels: labelsFor(
+        places,
+        { x: 0, y: 0, width, height },
+        [scaleBar],
+        linePoints(bundles, geography),
+        em,
+      ),
       lines: <Lines strokes={strokesOf(bundles, geography, scale)} />,
       marks: <Marks places={places} />,
     };

@@ -37,11 +37,9 @@ function grouped(axis: ColumnAxis, names: string[], totals: Map<string | undefin
     bands[Math.min(bandCount - 1, Math.floor((bandCount * passed) / restVolume) || 0)].push(name);
     passed += totals.get(name) ?? 0;
   }
-  let rank = named.length;
-  const asGroup = (band: string[]): Group => {
-    const ranks = `${number(rank + 1)}–${number(rank + band.length)}`;
-    rank += band.length;
-    const label = bandCount === 1 ? `${number(band.length)} other ${axis}s` : `Ranks ${ranks}`;
+  const asGroup = (band: string[], at: number, { length }: string[][]): Group => {
+    const size = `${number(band.length)} ${axis}s`;
+    const label = length === 1 ? `Other ${size}` : at < length - 1 ? `Next ${size}` : `Smallest ${size}`;
     return band.length === 1 ? single(band[0]) : { label, members: new Set(band) };
   };
   return [...named.map(single), ...bands.filter((band) => band.length > 0).map(asGroup)];

@@ -11,7 +11,7 @@ import { isUnmet, type Leg, ROUTE_AXES, type RouteAxis, ranked, totalOf, totalsB
 const MOST_UNITS = 3;
 
 /** Quantities in different units are not added up: "300 t and 40 pallets". */
-function volume(instance: PageInstance, legs: readonly Leg[]): string {
+export function volume(instance: PageInstance, legs: readonly Leg[]): string {
   const totals = [...totalsBy(legs, "product")];
   const byUnit = groupBy(totals, ([product = ""]) => unitOf(instance, "product", product) ?? "units");
   if (byUnit.size > MOST_UNITS) return measure(totalOf(legs), "units");

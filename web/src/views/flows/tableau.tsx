@@ -56,6 +56,12 @@ export function Tableau({ solved: { instance, solution }, legs, product, filter,
     (cost) => cost.plant,
     (cost) => cost.market,
   );
+  // With one product that uses one resource unit for unit, a plant's limit is the textbook's supply.
+  const supplies =
+    instance.resourceLimit &&
+    !instance.resourceUse &&
+    !isShown(instance, "product") &&
+    !isShown(instance, "resource");
   const lit = new Set(pointing.lit);
 
   const cell = (plant: string | undefined, market: string) => {
@@ -108,6 +114,7 @@ export function Tableau({ solved: { instance, solution }, legs, product, filter,
               <td />
               {markets.map((market) => heading("market", market))}
               <th scope="col">{pager ? "Sent to all" : "Sent"}</th>
+              {supplies && <th scope="col">Supply</th>}
             </tr>
           </thead>
           <tbody>
@@ -116,6 +123,7 @@ export function Tableau({ solved: { instance, solution }, legs, product, filter,
                 {heading("plant", plant)}
                 {markets.map((market) => cell(plant, market))}
                 <td class="margin">{number(sent.get(plant) ?? 0)}</td>
+                {supplies && <td class="margin">{number(valueAt(instance, "resourceLimit", { plant }))}</td>}
               </tr>
             ))}
             {onPage.some(isUnmet) && (

@@ -1,0 +1,93 @@
+import { useMemo } from "preact/hooks";
+import { explainConflict } from "../../../../wasm/src/solution/explain.ts";
+import type { Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
+import { money, number } from "../../format.ts";
+import type { PageInstance } from "../../model/instance.ts";
+import { tableNameOf, tableOf, valueAt, withTable } from "../../model/tables.ts";
+import { say, whileBusy } from "../../state/messages.ts";
+import { edit, instance as latest, undo } from "../../state/work.ts";
+import { solver } from "../../worker/client.ts";
+import type { ViewProps } from "../index.ts";
+import { measure, quantityName, quantityUnit } from "../wording.ts";
+import "../views.css";
+
+const MOST_NAMED = 6;
+/** Going short should be the last resort, so it costs at least this many times the dearest route. */
+const PENALTY = 10;
+
+/** Gives a shortage cost to every demand that has none. */
+async function allowShortages(): Promise<void> {
+  const dearest = await solver.call("dearestRoute", [], { instance: latest.peek() });
+  const penalty = 10 ** Math.ceil(Math.log10(PENALTY * (dearest || 1)));
+  const given = latest.peek();
+  const { by, values } = tableOf(given, "shortageCost");
+  const next = withTable(given, "shortageCost", {
+    by,
+    values: values.map((cost) => (cost === Infinity ? penalty : cost)),
+  });
+  edit("Allow shortages", next);
+  say(`Each unit short now costs ${money(penalty, given.currency)}. Set your own cost under Demand.`, {
+    label: "Undo",
+    run: () => latest.peek() === next && undo(),
+  });
+}
+
+function AtFault({
+  instance,
+  label,
+  quantities,
+}: {
+  instance: PageInstance;
+  label: string;
+  quantities: Quantity[];
+}) {
+  if (quantities.length === 0) return null;
+  const others = quantities.length - MOST_NAMED;
+  const named = quantities.slice(0, MOST_NAMED).map((quantity) => {
+    const size = measure(
+      valueAt(instance, tableNameOf(quantity), quantity),
+      quantityUnit(instance, quantity),
+    );
+    return `${quantityName(instance, quantity)} (${size})`;
+  });
+  return (
+    <>
+      <dt>{label}</dt>
+      <dd>
+        {named.join(", ")}
+        {others > 0 && ` and ${number(others)} more`}
+      </dd>
+    </>
+  );
+}
+
+export function InfeasibleNotice({ solved: { instance, solution } }: ViewProps) {
+  const { conflict } = solution;
+  const sentence = useMemo(() => conflict && explainConflict(instance, solution), [solution]);
+  if (!conflict) return null;
+  return (
+    <section class="callout bad notice" aria-label="Why no plan fits">
+      <p class="lead">
+        <strong>{sentence}</strong>
+      </p>
+      <dl>
+        <AtFault
+          instance={instance}
+          label="Limits at fault"
+          quantities={[...conflict.resources, ...conflict.fleets]}
+        />
+        <AtFault instance={instance} label="Demands" quantities={conflict.demands} />
+      </dl>
+      <div class="controls">
+        <button
+          type="button"
+          class="primary no-print"
+          onClick={() => whileBusy("Allowing shortages", allowShortages)}
+        >
+          Allow shortages
+        </button>
+        <span>The flows shown are the cheapest of the plans that leave the least unmet.</span>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,159 @@
+import { greatest, max, min, sum } from "d3-array";
+import { useMemo, useState } from "preact/hooks";
+import type { Sensitivity } from "../../../../wasm/src/solution/sensitivity.ts";
+import { capitalised, money } from "../../format.ts";
+import { isShown, type PageInstance, positionOf } from "../../model/instance.ts";
+import { valueAt } from "../../model/tables.ts";
+import type { Solved } from "../../state/solving.ts";
+import { Figure } from "../../ui/figure.tsx";
+import { type Column, Table } from "../../ui/table.tsx";
+import { Rows } from "../charts/rows.tsx";
+import { ifMember, MemberChoice, usePages } from "../choices.tsx";
+import { routeColumns } from "../columns.tsx";
+import { Readout } from "../readout.tsx";
+import { quantityName } from "../wording.ts";
+import { isKink, quantityId } from "./limits.ts";
+import { demandSentence, PART_NAMES, PARTS, type Part, type PricedDemand } from "./sentences.ts";
+import { DELIVERED_PRICE, Equals } from "./symbols.tsx";
+
+const ROWS_A_PAGE = 20;
+
+const COLORS: Record<Part, string> = {
+  production: "var(--production)",
+  delivery: "var(--delivery)",
+  resourceRent: "var(--resource)",
+  fleetRent: "var(--fleet)",
+  shortage: "var(--bad)",
+};
+
+/** The positive demands, product by product. */
+function pricedDemands({ instance, solution }: Solved, { demands }: Sensitivity): PricedDemand[] {
+  const prices = new Map(solution.demands.map((demand) => [quantityId(demand), demand.price]));
+  const place = ({ product }: PricedDemand) => positionOf(instance, "product", product);
+  return demands
+    .filter((demand) => valueAt(instance, "demand", demand) > 0)
+    .map((demand) => ({ ...demand, price: prices.get(quantityId(demand)) ?? 0 }))
+    .sort((a, b) => place(a) - place(b));
+}
+
+/** Negative costs stack to the left of zero. */
+const reach = ({ parts }: PricedDemand, side: typeof Math.min) => sum(PARTS, (part) => side(0, parts[part]));
+
+function stackedBar(demand: PricedDemand, [low, high]: number[], width: number, height: number) {
+  const scale = width / (high - low || 1);
+  let edge = reach(demand, Math.min) - low;
+  const ordered = PARTS.toSorted((a, b) => Math.sign(demand.parts[a]) - Math.sign(demand.parts[b]));
+  return (
+    <>
+      {ordered.map((part) => {
+        const [x, length] = [edge * scale, Math.abs(demand.parts[part]) * scale];
+        edge += Math.abs(demand.parts[part]);
+        return (
+          length > 0 && (
+            <rect key={part} x={x} width={Math.max(length - 1, 0.5)} height={height} fill={COLORS[part]} />
+          )
+        );
+      })}
+      {low < 0 && <line x1={-low * scale} x2={-low * scale} y1={-3} y2={height + 3} stroke="var(--ink)" />}
+    </>
+  );
+}
+
+function columnsOf(instance: PageInstance, demands: PricedDemand[], parts: Part[]): Column<PricedDemand>[] {
+  const note = instance.currency;
+  const sides: Column<PricedDemand>[] = [
+    { label: "One more costs", note, value: ({ oneMore }) => oneMore ?? Infinity },
+    { label: "One less saves", note, value: ({ oneLess }) => oneLess },
+  ];
+  return [
+    ...routeColumns<PricedDemand>(instance, ["market", "product"]),
+    { label: "Price", note, value: ({ price }) => price },
+    ...parts.map((part) => ({
+      label: capitalised(PART_NAMES[part]),
+      value: (demand: PricedDemand) => demand.parts[part],
+    })),
+    { label: "Demand", value: (demand) => valueAt(instance, "demand", demand) },
+    { label: "Holds from", value: ({ range }) => range.from ?? 0 },
+    { label: "Holds to", value: ({ range }) => range.to ?? Infinity },
+    ...(demands.some(isKink) ? sides : []),
+  ];
+}
+
+export function DeliveredPrices({ solved, sensitivity }: { solved: Solved; sensitivity: Sensitivity }) {
+  const { instance } = solved;
+  const [chosen, setChosen] = useState({ product: "", market: "" });
+  const [product, market] = (["product", "market"] as const).map(
+    (axis) => ifMember(instance, axis, chosen[axis]) ?? "",
+  );
+  const all = useMemo(() => pricedDemands(solved, sensitivity), [sensitivity]);
+  const parts = useMemo(() => PARTS.filter((part) => all.some((demand) => demand.parts[part] !== 0)), [all]);
+  const demands = useMemo(
+    () =>
+      all.filter(
+        (demand) => (!product || demand.product === product) && (!market || demand.market === market),
+      ),
+    [all, product, market],
+  );
+  const { shown, pager } = usePages(demands, ROWS_A_PAGE, "demands");
+  const [pointed, setPointed] = useState<number | null>(null);
+  if (all.length === 0) return null;
+
+  const domain = [
+    min(shown, (demand) => reach(demand, Math.min)) ?? 0,
+    max(shown, (demand) => reach(demand, Math.max)) ?? 0,
+  ];
+  const told = shown[pointed ?? -1] ?? greatest(shown, ({ parts }) => parts.resourceRent + parts.fleetRent);
+  const hasChoices = isShown(instance, "product") || all.length > ROWS_A_PAGE;
+  return (
+    <section class="view-section" aria-label="Delivered prices">
+      <h2>What makes up each delivered price</h2>
+      <Readout>
+        {told ? demandSentence(instance, told) : "Nothing is demanded here."}{" "}
+        {told && <Equals symbol={DELIVERED_PRICE} value={told.price} />}
+      </Readout>
+      {hasChoices && (
+        <div class="controls view-controls">
+          {(["product", "market"] as const).map((axis) => (
+            <MemberChoice
+              key={axis}
+              instance={instance}
+              axis={axis}
+              value={{ product, market }[axis]}
+              offersAll
+              onChoose={(name) => setChosen({ ...chosen, [axis]: name })}
+            />
+          ))}
+          {pager}
+        </div>
+      )}
+      <Figure
+        name="Delivered prices"
+        caption={
+          <p class="note">
+            Rent is paid to nobody: it is the price of the scarce resources and vehicles that one unit takes
+            from other uses. The paper writes the delivered price as {DELIVERED_PRICE}.
+          </p>
+        }
+      >
+        {(width) => (
+          <Rows
+            label="The parts of each delivered price"
+            width={width}
+            rows={shown.map((demand) => ({
+              name: quantityName(instance, demand),
+              figure: money(demand.price, instance.currency),
+              bar: (barWidth, height) => stackedBar(demand, domain, barWidth, height),
+            }))}
+            legend={parts.map((part) => ({ label: capitalised(PART_NAMES[part]), color: COLORS[part] }))}
+            heading="Price of one unit"
+            onPoint={setPointed}
+          />
+        )}
+      </Figure>
+      <details class="as-table">
+        <summary>The delivered prices as a table, with the demands at which they hold</summary>
+        <Table label="Delivered prices" rows={demands} columns={columnsOf(instance, demands, parts)} />
+      </details>
+    </section>
+  );
+}

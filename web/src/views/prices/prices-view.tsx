@@ -1,0 +1,58 @@
+import type { Sensitivity } from "../../../../wasm/src/solution/sensitivity.ts";
+import { activity } from "../../state/solving.ts";
+import type { ViewProps } from "../index.ts";
+import { DeliveredPrices } from "./delivered-prices.tsx";
+import { LimitPrices } from "./limit-prices.tsx";
+import { RouteCosts } from "./route-costs.tsx";
+import "../views.css";
+
+function Caveats({ uniquePlan, uniquePrices, widestRanges }: Sensitivity) {
+  if (uniquePlan && uniquePrices && widestRanges) return null;
+  return (
+    <div class="callout caveats">
+      {!uniquePrices && (
+        <p>
+          <strong>These prices are not the only ones.</strong> The optimum is degenerate, so one more unit can
+          be worth less than one fewer costs. Where they differ, both are given.
+        </p>
+      )}
+      {!uniquePlan && (
+        <p>
+          <strong>This plan is not the only best one.</strong> Some routes tie, so another plan costs exactly
+          the same.
+        </p>
+      )}
+      {!widestRanges && (
+        <p>At this size some ranges may be narrower than they need be. Each of them holds.</p>
+      )}
+    </div>
+  );
+}
+
+const NO_PRICES = {
+  infeasible: "Prices need a plan that meets every demand. Allow shortages, or raise a limit under What if.",
+  stopped: "Prices belong to the optimum, and this solve stopped before it.",
+};
+
+export function PricesView({ solved }: ViewProps) {
+  const { status, sensitivity } = solved.solution;
+  if (status !== "optimal") return <p class="lead">{NO_PRICES[status]}</p>;
+  return (
+    <>
+      {sensitivity && <Caveats {...sensitivity} />}
+      <LimitPrices solved={solved} />
+      {sensitivity ? (
+        <>
+          <DeliveredPrices solved={solved} sensitivity={sensitivity} />
+          <RouteCosts solved={solved} sensitivity={sensitivity} />
+        </>
+      ) : (
+        <p class="note">
+          {["stopped", "failed"].includes(activity.value.state)
+            ? "Solve again for the ranges and the delivered prices."
+            : "Working out the ranges and the delivered prices…"}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,95 @@
+import { useState } from "preact/hooks";
+import type { RouteCost, Sensitivity } from "../../../../wasm/src/solution/sensitivity.ts";
+import type { Route } from "../../../../wasm/src/solution/types.ts";
+import { number } from "../../format.ts";
+import type { Solved } from "../../state/solving.ts";
+import { type Column, Table } from "../../ui/table.tsx";
+import { useAnswer } from "../../worker/use-answer.ts";
+import { MemberChoice, memberOrFirst, Segments } from "../choices.tsx";
+import { routeColumns } from "../columns.tsx";
+import { ROUTE_AXES } from "../flows/legs.ts";
+import { Readout } from "../readout.tsx";
+import { differ } from "./limits.ts";
+import { cheaperBy, routeSentence } from "./sentences.ts";
+
+const LISTS = ["Unused routes", "Used routes"] as const;
+
+const isSameRoute = (a: Route, b: Route): boolean => ROUTE_AXES.every((axis) => a[axis] === b[axis]);
+
+function costColumns(list: (typeof LISTS)[number], rows: RouteCost[], note?: string): Column<RouteCost>[] {
+  const cost = { label: "Cost", note, value: (route: RouteCost) => route.cost };
+  if (list === "Used routes") {
+    return [
+      cost,
+      { label: "Plan holds from", value: ({ range }) => range.from ?? -Infinity },
+      { label: "Plan holds to", value: ({ range }) => range.to ?? Infinity },
+    ];
+  }
+  // The two are the same number unless the prices are not unique.
+  const areApart = rows.some(
+    (route) => route.range.from === null || differ(route.cost - route.reducedCost, route.range.from),
+  );
+  return [
+    cost,
+    { label: "Must fall by", note, value: (route) => cheaperBy(route) ?? Infinity },
+    ...(areApart ? [{ label: "Reduced cost", note, value: (route: RouteCost) => route.reducedCost }] : []),
+  ];
+}
+
+export function RouteCosts({ solved, sensitivity }: { solved: Solved; sensitivity: Sensitivity }) {
+  const { instance, solution } = solved;
+  const { usedRoutes, unusedRoutes, unusedRoutesLeftOut } = sensitivity;
+  const [chosen, setChosen] = useState<Route>();
+  const [list, setList] = useState<(typeof LISTS)[number]>(LISTS[unusedRoutes.length > 0 ? 0 : 1]);
+  const wanted = chosen ?? unusedRoutes.find(cheaperBy) ?? unusedRoutes[0] ?? usedRoutes[0];
+  const route = Object.fromEntries(
+    ROUTE_AXES.map((axis) => [axis, memberOrFirst(instance, axis, wanted?.[axis])]),
+  ) as unknown as Route;
+  const isChosen = (other: Route) => isSameRoute(other, route);
+  const known = unusedRoutes.find(isChosen) ?? usedRoutes.find(isChosen);
+  const asked = useAnswer(instance, "routeCost", known ? null : [route]);
+  const cost = known ?? (asked.pending ? undefined : asked.answer);
+  const rows = list === "Used routes" ? usedRoutes : unusedRoutes;
+  return (
+    <section class="view-section" aria-label="Route costs" aria-busy={asked.pending}>
+      <h2>Why a route is used, or is not</h2>
+      <div class="controls view-controls no-print">
+        {ROUTE_AXES.map((axis) => (
+          <MemberChoice
+            key={axis}
+            instance={instance}
+            axis={axis}
+            value={route[axis]}
+            onChoose={(name) => setChosen({ ...route, [axis]: name })}
+          />
+        ))}
+      </div>
+      <Readout isLive>
+        {cost
+          ? routeSentence(instance, cost, solution.flows.find(isChosen)?.quantity ?? 0)
+          : (asked.error ?? "Working it out…")}
+      </Readout>
+      <div class="controls view-controls">
+        <Segments label="Routes" options={LISTS} value={list} onChoose={setList} />
+        {list === "Unused routes" && unusedRoutesLeftOut > 0 && (
+          <span class="note">
+            The {number(rows.length)} nearest to use. Choose any of the other {number(unusedRoutesLeftOut)}{" "}
+            above.
+          </span>
+        )}
+      </div>
+      {rows.length === 0 ? (
+        <p class="note">There are none.</p>
+      ) : (
+        <Table
+          key={list}
+          label={list}
+          rows={rows}
+          height={8}
+          columns={[...routeColumns<RouteCost>(instance), ...costColumns(list, rows, instance.currency)]}
+          isLit={isChosen}
+        />
+      )}
+    </section>
+  );
+}
