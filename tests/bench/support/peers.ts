@@ -38,7 +38,7 @@ export async function timeHighs(model: FlatModel, timeLimit: number): Promise<Pe
   return finished()[0] ?? answers[0];
 }
 
-/** Native CLP's dual simplex, by its own clock, which counts hundredths of a second. */
+/** Native CLP's dual simplex, by its own clock: processor time, in hundredths of a second. */
 export async function timeClp(instance: Instance, timeLimit: number): Promise<PeerAnswer> {
   const folder = mkdtempSync(join(tmpdir(), "flowplan-bench-"));
   try {
