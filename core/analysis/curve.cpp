@@ -15,6 +15,8 @@ constexpr int kRoutesInAllSolves = 10'000'000;
 constexpr int kFewestSolves = 16;
 constexpr int kMostSolves = 2000;
 constexpr int kMostStepsToTheEdge = 100;
+constexpr double kFirstRetreat = 1e-9;  // of the span
+constexpr double kRetreatGrowth = 100;
 // A bend below this share of the cost is rounding.
 constexpr double kStraight = 1e-11;
 
@@ -109,10 +111,14 @@ class Tracer {
 
   // Newton's method: each conflict rules out every value up to the one at which it is just met.
   void findHardestFeasible(double value, double easiest) {
+    double retreat = kFirstRetreat;
     for (int step = 0; step < kMostStepsToTheEdge; ++step) {
       const Solution solution = solveAt(value);
-      if (addPoint(value, solution) || !solution.conflict) return;
-      const double next = valueThatMeets(*solution.conflict, value);
+      if (addPoint(value, solution)) return;
+      // Within rounding of the edge, neither a plan nor a conflict may be provable.
+      const double next =
+          solution.conflict ? valueThatMeets(*solution.conflict, value) : value + retreat * (easiest - value);
+      if (!solution.conflict) retreat *= kRetreatGrowth;
       value = quantity_.isDemand ? std::max(easiest, next) : std::min(easiest, next);
       curve_.edge = value;
       if (value == easiest) return;

@@ -13,7 +13,19 @@ import { flatProgram, runHighs } from "../../support/highs.ts";
 export const KINDS = ["real", "whole", "balanced"] as const;
 export type Kind = (typeof KINDS)[number];
 
-export const seeds = (count: number): number[] => Array.from({ length: count }, (_, at) => at + 1);
+/** Set SEEDS in the environment for a longer run. */
+export const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 16) }, (_, at) => at + 1);
+
+/** Dantzig's canneries (1963). */
+export const CANNERIES: Instance = {
+  format: 1,
+  plants: ["Seattle", "San Diego"],
+  markets: ["New York", "Chicago", "Topeka"],
+  resourceLimit: { by: ["plant"], values: [350, 600] },
+  demand: { by: ["market"], values: [325, 300, 275] },
+  distance: { by: ["plant", "market"], values: [2.5, 1.7, 1.8, 2.5, 1.8, 1.4] },
+  freightRate: 0.09,
+};
 
 /** Below 1, `plenty` makes the limits tighter. */
 export function smallInstance(kind: Kind, seed: number, plenty = 1): Instance {

@@ -5,9 +5,8 @@ import { METHODS } from "../../../wasm/src/engine/options.ts";
 import { solve } from "../../../wasm/src/index.ts";
 import type { Margin, Quantity, Range, Sensitivity } from "../../../wasm/src/solution/sensitivity.ts";
 import type { ResourceKey, Solution } from "../../../wasm/src/solution/types.ts";
-import { Judge, KINDS, seeds, smallInstance } from "./cases.ts";
+import { Judge, KINDS, SEEDS, smallInstance } from "./cases.ts";
 
-const SEEDS = seeds(Number(process.env.SEEDS ?? 20));
 const [INSIDE, OUTSIDE, FAR] = [1e-7, 1e-2, 1e3];
 
 type Report = Solution & { cost: number; sensitivity: Sensitivity };

@@ -24,7 +24,7 @@ function unitOf(instance: Instance, axis: Axis, name: string): string | undefine
 }
 
 /** Reads a table by names. */
-function lookUp({ names, tables }: DenseInstance, name: "demand" | "resourceUse") {
+function lookUp({ names, tables }: DenseInstance, name: "demand" | "resourceUse" | "shortageCost") {
   const table = tables[name];
   const axes = (table?.by ?? []).map((axis) => ({
     axis,
@@ -42,14 +42,19 @@ function lookUp({ names, tables }: DenseInstance, name: "demand" | "resourceUse"
 function whichDemand({ dense, demands }: Pick<Case, "dense" | "demands">): string {
   const { market: allMarkets, product: allProducts } = dense.names;
   const amountOf = lookUp(dense, "demand");
-  const isWhole = (markets: string[], products: string[]): boolean => {
+  const shortageCostOf = lookUp(dense, "shortageCost");
+  const isWhole = (markets: string[], products: string[], onlyFirm = false): boolean => {
     let count = 0;
     for (const market of markets) {
-      for (const product of products) count += Number(amountOf({ market, product }) > 0);
+      for (const product of products) {
+        const key = { market, product };
+        if (amountOf(key) > 0 && !(onlyFirm && shortageCostOf(key) < Infinity)) count++;
+      }
     }
     return count === demands.length;
   };
   if (isWhole(allMarkets, allProducts)) return "";
+  if (isWhole(allMarkets, allProducts, true)) return " that must be met";
   const markets = distinct(demands.map(({ market }) => market));
   const products = distinct(demands.map(({ product }) => product));
   const [at, of] = [` at ${listed(markets, "markets")}`, ` for ${listed(products, "products")}`];
@@ -144,7 +149,7 @@ function shortOfSeveral(conflict: Case): string {
       dense.names.transport.length > 1 ? `the ${transport} fleet` : "the fleet",
     ),
   ];
-  const start = `Demand${whichDemand(conflict)} cannot be met within ${listed(limits, "limits")}`;
+  const start = `Demand${whichDemand(conflict)} does not fit within ${listed(limits, "limits")}`;
   if (available === 0) return `${start}: each of them is 0.`;
   const growth = figure((100 * (needed - available)) / available, 3);
   return `${start}: together they would have to grow by at least ${growth}%.`;
