@@ -15,6 +15,7 @@ namespace {
 // Each try at other weights is a pass over the routes.
 constexpr int kRoutesInAllTries = 300'000;
 constexpr int kFewestTries = 4;
+constexpr double kSameGap = 1e-6;
 
 class Reduction {
  public:
@@ -33,8 +34,7 @@ class Reduction {
     }
     forEachGroup([&](auto isInGroup) { tryWithout(isInGroup); });
     forEachGroup([&](auto isInGroup) { solveWithout(isInGroup); });
-    // Not counted, since it is what makes a plain sentence possible.
-    tryWeights(weightsBy([&](int) { return 1.0; }));
+    tryEqualWeights();
     return std::move(conflict_);
   }
 
@@ -75,9 +75,13 @@ class Reduction {
     return weights != conflict_.weights && *std::max_element(weights.begin(), weights.end()) > 0;
   }
 
-  void tryWeights(const std::vector<double>& weights) {
+  // They make the plainest sentence, but it must not understate the gap.
+  void tryEqualWeights() {
+    const std::vector<double> weights = weightsBy([](int) { return 1.0; });
     if (weights == conflict_.weights) return;
-    if (std::optional<Conflict> other = conflictAt(model_, weights)) conflict_ = std::move(*other);
+    std::optional<Conflict> other = conflictAt(model_, weights);
+    const double gap = conflict_.needed - conflict_.available;
+    if (other && other->needed - other->available >= (1 - kSameGap) * gap) conflict_ = std::move(*other);
   }
 
   // Keeps the other limits' weights as they are.
@@ -86,7 +90,7 @@ class Reduction {
     const std::vector<double> weights = weightsWithout(isInGroup);
     if (tries_ == 0 || !(isSmallerButNotEmpty(weights) || std::isinf(conflict_.needed))) return;
     --tries_;
-    tryWeights(weights);
+    if (std::optional<Conflict> other = conflictAt(model_, weights)) conflict_ = std::move(*other);
   }
 
   // Lets the method find new weights for the other limits: Chinneck and Dravnieks's deletion filter (1991).

@@ -1,4 +1,4 @@
-// Makes a conflict small and plain: few limits, and equal weights where those prove it too.
+// Makes a conflict small and plain: few limits, and equal weights where those prove as much.
 //
 // The weights that a method ends with stand on every limit that binds the best partial plan, and most of
 // those are not at fault. Every conflict tried here is proved afresh by conflictAt().

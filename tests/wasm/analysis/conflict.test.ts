@@ -56,7 +56,7 @@ const SENTENCES: [string, Partial<Instance>][] = [
     { productivity: 10, fleet: 33 },
   ],
   [
-    "Demand does not fit within the Rail fleet and the Lorry fleet: together they would have to grow by at least 70%.",
+    "Rail and Lorry together are at least 4.667 vehicles short.",
     { transports: ["Rail", "Lorry"], productivity: { by: ["transport"], values: [30, 10] }, fleet: 5 },
   ],
   [
@@ -66,6 +66,24 @@ const SENTENCES: [string, Partial<Instance>][] = [
       deliveryCost: { by: ["plant", "transport"], values: [1, _, _, 1, _, 1] },
       resourceLimit: byPlant(0, _, _),
       fleet: { by: ["transport"], values: [_, 0] },
+    },
+  ],
+  [
+    "Demand needs at least 495 more capacity than the plants have.",
+    {
+      products: ["Paper", "Board"],
+      resourceLimit: 300,
+      resourceUse: { by: ["plant", "product"], values: [1, 2, 2, 4, 4, 8] },
+    },
+  ],
+  [
+    "Demand does not fit within the capacity of Hull and the Lorry fleet: together they would have to grow by at least 70%.",
+    {
+      transports: ["Rail", "Lorry"],
+      deliveryCost: { by: ["plant", "transport"], values: [1, _, _, 1, _, 1] },
+      resourceLimit: byPlant(100, _, _),
+      productivity: 10,
+      fleet: { by: ["transport"], values: [_, 10] },
     },
   ],
   ["No open route reaches York.", { resourceLimit: 10, deliveryCost: routes(6, _, 4, 7, _, 8, 5, _, 11) }],

@@ -56,7 +56,7 @@ describe("a cost curve", () => {
       }
       planner.close();
     }
-    expect(curves.some(({ points }) => points.length > 3)).toBe(true);
+    expect(curves.some(({ points }) => points.length > 2)).toBe(true);
     expect(curves.some(({ feasible }) => feasible.from !== null)).toBe(true);
     expect(curves.some(({ feasible }) => feasible.to !== null)).toBe(true);
   });

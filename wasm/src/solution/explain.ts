@@ -74,20 +74,21 @@ function noRoute({ dense, demands }: Pick<Case, "dense" | "demands">): string {
   return `There is no open route for ${listed(pairs, "demands")}.`;
 }
 
+/** No weight is above 1, so whatever is added to the limits must add up to the weighted gap at least. */
 function shortOfVehicles(conflict: Case): string | undefined {
   const { instance, dense, resources, fleets, needed, available } = conflict;
   const units = distinct(fleets.map(({ transport }) => unitOf(instance, "transport", transport)));
-  if (resources.length > 0 || units.length > 1 || !areEqual(fleets.map(({ weight }) => weight))) return;
+  if (resources.length > 0 || units.length > 1) return;
   const transports = fleets.map(({ transport }) => transport);
   const subject =
     transports.length > 1
       ? `${listed(transports, "fleets")} together are`
       : `${dense.names.transport.length > 1 ? transports[0] : "The fleet"} is`;
-  const short = figure((needed - available) / fleets[0].weight);
-  const [need, have] = figuresApart(needed / fleets[0].weight, available / fleets[0].weight);
-  const unit = units[0] ?? (short === "1" ? "vehicle" : "vehicles");
-  const demand = `demand${whichDemand(conflict)}`;
-  return `${subject} ${short} ${unit} short: ${demand} needs at least ${need}, against ${have} available.`;
+  const gap = figure(needed - available);
+  const short = `${gap} ${units[0] ?? (gap === "1" ? "vehicle" : "vehicles")} short`;
+  if (!areEqual(fleets.map(({ weight }) => weight))) return `${subject} at least ${short}.`;
+  const [need, have] = figuresApart(needed, available);
+  return `${subject} ${short}: demand${whichDemand(conflict)} needs at least ${need}, against ${have} available.`;
 }
 
 /** "the plants", or the ones at fault by name. */
@@ -125,17 +126,19 @@ function shortOfProduct(conflict: Case): string | undefined {
 }
 
 function shortOfResource(conflict: Case): string | undefined {
-  const { instance, dense, resources, needed, available } = conflict;
-  const [{ resource, weight }] = resources;
-  const isOneKind = resources.every((other) => other.resource === resource);
-  if (!isOneKind || !areEqual(resources.map((other) => other.weight))) return;
+  const { instance, resources, needed, available } = conflict;
+  const [{ resource }] = resources;
+  if (resources.some((other) => other.resource !== resource)) return;
   const unit = unitOf(instance, "resource", resource);
-  const [need, have] = figuresApart(needed / weight, available / weight).map((text) => withUnit(text, unit));
-  const { plants, areSeveral } = whichPlants(conflict);
   const kind = instance.resources ? resource : "capacity";
-  const where =
-    dense.names.plant.length > 1 && plants !== "the plants" ? ` at ${plants}, which` : ` and ${plants}`;
-  return `Demand${whichDemand(conflict)} needs at least ${need} of ${kind}${where} ${areSeveral ? "have" : "has"} ${have}.`;
+  const { plants, areAll, areSeveral } = whichPlants(conflict);
+  const start = `Demand${whichDemand(conflict)} needs at least`;
+  const have = areSeveral ? "have" : "has";
+  if (!areEqual(resources.map(({ weight }) => weight))) {
+    return `${start} ${withUnit(figure(needed - available), unit)} more ${kind} than ${plants} ${have}.`;
+  }
+  const [need, held] = figuresApart(needed, available).map((amount) => withUnit(amount, unit));
+  return `${start} ${need} of ${kind}${areAll ? ` and ${plants}` : ` at ${plants}, which`} ${have} ${held}.`;
 }
 
 /** Limits in unlike units cannot be added, but growing them all by one share grows their weighted sum by it. */
