@@ -18,6 +18,8 @@ export function contentSecurityPolicy(): Plugin {
           "default-src 'none'",
           `script-src 'sha256-${createHash("sha256").update(script).digest("base64")}' 'wasm-unsafe-eval'`,
           "worker-src blob:",
+          // The core's loader reads its own inlined bytes as a data: URL.
+          "connect-src data:",
           "style-src 'unsafe-inline'",
           "img-src data: blob:",
           "base-uri 'none'",

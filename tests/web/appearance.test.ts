@@ -26,6 +26,7 @@ test.each([
     expect.soft(await violations(page, scope), name).toEqual([]);
   };
   await check("opening");
+  expect.soft(await page.locator(".grid.runs-on").count(), "the first tables fit the panel").toBe(0);
   for (const [name, scope] of [
     ["Examples", "header"],
     ["My work", "header"],

@@ -1,6 +1,7 @@
 // Where a grid's cells lie, in pixels, and which of them are in sight.
 import { bisectRight, cumsum, sum } from "d3-array";
 import { rem } from "../ui/use-size.ts";
+import { widest } from "../views/charts/text.ts";
 import { span } from "./selection.ts";
 import type { Cell, Sheet } from "./sheet.ts";
 
@@ -8,7 +9,7 @@ export const ROWS_IN_SIGHT = 12;
 
 const SPARE = 2;
 const SAMPLED = 30;
-const REM = { row: 1.875, letter: 0.48, padding: 1.1, narrowest: 3, widest: 9.5 };
+const REM = { row: 1.875, text: 0.8125, padding: 1.15, narrowest: 3, widest: 9.5 };
 
 export interface Layout {
   rowHeight: number;
@@ -19,15 +20,15 @@ export interface Layout {
 /** Each column is as wide as its text, up to a point. Room left over goes first to names that were cut. */
 export function layoutOf(sheet: Sheet, width: number): Layout {
   const unit = rem();
-  const rows = span(1, Math.min(sheet.rows - 1, SAMPLED));
-  const sampled = span(0, Math.min(sheet.columns - 1, SAMPLED)).map((column) =>
-    Math.max(...rows.map((row) => sheet.shown({ row, column }).length)),
-  );
-  const longestValue = Math.max(...sampled.slice(1));
-  const wanted = span(0, sheet.columns - 1).map((column) => {
-    const letters = Math.max(sampled[column] ?? longestValue, sheet.shown({ row: 0, column }).length);
-    return unit * Math.max(REM.narrowest, letters * REM.letter + REM.padding);
+  const font = { size: unit * REM.text, weight: 500 };
+  const rows = span(0, Math.min(sheet.rows - 1, SAMPLED));
+  const sampled = span(0, Math.min(sheet.columns - 1, SAMPLED)).map((column) => {
+    // Digits are set at one width, so any digit stands for all.
+    const texts = rows.map((row) => sheet.shown({ row, column }).replace(/\d/g, "4"));
+    return Math.max(unit * REM.narrowest, widest(texts, font) + unit * REM.padding);
   });
+  const usual = Math.max(...sampled.slice(1));
+  const wanted = span(0, sheet.columns - 1).map((column) => sampled[column] ?? usual);
   const least = wanted.map((size) => Math.min(size, unit * REM.widest));
   const [spare, cut] = [Math.max(0, width - sum(least)), sum(wanted) - sum(least)];
   const restored = cut > 0 ? Math.min(1, spare / cut) : 0;

@@ -6,7 +6,7 @@ const RESULTS_KEEP_REM = 26;
 const KEY_STEP_REM = 2;
 
 /** Of the Data panel, in rem. */
-export const panelWidth = signal(24);
+export const panelWidth = signal(25);
 
 const widest = (): number => Math.max(NARROWEST_REM, Math.floor(innerWidth / rem()) - RESULTS_KEEP_REM);
 
