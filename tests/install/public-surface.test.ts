@@ -39,7 +39,8 @@ const SOLVE_OPTIONS = {
   reuseColumns: false,
 } as const;
 
-const FILE_FLAGS = "-o --output --format -q --quiet --decimal --encoding --role --ignore --same --strict";
+const INPUT_FLAGS = "-q --quiet --decimal --encoding --role --ignore --same --strict";
+const FILE_FLAGS = `-o --output --format ${INPUT_FLAGS}`;
 
 const COMMANDS = {
   solve: words(`
@@ -47,6 +48,8 @@ const COMMANDS = {
     --no-drop-limits --no-transportation --no-smoothing --no-reuse-columns
   `),
   convert: words(FILE_FLAGS),
+  curve: words(`${INPUT_FLAGS} --resource --fleet --demand --from --to --json`),
+  prices: words(`${INPUT_FLAGS} --resource --fleet --json`),
   template: words("-o --output"),
   serve: words("--port"),
 };

@@ -14,6 +14,8 @@ export const INPUT_FLAGS: Record<string, Flag> = {
   quiet: { short: "q", help: "print no notes or progress; doubts are still printed" },
 };
 
+const MOST_CHOICES = 4;
+
 const nameOf = (path: string): string => (path === "-" ? "stdin" : path);
 
 /** A file's size is checked before it is read, and a pipe's as it is read. */
@@ -40,7 +42,7 @@ function tell({ notes, doubts }: Account, names: string[], isQuiet: boolean): vo
   if (!isQuiet) for (const note of notes.slice(0, notes.length - doubts.length)) say(`note: ${note}`);
   for (const { message, choices } of doubts) {
     say(`doubt: ${message}`);
-    for (const { label, corrections } of choices.slice(0, 4)) {
+    for (const { label, corrections } of choices.slice(0, MOST_CHOICES)) {
       if (corrections.length <= 3)
         say(`  ${label}: ${corrections.map((each) => flagOf(each, names)).join(" ")}`);
     }

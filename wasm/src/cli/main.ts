@@ -7,9 +7,12 @@ import { print, say } from "./output.ts";
 import { version } from "./package.ts";
 import { serveCommand } from "./serve.ts";
 import { solveCommand } from "./solve.ts";
+import { curveCommand, pricesCommand } from "./what-if.ts";
 
 const COMMANDS: Record<string, Command> = {
   solve: solveCommand,
+  curve: curveCommand,
+  prices: pricesCommand,
   convert: convertCommand,
   template: templateCommand,
   serve: serveCommand,

@@ -1,5 +1,6 @@
 import { membersOf } from "../instance/members.ts";
 import type { Instance } from "../instance/types.ts";
+import { explainConflict } from "../solution/explain.ts";
 import type { Sensitivity } from "../solution/sensitivity.ts";
 import type { Solution } from "../solution/types.ts";
 import { columnLines, readable } from "./columns.ts";
@@ -20,7 +21,9 @@ const EXPLANATIONS: Record<string, string> = {
   "Price parts": "what each demand's price is made of",
   "Used routes": "the costs between which the plan stays optimal",
   "Unused routes": "a route comes into use when its cost falls below from",
-  "Unused sites": "how far the build cost must fall before the site is used",
+  "Shortage ranges": "the shortage costs between which the plan stays optimal",
+  "Unused sites":
+    "how far the build cost must fall before the site is used: alone, or as a share of all its build costs",
   "Conflict resources": "at these weights the demands below need more than the limits hold",
   "Conflict fleets": "at these weights the demands below need more than the limits hold",
 };
@@ -39,6 +42,9 @@ export function section(
   return ["", explanation ? `${title} (${explanation})` : title, ...columnLines(shown)];
 }
 
+export const showsFleets = ({ transports, fleet }: Instance): boolean =>
+  transports !== undefined || fleet !== undefined;
+
 export const money = ({ currency }: Instance, value: number): string =>
   currency ? `${readable(value)} ${printable(currency)}` : readable(value);
 
@@ -49,7 +55,7 @@ function verdict(instance: Instance, solution: Solution): string[] {
     return [`Optimal: total cost ${costs}, proved by the prices below (method ${method}).`];
   if (status === "infeasible") {
     return [
-      "Infeasible: not every demand can be met.",
+      `Infeasible. ${printable(explainConflict(instance, solution))}`,
       ...(cost === null ? [] : [`The plan below leaves the least unmet, and costs ${costs}.`]),
     ];
   }
@@ -75,7 +81,7 @@ function caveats({ uniquePlan, uniquePrices, widestRanges, unusedRoutesLeftOut }
 export function report(instance: Instance, solution: Solution): string {
   const hasPlan = solution.cost !== null;
   const tables = resultTables(solution)
-    .filter(({ title, records }) => title !== "Fleets" || instance.transports || records[0].limit !== null)
+    .filter(({ title }) => title !== "Fleets" || showsFleets(instance))
     .map(({ title, records }) => {
       const isPriceless = solution.status === "infeasible" && "price" in records[0];
       const left = [...(isPriceless ? ["price"] : []), ...(hasPlan ? [] : ["used"])];

@@ -27,6 +27,7 @@ function sensitivityTables({
   demands,
   usedRoutes,
   unusedRoutes,
+  shortages,
   sites,
 }: Sensitivity): ResultTable[] {
   const parts = demands.map(
@@ -53,13 +54,21 @@ function sensitivityTables({
     { title: "Used routes", records: usedRoutes.map(routeCost) },
     { title: "Unused routes", records: unusedRoutes.map(routeCost) },
     {
+      title: "Shortage ranges",
+      records: shortages.map(({ range, ...shortage }) => ({ ...shortage, ...ends(range) })),
+    },
+    {
       title: "Unused sites",
-      records: sites.map(({ cheaperBy, ...site }) => ({ ...site, "cheaper by": cheaperBy })),
+      records: sites.map(({ cheaperBy, cheaperByShare, ...site }) => ({
+        ...site,
+        "cheaper by": cheaperBy,
+        "cheaper by share": cheaperByShare,
+      })),
     },
   ];
 }
 
-const copies = <Item extends object>(items: Item[]) =>
+export const copies = <Item extends object>(items: Item[]) =>
   items.map((item) => ({ ...item }) as Record<string, Value>);
 
 function conflictTables({ resources, fleets, demands }: Conflict): ResultTable[] {
