@@ -53,6 +53,7 @@ class DualSimplex {
   std::vector<double> rowTolerances_;
   std::vector<SplitTotal> totals_;  // by group; zero between uses
   int pivots_ = 0;
+  int presses_ = 0;
 };
 
 }  // namespace flowplan::fast

@@ -16,6 +16,14 @@
 
 namespace flowplan::fast {
 
+// A fixed number in [0, 1) that looks random.
+inline double noise(int one, int other) {
+  std::uint32_t hash = static_cast<std::uint32_t>(one) * 0x9E3779B1U + static_cast<std::uint32_t>(other);
+  hash = (hash ^ (hash >> 16)) * 0x85EBCA6BU;
+  hash = (hash ^ (hash >> 13)) * 0xC2B2AE35U;
+  return 0x1p-31 * static_cast<std::int32_t>((hash ^ (hash >> 16)) >> 1);
+}
+
 struct Problem {
   explicit Problem(const Model& given)
       : model(given), scaling(given), shortfallWeight(shortfallWeights(given)) {}
@@ -24,6 +32,7 @@ struct Problem {
   Scaling scaling;
   std::vector<double> shortfallWeight;  // by product
 
+  double typicalCost = 1;  // of a unit of mass
   double penalty = 0;   // money for leaving all of one product unmet
   double jitter = 0;    // the most that is added to the cost of a unit of mass
   double headroom = 0;  // a share of each limit
@@ -36,12 +45,7 @@ struct Problem {
     return given < kInfinity ? given : penalty * shortfallWeight[product];
   }
 
-  double jitterOf(int demand, int route) const {
-    std::uint32_t hash = static_cast<std::uint32_t>(demand) * 0x9E3779B1U + static_cast<std::uint32_t>(route);
-    hash = (hash ^ (hash >> 16)) * 0x85EBCA6BU;
-    hash = (hash ^ (hash >> 13)) * 0xC2B2AE35U;
-    return jitter * 0x1p-31 * static_cast<std::int32_t>((hash ^ (hash >> 16)) >> 1);
-  }
+  double jitterOf(int demand, int route) const { return jitter * noise(demand, route); }
 
   // For a unit of mass, without the jitter.
   double penalisedCost(int demand, int route) const {
@@ -52,8 +56,10 @@ struct Problem {
 
   double limit(int row) const { return model.limits()[scaling.limitOf(row)] * scaling.rowUnits(row); }
 
-  // A limit of 0 needs headroom too.
-  double easedLimit(int row) const { return limit(row) + headroom * (limit(row) > 0 ? limit(row) : 1e-3); }
+  // The share differs from row to row, or rows in proportion would stay tied. A limit of 0 needs room too.
+  double easedLimit(int row) const {
+    return limit(row) + (1 + noise(row, 1)) * (limit(row) > 0 ? headroom * limit(row) : 1e-12);
+  }
 
   // Calls visit(row, amount) for what a unit of mass on the route uses. The row may be the spare one.
   template <class Visit>

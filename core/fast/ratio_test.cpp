@@ -50,13 +50,11 @@ void RatioTest::lineUpRows(const Ray& ray, double valueScale) {
 
 void RatioTest::lineUpKeys() {
   makingLines_.resize(shortlist_.makings.size());
+  const Line* const rowLines = rowLines_.data();
   Line* next = makingLines_.data();
   for (const Making& making : shortlist_.makings) {
-    const Line* row = rowLines_.data() + making.firstRow;
-    const double* amount = shortlist_.amounts.data() + making.firstAmount;
     Line line{};
-#pragma GCC unroll 1
-    for (int at = 0; at < making.rowCount; ++at) line += row[at] * amount[at];
+    shortlist_.forEachUse(making, [&](int row, double use) { line += rowLines[row] * use; });
     *next++ = line;
   }
   keyLines_.resize(shortlist_.groups.size());

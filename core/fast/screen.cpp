@@ -14,7 +14,7 @@ constexpr double kSplitGap = -1;
 
 }  // namespace
 
-Screening Screen::run(const Sample& sample, Vertex& vertex, size_t budget, double margin) {
+Screening Screen::run(const Sample& sample, Vertex& vertex, size_t budget, double margin, double leastMargin) {
   const Scaling& scaling = problem_.scaling;
   pricer_.setPrices(scaling.limitPrices(vertex.prices));
   priceScale_ = std::accumulate(vertex.prices.begin(), vertex.prices.end(), 0.0) / (scaling.rows() + 1);
@@ -26,13 +26,15 @@ Screening Screen::run(const Sample& sample, Vertex& vertex, size_t budget, doubl
 
   for (const WeightedDemand& weighted : sample) {
     screenDemand(weighted, vertex);
-    if (ties_.size() > 2 * budget) narrow(budget);
+    if (ties_.size() > 2 * budget && result_.margin > leastMargin) narrow(budget, leastMargin);
   }
-  if (ties_.size() > budget) narrow(budget);
+  if (ties_.size() > budget && result_.margin > leastMargin) narrow(budget, leastMargin);
 
   result_.options.reserve(ties_.size());
+  result_.gaps.reserve(ties_.size());
   for (const auto& [option, gap] : ties_) {
     result_.options.push_back(option);
+    result_.gaps.push_back(gap);
     if (gap == kSplitGap) vertex.splits.push_back(option);
   }
   for (int row = 0; row < scaling.rows(); ++row) {
@@ -110,12 +112,12 @@ int Screen::keepBasis(int demand, int key, double ceiling) {
   return std::min_element(near_.begin(), near_.end(), byValue)->route;
 }
 
-void Screen::narrow(size_t budget) {
+void Screen::narrow(size_t budget, double leastMargin) {
   gaps_.clear();
   for (const NearTie& tie : ties_) gaps_.push_back(tie.gap);
   const auto firstLeftOut = gaps_.begin() + static_cast<std::ptrdiff_t>(budget);
   std::nth_element(gaps_.begin(), firstLeftOut, gaps_.end());
-  result_.margin = *firstLeftOut;
+  result_.margin = std::max(*firstLeftOut, leastMargin);
   std::erase_if(ties_, [&](const NearTie& tie) { return tie.gap >= result_.margin; });
 }
 

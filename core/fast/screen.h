@@ -16,6 +16,7 @@ inline constexpr double kEveryRoute = 1e200;
 
 struct Screening {
   std::vector<Option> options;    // sorted: the splits, and the other routes within the margin of their key
+  std::vector<double> gaps;  // by option: its value less the least
   std::vector<Option> displaced;  // keys and splits that were no longer the cheapest
   double margin = kEveryRoute;
   double bound = 0;            // on the sample's eased problem, at these prices
@@ -30,7 +31,7 @@ class Screen {
 
   // Makes each demand's key a cheapest route, and drops the splits that do not tie with it.
   // Narrows `margin` as far as it must to keep about `budget` near ties.
-  Screening run(const Sample& sample, Vertex& vertex, size_t budget, double margin);
+  Screening run(const Sample& sample, Vertex& vertex, size_t budget, double margin, double leastMargin = 0);
 
  private:
   struct Valued {
@@ -45,7 +46,7 @@ class Screen {
   void screenDemand(const WeightedDemand& weighted, Vertex& vertex);
   double listNearLeast(const WeightedDemand& weighted, int product);
   int keepBasis(int demand, int key, double ceiling);
-  void narrow(size_t budget);
+  void narrow(size_t budget, double leastMargin);
 
   const Problem& problem_;
   Pricer pricer_;

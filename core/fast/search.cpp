@@ -19,21 +19,6 @@ Search::Search(const Problem& problem, const Sample& all, Vertex& vertex, Monito
       screen_(problem),
       simplex_(problem, box_) {}
 
-void Search::approach() {
-  const auto fewest = static_cast<size_t>(TUNE(FEW, 2) * problem_.scaling.rows() + TUNE(FEW0, 30));
-  std::vector<size_t> counts;
-  for (size_t count = all_.size() / TUNE(THIN, 4); count >= fewest; count /= TUNE(THIN, 4))
-    counts.push_back(count);
-  for (auto count = counts.rbegin(); count != counts.rend(); ++count) {
-    runRounds(thinned(problem_, all_, *count), Accuracy::kRough);
-    if (TUNE(DROP, 1)) {
-      vertex_.splits.clear();
-      vertex_.slackRows.clear();
-    }
-  }
-}
-
-bool Search::settle() { return runRounds(all_, Accuracy::kExact); }
 
 // More near ties make each pivot dearer, and fewer make more rounds.
 size_t Search::budgetFor(const Sample& sample) const {
@@ -42,35 +27,31 @@ size_t Search::budgetFor(const Sample& sample) const {
                              TUNE(BETA, 1) * rows + TUNE(B0, 100));
 }
 
-bool Search::runRounds(const Sample& sample, Accuracy accuracy) {
+bool Search::settle(double leastMargin) {
   double bestBound = -kInfinity;
   double margin = kEveryRoute;
+  double budget = budgetFor(all_);
   bool isOptimalOnShortlist = false;
   box_.shrink(0);
   for (int round = 0; round < kMostRounds && !monitor_.shouldStop(); ++round) {
-    Screening screening = screen_.run(sample, vertex_, budgetFor(sample), margin);
-    COUNT(gRounds++; gScreened += sample.size());
-    report(sample, screening);
+    Screening screening = screen_.run(all_, vertex_, static_cast<size_t>(budget), margin, TUNE(FLOOR, 1) * leastMargin);
+    COUNT(gRounds++; gScreened += all_.size());
+    report(all_, screening);
     if (isOptimalOnShortlist && screening.displaced.empty()) return true;
 
     // A round that made things worse trusted its shortlist too far. Keeping its routes makes rounds finite.
     const bool worse = screening.bound <= bestBound;
-    if (worse) {
-      keepEarlierRoutes(screening);
-      box_.shrink(TUNE(SHRINK, 0.5));
-    }
+    if (worse) box_.shrink(TUNE(SHRINK, 0.5));
+    if (round > 0 && (worse || TUNE(KEEP, 1))) keepEarlierRoutes(screening);
     bestBound = std::max(bestBound, screening.bound);
-    box_.centre(vertex_.prices, TUNE(KAPPA, 0.7) * screening.margin);
-    const bool finished = simplex_.solve(sample, screening, vertex_, monitor_);
+    box_.centre(vertex_.prices, TUNE(KAPPA, 3) * screening.margin);
+    const bool finished = simplex_.solve(all_, screening, vertex_, monitor_);
     const int pressing = box_.adaptTo(vertex_.prices);
-    LOG("n=%zu opts=%zu displaced=%zu margin=%.3g bound=%.12g%s pivots=%d pressing=%d splits=%zu %s\n",
-        sample.size(), screening.options.size(), screening.displaced.size(), screening.margin,
-        screening.bound, worse ? " WORSE" : "", simplex_.pivots(), pressing, vertex_.splits.size(),
-        finished ? "" : "CUT");
+    LOG("n=%zu opts=%zu displaced=%zu margin=%.3g bound=%.12g%s pivots=%d pressing=%d splits=%zu %s\n", all_.size(), screening.options.size(), screening.displaced.size(), screening.margin, screening.bound, worse ? " WORSE" : "", simplex_.pivots(), pressing, vertex_.splits.size(), finished ? "" : "CUT");
     isOptimalOnShortlist = finished && pressing == 0;
     if (isOptimalOnShortlist && (simplex_.pivots() == 0 || screening.margin == kEveryRoute)) return true;
-    if (accuracy == Accuracy::kRough && pressing <= TUNE(ROUGH, 0.1) * problem_.scaling.rows()) return true;
-    margin = screening.margin > 0 ? std::min(kEveryRoute, 4 * screening.margin) : kEveryRoute;
+    if (round >= TUNE(PATIENCE, 2)) budget = std::min(TUNE(BGROW, 1.5) * std::max<double>(budget, screening.gaps.size()), 1e8);
+    margin = screening.margin > 0 && round < TUNE(PATIENCE, 2) ? std::min(kEveryRoute, 4 * screening.margin) : kEveryRoute;
   }
   return false;
 }

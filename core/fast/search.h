@@ -16,19 +16,13 @@ class Search {
  public:
   Search(const Problem& problem, const Sample& all, Vertex& vertex, Monitor& monitor);
 
-  // Brings the prices close, on ever larger samples of the demands.
-  void approach();
-
   // Gives false if the monitor stopped it, or if the rounds would not settle.
-  bool settle();
+  bool settle(double leastMargin);
 
   // By limit: the prices with the best bound so far on the model itself.
   const std::optional<std::vector<double>>& bestPrices() const { return bestPrices_; }
 
  private:
-  enum class Accuracy { kRough, kExact };
-
-  bool runRounds(const Sample& sample, Accuracy accuracy);
   size_t budgetFor(const Sample& sample) const;
   void keepEarlierRoutes(Screening& screening) const;
   void report(const Sample& sample, const Screening& screening);

@@ -43,11 +43,17 @@ struct Shortlist {
 
   // Calls visit(row, amount). The row may be the spare one.
   template <class Visit>
+  void forEachUse(const Making& making, Visit visit) const {
+    const double* amount = amounts.data() + making.firstAmount;
+    const int end = making.firstRow + making.rowCount;
+#pragma GCC unroll 1
+    for (int row = making.firstRow; row < end; ++row) visit(row, *amount++);
+  }
+
+  template <class Visit>
   void forEachUse(int index, Visit visit) const {
     const Candidate& candidate = candidates[index];
-    const Making& making = makings[candidate.making];
-    for (int at = 0; at < making.rowCount; ++at)
-      visit(making.firstRow + at, amounts[making.firstAmount + at]);
+    forEachUse(makings[candidate.making], visit);
     visit(candidate.fleetRow, candidate.load);
   }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/fast/basis.h"
+#include "core/fast/newton.h"
 #include "core/fast/search.h"
 #include "core/proof/proof.h"
 #include "core/proof/sum.h"
@@ -46,6 +47,7 @@ void ease(Problem& problem, const Sample& all) {
   }
   problem.penalty = TUNE(PEN, kFirstPenalty) * cost * heaviest;
   problem.jitter = TUNE(JIT, kFirstJitter) * cost;
+  problem.typicalCost = cost;
   problem.headroom = kFirstHeadroom;
 }
 
@@ -111,7 +113,7 @@ std::optional<Solution> conclude(Problem& problem, const Vertex& vertex) {
     auto solution = proveInfeasible(model, plan, weights);
     if (solution && isCheapestForItsShortfall(problem, plan, prices)) return solution;
     if (!solution && accountsOf(model, plan).fits) {
-      problem.penalty *= kPenaltyGrowth;
+      problem.penalty *= TUNE(PGROW, kPenaltyGrowth);
       LOG("penalty %g\n", problem.penalty);
       return std::nullopt;
     }
@@ -143,13 +145,15 @@ Solution Solver::solve(const Model& model, Monitor& monitor) {
                              : Vertex{.prices = std::vector<double>(problem.scaling.rows() + 1),
                                       .keys = std::vector<int>(model.demandCount(), kNoKey)};
   Search search(problem, all, vertex, monitor);
-  if (!warmStart_) search.approach();
-  for (int attempt = 0; attempt < kMostAttempts && search.settle(); ++attempt) {
+  double width = warmStart_ ? 0 : estimatePrices(problem, all, vertex, monitor);
+  for (int attempt = 0; attempt < kMostAttempts && search.settle(width); ++attempt) {
+    const double penalty = problem.penalty;
     if (std::optional<Solution> solution = conclude(problem, vertex)) {
       if (solution->status == Status::kOptimal) warmStart_ = warmStartFrom(problem, std::move(vertex));
       return std::move(*solution);
     }
     reprice(problem, vertex);
+    if (problem.penalty > penalty && TUNE(RENEWTON, 1)) width = estimatePrices(problem, all, vertex, monitor);
   }
   return stoppedAt(model, std::nullopt,
                    search.bestPrices().value_or(problem.scaling.limitPrices(vertex.prices)));

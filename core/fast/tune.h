@@ -8,7 +8,7 @@
     return v;                                                            \
   }())
 #define LOG(...) (TUNE(V, 0) ? (void)fprintf(stderr, __VA_ARGS__) : (void)0)
-inline long gPivots, gWork, gRounds, gScreened;
+inline long gPivots, gWork, gRounds, gScreened, gProducts, gNewton;
 #define COUNT(x) x
 #else
 #define TUNE(name, value) (static_cast<double>(value))

@@ -1,0 +1,16 @@
+// Finds the prices roughly, so that the simplex method has only a short way to go.
+//
+// Newton's method climbs a smoothed bound (smoothed_bound.h), first with wide smoothing on a small sample of the
+// demands, then with ever less on ever more of them. Nothing here needs to be exact: any prices are a valid start.
+#pragma once
+
+#include "core/fast/sample.h"
+#include "core/fast/vertex.h"
+#include "core/model/monitor.h"
+
+namespace flowplan::fast {
+
+// Starts from the vertex's prices, and leaves it with no basis.
+double estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, Monitor& monitor);
+
+}  // namespace flowplan::fast

@@ -1,0 +1,140 @@
+#include "core/fast/smoothed_bound.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace flowplan::fast {
+namespace {
+
+// The level at which the shares add up to 1, with the key's gap of 0 left implied (Michelot, 1986).
+double levelOf(std::span<const double> gaps, double width) {
+  double level = width;
+  for (size_t before = gaps.size() + 2;;) {
+    double total = width;
+    size_t count = 1;
+    for (const double gap : gaps) {
+      total += gap < level ? gap : 0;
+      count += static_cast<size_t>(gap < level);
+    }
+    level = total / static_cast<double>(count);
+    if (count >= before || count <= 2) return level;
+    before = count;
+  }
+}
+
+}  // namespace
+
+Spread::Spread(const Sample& sample, const Screening& screening, double width) : bound(screening.bound) {
+  const std::span<const Option> all = screening.options;
+  options.reserve(all.size());
+  masses.reserve(all.size());
+  auto weighted = sample.begin();
+  for (size_t begin = 0, end = 0; begin < all.size(); begin = end) {
+    while (end < all.size() && all[end].demand == all[begin].demand) ++end;
+    while (weighted->demand != all[begin].demand) ++weighted;
+    const double level = levelOf(std::span(screening.gaps).subspan(begin, end - begin), width);
+    double rise = (level * level / width - width) / 2;
+    for (size_t at = begin; at < end; ++at) {
+      const double share = (level - screening.gaps[at]) / width;
+      if (share <= 0) continue;
+      rise += share * (level + screening.gaps[at]) / 2;
+      options.push_back(all[at]);
+      masses.push_back(share * weighted->mass);
+      sharedMass += weighted->mass;
+    }
+    bound += weighted->mass * rise;
+  }
+}
+
+void Derivatives::compute(const Problem& problem, const Sample& sample, const Screening& screening,
+                          std::span<const int> keys, const Spread& spread, double width) {
+  shortlist_.fill(problem, sample, keys, spread.options);
+  const size_t groups = shortlist_.groups.size();
+  const int rows = problem.scaling.rows();
+  stiffness_.resize(groups);
+  perRoute_.resize(groups);
+  byGroup_.resize(groups);
+  byMaking_.resize(shortlist_.makings.size());
+  for (size_t index = 0; index < groups; ++index) {
+    const Group& group = shortlist_.groups[index];
+    stiffness_[index] = group.mass / width;
+    perRoute_[index] = 1.0 / (1 + group.end - group.begin);
+  }
+
+  amounts_.assign(groups, 0);
+  amounts_.insert(amounts_.end(), spread.masses.begin(), spread.masses.end());
+  for (size_t at = groups; at < amounts_.size(); ++at) amounts_[shortlist_.candidates[at].group] -= amounts_[at];
+  slope_.resize(rows + 1);
+  addUpUses(slope_);
+  for (int row = 0; row < rows; ++row) slope_[row] += screening.keyUse[row] - problem.easedLimit(row);
+  computeDiagonal(rows);
+}
+
+void Derivatives::computeDiagonal(int rows) {
+  // Less variance than this share of the mean square is rounding.
+  constexpr double kNoVariance = 1e-9;
+  struct Moments {
+    double sum = 0;
+    double squares = 0;
+  };
+  std::vector<Moments> moments(rows + 1);
+  std::vector<int> touched(rows + 2);
+  diagonal_.assign(rows + 1, 0);
+  support_.assign(rows + 1, 0);
+  for (int index = 0; index < static_cast<int>(shortlist_.groups.size()); ++index) {
+    int touchedCount = 0;
+    const auto add = [&](int row, double use) {
+      touched[touchedCount] = row;
+      touchedCount += static_cast<int>(moments[row].squares == 0) & static_cast<int>(use * use > 0);
+      moments[row] = {moments[row].sum + use, moments[row].squares + use * use};
+    };
+    shortlist_.forEachUse(index, add);
+    for (int at = shortlist_.groups[index].begin; at < shortlist_.groups[index].end; ++at) shortlist_.forEachUse(at, add);
+    for (const int row : std::span(touched).first(touchedCount)) {
+      const auto [sum, squares] = std::exchange(moments[row], {});
+      const double variance = squares - sum * sum * perRoute_[index];
+      diagonal_[row] += stiffness_[index] * std::abs(variance);
+      support_[row] += static_cast<int>(variance > kNoVariance * squares);
+    }
+  }
+}
+
+void Derivatives::multiply(std::span<const double> direction, std::span<double> product) {
+  double* rate = byMaking_.data();
+  for (const Making& making : shortlist_.makings) {
+    double sum = 0;
+    shortlist_.forEachUse(making, [&](int row, double use) { sum += direction[row] * use; });
+    *rate++ = sum;
+  }
+  std::fill(byGroup_.begin(), byGroup_.end(), 0.0);
+  double* amount = amounts_.data();
+  for (const Candidate& candidate : shortlist_.candidates) {
+    *amount = byMaking_[candidate.making] + direction[candidate.fleetRow] * candidate.load;
+    byGroup_[candidate.group] += *amount++;
+  }
+  amount = amounts_.data();
+  for (const Candidate& candidate : shortlist_.candidates) {
+    *amount = stiffness_[candidate.group] * (*amount - byGroup_[candidate.group] * perRoute_[candidate.group]);
+    ++amount;
+  }
+  addUpUses(product);
+}
+
+void Derivatives::addUpUses(std::span<double> product) {
+  std::fill(product.begin(), product.end(), 0.0);
+  std::fill(byMaking_.begin(), byMaking_.end(), 0.0);
+  const double* amount = amounts_.data();
+  for (const Candidate& candidate : shortlist_.candidates) {
+    byMaking_[candidate.making] += *amount;
+    product[candidate.fleetRow] += *amount++ * candidate.load;
+  }
+  amount = byMaking_.data();
+  for (const Making& making : shortlist_.makings) {
+    const double made = *amount++;
+    shortlist_.forEachUse(making, [&](int row, double use) { product[row] += made * use; });
+  }
+  product.back() = 0;
+}
+
+}  // namespace flowplan::fast
