@@ -2,123 +2,144 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
+
+#include "core/fast/tune.h"
 
 namespace flowplan::fast {
 namespace {
 
 // Values this close, as a share of their size, tie. It is well above the error of a run of pivots.
 constexpr double kTie = 4e-12;
-constexpr double kSplitGap = -1;
+// Marks a split, which no margin may leave out.
+constexpr double kSplit = -kInfinity;
 
 }  // namespace
 
-Screening Screen::run(const Sample& sample, Vertex& vertex, size_t budget, double margin, double leastMargin) {
-  const Scaling& scaling = problem_.scaling;
-  pricer_.setPrices(scaling.limitPrices(vertex.prices));
-  priceScale_ = std::accumulate(vertex.prices.begin(), vertex.prices.end(), 0.0) / (scaling.rows() + 1);
-  result_ = {.margin = margin, .keyUse = std::vector<double>(scaling.rows() + 1)};
-  ties_.clear();
+Screen::Screen(const Problem& problem)
+    : problem_(problem), pricer_(problem.model), nearStore_(problem.model.routesPerDemand() + 1) {}
+
+Screening Screen::run(const Sample& sample, Vertex& vertex, Nearness nearness) {
+  COUNT(gScreened += sample.size());
+  pricer_.setPrices(problem_.scaling.limitPrices(vertex.prices));
+  priceScale_ = vertex.meanPrice();
+  result_ = {.margin = nearness.widest};
+  result_.options.reserve(2 * lastCount_);
+  result_.gaps.reserve(2 * lastCount_);
+  product_ = {};
+  used_.assign(problem_.model.limitCount(), 0);
   oldSplits_ = std::exchange(vertex.splits, {});
+  nearness.budget += oldSplits_.size();
+  oldSplits_.push_back({problem_.model.demandCount(), 0});
   nextSplit_ = 0;
-  budget += oldSplits_.size();
 
   for (const WeightedDemand& weighted : sample) {
     screenDemand(weighted, vertex);
-    if (ties_.size() > 2 * budget && result_.margin > leastMargin) narrow(budget, leastMargin);
+    if (result_.gaps.size() > 2 * nearness.budget) narrow(nearness);
   }
-  if (ties_.size() > budget && result_.margin > leastMargin) narrow(budget, leastMargin);
-
-  result_.options.reserve(ties_.size());
-  result_.gaps.reserve(ties_.size());
-  for (const auto& [option, gap] : ties_) {
-    result_.options.push_back(option);
-    result_.gaps.push_back(gap);
-    if (gap == kSplitGap) vertex.splits.push_back(option);
-  }
-  for (int row = 0; row < scaling.rows(); ++row) {
-    result_.keyUse[row] *= scaling.rowUnits(row);
-    result_.bound -= vertex.prices[row] * problem_.easedLimit(row);
-    result_.realBound -= vertex.prices[row] * problem_.limit(row);
-  }
+  if (result_.gaps.size() > nearness.budget) narrow(nearness);
+  lastCount_ = result_.gaps.size();
+  sumUp(vertex);
   return std::move(result_);
 }
 
-void Screen::screenDemand(const WeightedDemand& weighted, Vertex& vertex) {
+// Not inlined: a WebAssembly function that is already running is never moved to the faster compiler.
+[[gnu::noinline]] void Screen::screenDemand(const WeightedDemand& weighted, Vertex& vertex) {
   const auto [demand, mass] = weighted;
-  const int product = problem_.model.productOf(demand);
-  const double least = listNearLeast(weighted, product);
-  result_.bound += mass * least;
-  result_.valueScale += mass * std::abs(least);
-
-  const int key = keepBasis(demand, vertex.keys[demand], least + kTie * (std::abs(least) + priceScale_));
-  vertex.keys[demand] = key;
-  for (const auto& [route, value] : near_) {
-    const double gap = value == -kInfinity ? kSplitGap : value - least;
-    if (route != key && gap <= result_.margin) ties_.push_back({{demand, route}, gap});
+  if (demand >= product_.endDemand) {
+    const Model& model = problem_.model;
+    const int index = model.productOf(demand);
+    const double unitMass = problem_.scaling.unitMass(index);
+    product_ = {index, model.demandOf(0, index), model.demandOf(0, index + 1), unitMass, 1 / unitMass};
   }
-  const double quantity = mass / problem_.scaling.unitMass(product);
-  problem_.model.forEachUse(demand, key, [&](int limit, double amount) {
-    result_.keyUse[problem_.scaling.rowOf(limit)] += quantity * amount;
-  });
+  const Valued least = listNearLeast(weighted);
+  result_.bound += mass * least.value;
+  result_.valueScale += mass * std::abs(least.value);
+
+  int& key = vertex.keys[demand];
+  const bool isUnchanged = (key == least.route || key == kNoKey) && oldSplits_[nextSplit_].demand > demand;
+  key = isUnchanged ? least.route : keepBasis(demand, key, least);
+  chargeKey(demand - product_.firstDemand, key, mass * product_.units);
+  for (const auto& [route, value] : near_) {
+    if (route == key || value - least.value > result_.margin) continue;
+    result_.options.push_back({demand, route});
+    result_.gaps.push_back(value - least.value);
+  }
 }
 
-// Fills near_, and gives the least value in it.
-double Screen::listNearLeast(const WeightedDemand& weighted, int product) {
+// Fills near_, and gives the least in it.
+inline Screen::Valued Screen::listNearLeast(const WeightedDemand& weighted) {
   const int demand = weighted.demand;
-  const double unitMass = problem_.scaling.unitMass(product);
-  const double units = 1 / unitMass;
-  const double byRoute = pricer_.evaluate(demand);
-  const double byShortage = problem_.shortageCost(demand, product);
-  result_.realBound += weighted.mass * units * std::min(byRoute, problem_.model.shortageCosts()[demand]);
+  const double byRoute = pricer_.evaluate(demand - product_.firstDemand, product_.index);
+  const double byShortage = problem_.shortageCost(demand, product_.index);
+  result_.trueBound += weighted.mass * product_.units * std::min(byRoute, problem_.model.shortageCosts()[demand]);
 
   const double plain = std::min(byRoute, byShortage);
-  const double ceiling =
-      plain + (result_.margin + problem_.jitter + kTie * priceScale_) * unitMass + 2 * kTie * std::abs(plain);
-  double least = kInfinity;
-  near_.clear();
+  const double reach = result_.margin + problem_.jitter + 2 * kTie * priceScale_;
+  const double ceiling = plain + reach * product_.unitMass + 2 * kTie * std::abs(plain);
+  Valued* const first = nearStore_.data();
+  Valued* next = first;
   const auto add = [&](int route, double value) {
-    const double jittered = value * units + problem_.jitterOf(demand, route);
-    if (jittered > least + result_.margin + 2 * kTie * (std::abs(least) + priceScale_)) return;
-    near_.push_back({route, jittered});
-    least = std::min(least, jittered);
+    *next++ = {route, value * product_.units + problem_.jitterOf(demand, route)};
   };
   if (byShortage <= ceiling) add(kShortage, byShortage);
   pricer_.forEachAtMost(ceiling, add);
-  return least;
+  near_ = {first, next};
+  return *std::min_element(first, next, [](const Valued& one, const Valued& other) { return one.value < other.value; });
 }
 
-// Gives the key: the old one if its value is at most `ceiling`. Marks in near_ the splits that stay.
-int Screen::keepBasis(int demand, int key, double ceiling) {
-  const auto findTied = [&](int route) {
-    const auto found =
-        std::lower_bound(near_.begin(), near_.end(), route,
-                         [](const Valued& valued, int wanted) { return valued.route < wanted; });
-    const bool ties = found != near_.end() && found->route == route && found->value <= ceiling;
-    if (!ties) result_.displaced.push_back({demand, route});
-    return ties ? &*found : nullptr;
+// Gives the key: the old one if it ties with the least. Marks in near_ the splits that stay.
+int Screen::keepBasis(int demand, int key, Valued least) {
+  const double ceiling = least.value + kTie * (std::abs(least.value) + priceScale_);
+  const auto findTied = [&](int route) -> Valued* {
+    for (Valued& valued : near_) {
+      if (valued.route == route && valued.value <= ceiling) return &valued;
+    }
+    result_.displaced.push_back({demand, route});
+    return nullptr;
   };
   if (key != kNoKey && findTied(key) == nullptr) key = kNoKey;
-  for (; nextSplit_ < oldSplits_.size() && oldSplits_[nextSplit_].demand <= demand; ++nextSplit_) {
-    if (oldSplits_[nextSplit_].demand < demand) continue;
+  for (; oldSplits_[nextSplit_].demand == demand; ++nextSplit_) {
     Valued* split = findTied(oldSplits_[nextSplit_].route);
     if (split == nullptr) continue;
     if (key == kNoKey) key = split->route;
-    split->value = -kInfinity;
+    split->value = kSplit;
   }
-  if (key != kNoKey) return key;
-  const auto byValue = [](const Valued& one, const Valued& other) { return one.value < other.value; };
-  return std::min_element(near_.begin(), near_.end(), byValue)->route;
+  return key != kNoKey ? key : least.route;
 }
 
-void Screen::narrow(size_t budget, double leastMargin) {
-  gaps_.clear();
-  for (const NearTie& tie : ties_) gaps_.push_back(tie.gap);
-  const auto firstLeftOut = gaps_.begin() + static_cast<std::ptrdiff_t>(budget);
-  std::nth_element(gaps_.begin(), firstLeftOut, gaps_.end());
-  result_.margin = std::max(*firstLeftOut, leastMargin);
-  std::erase_if(ties_, [&](const NearTie& tie) { return tie.gap >= result_.margin; });
+inline void Screen::chargeKey(int market, int key, double quantity) {
+  double* const used = used_.data();
+  problem_.model.forEachUse(market, product_.index, key, [=](int limit, double amount) { used[limit] += quantity * amount; });
+}
+
+void Screen::narrow(const Nearness& nearness) {
+  if (result_.margin <= nearness.narrowest) return;
+  sortedGaps_ = result_.gaps;
+  const auto firstLeftOut = sortedGaps_.begin() + static_cast<std::ptrdiff_t>(nearness.budget);
+  std::nth_element(sortedGaps_.begin(), firstLeftOut, sortedGaps_.end());
+  result_.margin = std::max(*firstLeftOut, nearness.narrowest);
+  size_t kept = 0;
+  for (size_t at = 0; at < result_.gaps.size(); ++at) {
+    result_.options[kept] = result_.options[at];
+    result_.gaps[kept] = result_.gaps[at];
+    kept += static_cast<size_t>(result_.gaps[at] < result_.margin);
+  }
+  result_.options.resize(kept);
+  result_.gaps.resize(kept);
+}
+
+void Screen::sumUp(Vertex& vertex) {
+  for (size_t at = 0; at < result_.gaps.size() && oldSplits_.size() > 1; ++at) {
+    if (result_.gaps[at] == kSplit) vertex.splits.push_back(result_.options[at]);
+  }
+  const Scaling& scaling = problem_.scaling;
+  result_.keyUse.resize(scaling.rows());
+  for (int row = 0; row < scaling.rows(); ++row) {
+    result_.keyUse[row] = used_[scaling.limitOf(row)] * scaling.rowUnits(row);
+    result_.bound -= vertex.prices[row] * problem_.easedLimit(row);
+    result_.trueBound -= vertex.prices[row] * problem_.limit(row);
+  }
 }
 
 }  // namespace flowplan::fast

@@ -14,48 +14,64 @@ namespace flowplan::fast {
 // A margin that leaves out no open route.
 inline constexpr double kEveryRoute = 1e200;
 
+// How near a tie must be: the widest margin between these two that keeps at most `budget` routes.
+struct Nearness {
+  double narrowest;
+  double widest;
+  size_t budget;
+};
+
 struct Screening {
   std::vector<Option> options;    // sorted: the splits, and the other routes within the margin of their key
-  std::vector<double> gaps;  // by option: its value less the least
+  std::vector<double> gaps;       // by option: its value less the least
   std::vector<Option> displaced;  // keys and splits that were no longer the cheapest
+  std::vector<double> keyUse;     // by row: what the keys would use if they carried everything
   double margin = kEveryRoute;
-  double bound = 0;            // on the sample's eased problem, at these prices
-  double valueScale = 0;       // the typical size of a key's value
-  double realBound = 0;        // on the model itself, if the sample is every demand
-  std::vector<double> keyUse;  // by row: what the keys would use if they carried everything
+  double bound = 0;       // on the sample's eased problem, at these prices
+  double trueBound = 0;   // on the model itself, if the sample is every demand
+  double valueScale = 0;  // the typical size of a key's value
 };
 
 class Screen {
  public:
-  explicit Screen(const Problem& problem) : problem_(problem), pricer_(problem.model) {}
+  explicit Screen(const Problem& problem);
 
   // Makes each demand's key a cheapest route, and drops the splits that do not tie with it.
-  // Narrows `margin` as far as it must to keep about `budget` near ties.
-  Screening run(const Sample& sample, Vertex& vertex, size_t budget, double margin, double leastMargin = 0);
+  Screening run(const Sample& sample, Vertex& vertex, Nearness nearness);
 
  private:
   struct Valued {
     int route;
     double value;  // for a unit of mass
   };
-  struct NearTie {
-    Option option;
-    double gap;  // negative for a split, so that no margin leaves it out
+
+  // What the demands of one product share.
+  struct Product {
+    int index = 0;
+    int firstDemand = 0;
+    int endDemand = 0;
+    double unitMass = 1;
+    double units = 1;  // in a unit of mass
   };
 
   void screenDemand(const WeightedDemand& weighted, Vertex& vertex);
-  double listNearLeast(const WeightedDemand& weighted, int product);
-  int keepBasis(int demand, int key, double ceiling);
-  void narrow(size_t budget, double leastMargin);
+  Valued listNearLeast(const WeightedDemand& weighted);
+  int keepBasis(int demand, int key, Valued least);
+  void chargeKey(int market, int key, double quantity);
+  void narrow(const Nearness& nearness);
+  void sumUp(Vertex& vertex);
 
   const Problem& problem_;
   Pricer pricer_;
   Screening result_;
-  std::vector<Valued> near_;  // of the demand in hand, by rising route
-  std::vector<NearTie> ties_;
-  std::vector<double> gaps_;
-  std::vector<Option> oldSplits_;
+  Product product_;
+  std::vector<Valued> nearStore_;
+  std::span<Valued> near_;    // of the demand in hand, by rising route
+  std::vector<double> used_;  // by limit
+  std::vector<double> sortedGaps_;
+  std::vector<Option> oldSplits_;  // ends with a sentinel
   size_t nextSplit_ = 0;
+  size_t lastCount_ = 0;  // of options
   double priceScale_ = 0;
 };
 

@@ -34,8 +34,8 @@ bool Search::settle(double leastMargin) {
   bool isOptimalOnShortlist = false;
   box_.shrink(0);
   for (int round = 0; round < kMostRounds && !monitor_.shouldStop(); ++round) {
-    Screening screening = screen_.run(all_, vertex_, static_cast<size_t>(budget), margin, TUNE(FLOOR, 1) * leastMargin);
-    COUNT(gRounds++; gScreened += all_.size());
+    Screening screening = screen_.run(all_, vertex_, {TUNE(FLOOR, 1) * leastMargin, margin, static_cast<size_t>(budget)});
+    COUNT(gRounds++);
     report(all_, screening);
     if (isOptimalOnShortlist && screening.displaced.empty()) return true;
 
@@ -70,9 +70,9 @@ void Search::keepEarlierRoutes(Screening& screening) const {
 
 void Search::report(const Sample& sample, const Screening& screening) {
   ++progress_.round;
-  const bool isBest = screening.realBound > progress_.lowerBound.value_or(-kInfinity);
-  if (sample.size() == all_.size() && isBest && screening.realBound < kInfinity) {
-    progress_.lowerBound = screening.realBound;
+  const bool isBest = screening.trueBound > progress_.lowerBound.value_or(-kInfinity);
+  if (sample.size() == all_.size() && isBest && screening.trueBound < kInfinity) {
+    progress_.lowerBound = screening.trueBound;
     bestPrices_ = problem_.scaling.limitPrices(vertex_.prices);
   }
   monitor_.report(progress_);

@@ -25,7 +25,9 @@ double levelOf(std::span<const double> gaps, double width) {
 
 }  // namespace
 
-Spread::Spread(const Sample& sample, const Screening& screening, double width) : bound(screening.bound) {
+Spread spreadOf(const Sample& sample, const Screening& screening, double width) {
+  Spread spread{.bound = screening.bound};
+  auto& [bound, options, masses] = spread;
   const std::span<const Option> all = screening.options;
   options.reserve(all.size());
   masses.reserve(all.size());
@@ -41,10 +43,10 @@ Spread::Spread(const Sample& sample, const Screening& screening, double width) :
       rise += share * (level + screening.gaps[at]) / 2;
       options.push_back(all[at]);
       masses.push_back(share * weighted->mass);
-      sharedMass += weighted->mass;
     }
     bound += weighted->mass * rise;
   }
+  return spread;
 }
 
 void Derivatives::compute(const Problem& problem, const Sample& sample, const Screening& screening,

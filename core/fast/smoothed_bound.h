@@ -15,14 +15,13 @@ namespace flowplan::fast {
 
 // The shares at one set of prices.
 struct Spread {
-  // The screening's margin must be at least `width`.
-  Spread(const Sample& sample, const Screening& screening, double width);
-
-  double bound;                 // less width / 2
-  double sharedMass = 0;        // Σ a demand's mass × its options
+  double bound = 0;             // less width / 2
   std::vector<Option> options;  // those with a share, besides the keys
   std::vector<double> masses;   // by option
 };
+
+// The screening must have no splits, and a margin of at least `width`.
+Spread spreadOf(const Sample& sample, const Screening& screening, double width);
 
 // The slope and the curvature of the smoothed bound. All vectors are by row, with the spare row.
 class Derivatives {

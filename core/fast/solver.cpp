@@ -152,8 +152,12 @@ Solution Solver::solve(const Model& model, Monitor& monitor) {
       if (solution->status == Status::kOptimal) warmStart_ = warmStartFrom(problem, std::move(vertex));
       return std::move(*solution);
     }
-    reprice(problem, vertex);
-    if (problem.penalty > penalty && TUNE(RENEWTON, 1)) width = estimatePrices(problem, all, vertex, monitor);
+    if (problem.penalty > penalty) {
+      for (double& price : vertex.prices) price *= problem.penalty / penalty;
+      width = estimatePrices(problem, all, vertex, monitor);
+    } else {
+      reprice(problem, vertex);
+    }
   }
   return stoppedAt(model, std::nullopt,
                    search.bestPrices().value_or(problem.scaling.limitPrices(vertex.prices)));

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <compare>
+#include <numeric>
 #include <vector>
 
 namespace flowplan::fast {
@@ -24,6 +25,10 @@ struct Vertex {
   std::vector<int> keys;       // by demand
   std::vector<Option> splits;  // sorted
   std::vector<int> slackRows;  // if these and the splits are too few, more slacks fill the basis
+
+  double meanPrice() const {
+    return std::accumulate(prices.begin(), prices.end(), 0.0) / static_cast<double>(prices.size());
+  }
 };
 
 }  // namespace flowplan::fast

@@ -74,12 +74,19 @@ class Model {
 
   // Calls visit(limit, amount) for what one unit on the route uses, whether or not the limit is finite.
   template <class Visit>
-  void forEachUse(int demand, int route, Visit visit) const {
+  void forEachUse(int market, int product, int route, Visit visit) const {
     if (route == kShortage) return;
     const int plant = plantOf(route);
+    const int transport = route - routeOf(plant, 0);
     int limit = resourceLimitOf(plant, 0);
-    for (const double amount : resourceUse(productOf(demand), plant)) visit(limit++, amount);
-    visit(fleetLimitOf(transportOf(route)), loads(demand)[route]);
+#pragma GCC unroll 1
+    for (const double amount : resourceUse(product, plant)) visit(limit++, amount);
+    visit(fleetLimitOf(transport), loads(market, product)[route]);
+  }
+
+  template <class Visit>
+  void forEachUse(int demand, int route, Visit visit) const {
+    forEachUse(marketOf(demand), productOf(demand), route, visit);
   }
 
   // These throw an InputError, and then change nothing.

@@ -80,9 +80,7 @@ void Pricer::prepareProduct(int product) {
   }
 }
 
-double Pricer::evaluate(int demand) {
-  const int product = model_.productOf(demand);
-  const int market = demand - model_.demandOf(0, product);
+double Pricer::evaluate(int market, int product) {
   if (product != product_) prepareProduct(product);
   const RouteTerms terms{model_.deliveryCosts(market, product), atPlant_.data(), fleetPrices_.data(),
                          model_.loads(market, product)};
@@ -94,9 +92,10 @@ double Pricer::evaluate(int demand) {
 Choice Pricer::cheapest(int demand) {
   const double least = evaluate(demand);
   if (least == kInfinity) return {kShortage, least};
-  int route = 0;
-  while (!simd::anyAtMost(simd::load(&values_[route]), simd::both(least)) && route + 2 < routes_) route += 2;
-  return {values_[route] == least ? route : route + 1, least};
+  for (int first = 0;; first += kBlock) {
+    const unsigned found = simd::atMost(&values_[first], simd::both(least));
+    if (found != 0) return {first + std::countr_zero(found), least};
+  }
 }
 
 }  // namespace flowplan

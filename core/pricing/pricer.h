@@ -5,6 +5,9 @@
 // and each demand takes a route of least value, e. Shortages are the caller's to compare.
 #pragma once
 
+#include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -30,7 +33,8 @@ class Pricer {
   void setPrices(std::span<const double> prices, Costs costs = Costs::kCounted);
 
   // Values every route of the demand, and returns the least value.
-  double evaluate(int demand);
+  double evaluate(int market, int product);
+  double evaluate(int demand) { return evaluate(model_.marketOf(demand), model_.productOf(demand)); }
 
   // The first route of least value.
   Choice cheapest(int demand);
@@ -47,20 +51,23 @@ class Pricer {
   // Calls visit(route, value) for the values() that are at most `ceiling`, which must be finite.
   template <class Visit>
   void forEachAtMost(double ceiling, Visit visit) const {
+    // Gathering the routes as bits first leaves the processor one branch to guess, not one a route.
     const double* values = values_.data();
-    for (int first = 0; first < routes_; first += kBlock) {
-      if (!simd::anyAtMost(simd::min(simd::load(values + first), simd::load(values + first + 2)),
-                           simd::both(ceiling))) {
-        continue;
+    for (int first = 0; first < routes_; first += kRoutesInMask) {
+      std::uint64_t found = 0;
+      for (int at = std::min(kRoutesInMask - 1, routes_ - 1 - first) & -kBlock; at >= 0; at -= kBlock) {
+        found = found << kBlock | simd::atMost(values + first + at, simd::both(ceiling));
       }
-      for (int route = first; route < first + kBlock; ++route) {
-        if (values[route] <= ceiling) visit(route, values[route]);
+      for (; found != 0; found &= found - 1) {
+        const int route = first + std::countr_zero(found);
+        visit(route, values[route]);
       }
     }
   }
 
  private:
   static constexpr int kBlock = 4;
+  static constexpr int kRoutesInMask = 64;
 
   void prepareProduct(int product);
 

@@ -21,13 +21,22 @@ inline Pair load(const double* source) {
 
 inline void store(double* target, Pair pair) { std::memcpy(target, &pair, sizeof pair); }
 
+// atMost gives a bit for each of four values, set where the value is at most `ceiling`.
 #ifdef __wasm_simd128__
 inline Pair min(Pair one, Pair other) { return (Pair)wasm_f64x2_pmin((v128_t)one, (v128_t)other); }
-inline bool anyAtMost(Pair values, Pair ceiling) { return wasm_v128_any_true((v128_t)(values <= ceiling)); }
+
+inline unsigned atMost(const double* values, Pair ceiling) {
+  const auto low = (v128_t)(load(values) <= ceiling);
+  const auto high = (v128_t)(load(values + 2) <= ceiling);
+  return wasm_i32x4_bitmask(wasm_i16x8_narrow_i32x4(low, high));
+}
 #else
 inline Pair min(Pair one, Pair other) { return other < one ? other : one; }
-inline bool anyAtMost(Pair values, Pair ceiling) {
-  return values[0] <= ceiling[0] || values[1] <= ceiling[1];
+
+inline unsigned atMost(const double* values, Pair ceiling) {
+  using Mask = decltype(ceiling <= ceiling);
+  const Mask bits = ((load(values) <= ceiling) & Mask{1, 2}) | ((load(values + 2) <= ceiling) & Mask{4, 8});
+  return static_cast<unsigned>(bits[0] | bits[1]);
 }
 #endif
 
