@@ -27,7 +27,9 @@ bool DualSimplex::solve(const Sample& sample, const Screening& screening, Vertex
     if (presses_ > TUNE(PRESS, 100) * problem_.scaling.rows() + TUNE(PRESS0, 3)) break;
     if (!pivot(*leaving, vertex.prices, screening.valueScale)) break;
   }
-  COUNT(gPivots += pivots_; gWork += long(pivots_) * shortlist_.candidates.size());
+  COUNT(double m = problem_.scaling.rows(); double n = shortlist_.candidates.size();
+        gCost += pivots_ * (2.5 * n + 70 * m + shortlist_.amounts.size()) + 40 * n + 6 * m * m + 500 * m;
+        gPivots += pivots_; gWork += long(pivots_) * shortlist_.candidates.size());
   store(vertex);
   return !leaving;
 }

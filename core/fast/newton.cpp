@@ -32,15 +32,15 @@ double medianOf(std::vector<double>& numbers) {
 
 class Climb {
  public:
-  Climb(const Problem& problem, Vertex& vertex, Monitor& monitor)
-      : problem_(problem), vertex_(vertex), monitor_(monitor), screen_(problem) {}
+  Climb(const Problem& problem, Vertex& vertex, double doubt, Monitor& monitor)
+      : problem_(problem), vertex_(vertex), monitor_(monitor), screen_(problem), doubt_(doubt) {}
 
   double width() const { return width_; }
 
   // Goes on until the prices have settled with about `wanted` demands answering to the typical price.
   void run(const Sample& sample, double wanted) {
     if (width_ == 0) {
-      survey(sample, problem_.typicalCost + vertex_.meanPrice(), TUNE(FIRST, 3) * sample.size());
+      survey(sample, doubt_, TUNE(FIRST, 3) * sample.size());
     } else {
       survey(sample, TUNE(NARROW, 0.5) * width_);
     }
@@ -50,12 +50,16 @@ class Climb {
       if (reading.rows == 0) return;
       const bool isBalanced = reading.imbalance < TUNE(BALANCED, 0.05);
       const double move = isBalanced ? 0 : step(sample, reading) / reading.rows / width_;
-      LOG("newton n=%zu shared=%zu support=%g width=%.3g damping=%.3g bound=%.10g unsettled=%.3g move=%.3g products=%ld\n", sample.size(), spread_.options.size(), reading.support, width_, damping_, screening_.bound, reading.imbalance, move, gProducts);
+      LOG("newton n=%zu shared=%zu support=%g width=%.3g damping=%.3g bound=%.10g unsettled=%.3g move=%.3g "
+          "products=%ld\n",
+          sample.size(), spread_.options.size(), reading.support, width_, damping_, screening_.bound,
+          reading.imbalance, move, gProducts);
       if (move == 0 || (reading.imbalance < TUNE(SETTLED, 0.2) && move * heldBack_ < TUNE(MOVE, 0.5))) {
         if (reading.support < TUNE(EXCESS, 1.5) * wanted || width_ < 1e-3 * problem_.jitter) return;
         width_ *= std::clamp(wanted / reading.support, TUNE(COOL, 0.25), 0.5);
         spread_ = spreadOf(sample, screening_, width_);
-      } else if (move > TUNE(HOT, 1.5) || (reading.support < TUNE(THINSUP, 0.3) * wanted && spread_.options.size() < TUNE(HOTN, 2) * sample.size())) {
+      } else if (move > TUNE(HOT, 1.5) || (reading.support < TUNE(THINSUP, 0.3) * wanted &&
+                                           spread_.options.size() < TUNE(HOTN, 2) * sample.size())) {
         survey(sample, TUNE(HEAT, 2) * width_);
       }
     }
@@ -80,7 +84,8 @@ class Climb {
     }
     if (rows.empty()) return {};
     const double ofOneDemand = 0.5 / static_cast<double>(sample.size()) / width_;
-    Reading reading{static_cast<int>(rows.size()), medianOf(supports), std::max(medianOf(curvatures), ofOneDemand)};
+    Reading reading{static_cast<int>(rows.size()), medianOf(supports),
+                    std::max(medianOf(curvatures), ofOneDemand)};
     for (const int row : rows) {
       const double move = derivatives_.slope()[row] / (derivatives_.diagonal()[row] + reading.curvature / 4);
       reading.imbalance += std::abs(std::max(move, -vertex_.prices[row])) / width_ / reading.rows;
@@ -107,7 +112,9 @@ class Climb {
       const double gained = spread_.bound - startBound;
       if (backtracks == 0) adaptDamping(gained / newton.gain);
       // Where the damping alone held the step back, the prices have further to go than they went.
-      heldBack_ = backtracks == 0 && gained > TUNE(AGREE, 0.8) * newton.gain ? newton.slope / std::max(1e-3 * newton.slope, 2 * (newton.slope - gained)) : 1;
+      heldBack_ = backtracks == 0 && gained > TUNE(AGREE, 0.8) * newton.gain
+                      ? newton.slope / std::max(1e-3 * newton.slope, 2 * (newton.slope - gained))
+                      : 1;
       if (gained > 0 || width_ < startWidth) return moved;
       // The top of the parabola through what is known.
       length *= std::max(0.1, newton.slope * length / (2 * (newton.slope * length - gained)));
@@ -128,6 +135,7 @@ class Climb {
   Screening screening_;
   Spread spread_;
   Derivatives derivatives_;
+  double doubt_;
   double heldBack_ = 1;
   double width_ = 0;
   double damping_ = TUNE(D0, 0.3);
@@ -135,17 +143,20 @@ class Climb {
 
 }  // namespace
 
-double estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, Monitor& monitor) {
+double estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, double doubt,
+                      Monitor& monitor) {
   vertex.splits.clear();
   vertex.slackRows.clear();
   const double rows = problem.scaling.rows();
   if (rows == 0 || all.empty()) return 0;
   const auto fewest = static_cast<size_t>(TUNE(FEW, 2) * rows + TUNE(FEW0, 30));
   std::vector<size_t> counts;
-  for (size_t count = all.size() / TUNE(THIN, 4); count >= fewest; count /= TUNE(THIN, 4)) counts.push_back(count);
-  Climb climb(problem, vertex, monitor);
+  for (size_t count = all.size() / TUNE(THIN, 4); count >= fewest; count /= TUNE(THIN, 4))
+    counts.push_back(count);
+  Climb climb(problem, vertex, doubt, monitor);
   for (auto count = counts.rbegin(); count != counts.rend(); ++count) {
-    climb.run(thinned(problem, all, *count), TUNE(WANT0, 5) + TUNE(WANT, 8) * std::sqrt(static_cast<double>(*count) / rows));
+    climb.run(thinned(problem, all, *count),
+              TUNE(WANT0, 5) + TUNE(WANT, 8) * std::sqrt(static_cast<double>(*count) / rows));
   }
   climb.run(all, TUNE(LAST, 3) + TUNE(LASTS, 2) * std::sqrt(static_cast<double>(all.size()) / rows));
   return climb.width();

@@ -1,7 +1,8 @@
 // Finds the prices roughly, so that the simplex method has only a short way to go.
 //
-// Newton's method climbs a smoothed bound (smoothed_bound.h), first with wide smoothing on a small sample of the
-// demands, then with ever less on ever more of them. Nothing here needs to be exact: any prices are a valid start.
+// Newton's method climbs a smoothed bound (smoothed_bound.h), first with wide smoothing on a small sample of
+// the demands, then with ever less on ever more of them. Nothing here needs to be exact: any prices are a
+// valid start.
 #pragma once
 
 #include "core/fast/sample.h"
@@ -10,7 +11,9 @@
 
 namespace flowplan::fast {
 
-// Starts from the vertex's prices, and leaves it with no basis.
-double estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, Monitor& monitor);
+// Starts from the vertex's prices, which may be off by about `doubt`, and leaves the vertex with no basis.
+// Gives the final width of the smoothing: how near a tie must be to matter.
+double estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, double doubt,
+                      Monitor& monitor);
 
 }  // namespace flowplan::fast

@@ -61,7 +61,8 @@ class BoundedQuadratic {
       for (size_t row = 0; row < rows(); ++row) size += scale_[row] * residual_[row] * residual_[row];
       if (!(size > 0)) return;
       const double carried = size / lastSize;
-      for (size_t row = 0; row < rows(); ++row) direction_[row] = scale_[row] * residual_[row] + carried * direction_[row];
+      for (size_t row = 0; row < rows(); ++row)
+        direction_[row] = scale_[row] * residual_[row] + carried * direction_[row];
       multiply(direction_);
       const double length = size / dot(direction_, product_);
       for (size_t row = 0; row < rows(); ++row) {

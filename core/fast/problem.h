@@ -12,9 +12,11 @@
 
 #include "core/fast/scaling.h"
 #include "core/model/model.h"
-#include "core/proof/proof.h"
 
 namespace flowplan::fast {
+
+// Values this close, as a share of their size, tie. It is well above the error of a run of pivots.
+inline constexpr double kTie = 4e-12;
 
 // A fixed number in [0, 1) that looks random.
 inline double noise(int one, int other) {
@@ -25,17 +27,19 @@ inline double noise(int one, int other) {
 }
 
 struct Problem {
-  explicit Problem(const Model& given)
-      : model(given), scaling(given), shortfallWeight(shortfallWeights(given)) {}
+  explicit Problem(const Model& given);
 
   const Model& model;
   Scaling scaling;
   std::vector<double> shortfallWeight;  // by product
 
   double typicalCost = 1;  // of a unit of mass
-  double penalty = 0;   // money for leaving all of one product unmet
-  double jitter = 0;    // the most that is added to the cost of a unit of mass
-  double headroom = 0;  // a share of each limit
+  double penalty = 0;      // money for leaving all of one product unmet
+  double jitter = 0;       // the most that is added to the cost of a unit of mass
+  double headroom = 0;     // a share of each limit
+
+  void raisePenalty(double factor);
+  void easeLess();
 
   double unitMassOf(int demand) const { return scaling.unitMass(model.productOf(demand)); }
 

@@ -9,8 +9,6 @@
 namespace flowplan::fast {
 namespace {
 
-// Values this close, as a share of their size, tie. It is well above the error of a run of pivots.
-constexpr double kTie = 4e-12;
 // Marks a split, which no margin may leave out.
 constexpr double kSplit = -kInfinity;
 
@@ -38,6 +36,9 @@ Screening Screen::run(const Sample& sample, Vertex& vertex, Nearness nearness) {
     if (result_.gaps.size() > 2 * nearness.budget) narrow(nearness);
   }
   if (result_.gaps.size() > nearness.budget) narrow(nearness);
+  COUNT(gCost += sample.size() * (40 + 0.6 * problem_.model.routesPerDemand()) + 30.0 * result_.gaps.size() +
+                 3.0 * std::min<size_t>(sample.size(), problem_.model.sizes().products) *
+                     problem_.model.routesPerDemand());
   lastCount_ = result_.gaps.size();
   sumUp(vertex);
   return std::move(result_);
@@ -72,7 +73,8 @@ inline Screen::Valued Screen::listNearLeast(const WeightedDemand& weighted) {
   const int demand = weighted.demand;
   const double byRoute = pricer_.evaluate(demand - product_.firstDemand, product_.index);
   const double byShortage = problem_.shortageCost(demand, product_.index);
-  result_.trueBound += weighted.mass * product_.units * std::min(byRoute, problem_.model.shortageCosts()[demand]);
+  result_.trueBound +=
+      weighted.mass * product_.units * std::min(byRoute, problem_.model.shortageCosts()[demand]);
 
   const double plain = std::min(byRoute, byShortage);
   const double reach = result_.margin + problem_.jitter + 2 * kTie * priceScale_;
@@ -85,7 +87,8 @@ inline Screen::Valued Screen::listNearLeast(const WeightedDemand& weighted) {
   if (byShortage <= ceiling) add(kShortage, byShortage);
   pricer_.forEachAtMost(ceiling, add);
   near_ = {first, next};
-  return *std::min_element(first, next, [](const Valued& one, const Valued& other) { return one.value < other.value; });
+  return *std::min_element(first, next,
+                           [](const Valued& one, const Valued& other) { return one.value < other.value; });
 }
 
 // Gives the key: the old one if it ties with the least. Marks in near_ the splits that stay.
@@ -110,7 +113,8 @@ int Screen::keepBasis(int demand, int key, Valued least) {
 
 inline void Screen::chargeKey(int market, int key, double quantity) {
   double* const used = used_.data();
-  problem_.model.forEachUse(market, product_.index, key, [=](int limit, double amount) { used[limit] += quantity * amount; });
+  problem_.model.forEachUse(market, product_.index, key,
+                            [=](int limit, double amount) { used[limit] += quantity * amount; });
 }
 
 void Screen::narrow(const Nearness& nearness) {

@@ -8,6 +8,12 @@ namespace {
 
 constexpr int kMostRounds = 500;
 
+double largestMove(std::span<const double> from, std::span<const double> to) {
+  double largest = 0;
+  for (size_t row = 0; row < from.size(); ++row) largest = std::max(largest, std::abs(to[row] - from[row]));
+  return largest;
+}
+
 }  // namespace
 
 Search::Search(const Problem& problem, const Sample& all, Vertex& vertex, Monitor& monitor)
@@ -19,7 +25,6 @@ Search::Search(const Problem& problem, const Sample& all, Vertex& vertex, Monito
       screen_(problem),
       simplex_(problem, box_) {}
 
-
 // More near ties make each pivot dearer, and fewer make more rounds.
 size_t Search::budgetFor(const Sample& sample) const {
   const double rows = problem_.scaling.rows();
@@ -27,14 +32,14 @@ size_t Search::budgetFor(const Sample& sample) const {
                              TUNE(BETA, 1) * rows + TUNE(B0, 100));
 }
 
-bool Search::settle(double leastMargin) {
+bool Search::settle(double leastMargin, bool trustsSmallMoves) {
   double bestBound = -kInfinity;
   double margin = kEveryRoute;
   double budget = budgetFor(all_);
   bool isOptimalOnShortlist = false;
   box_.shrink(0);
   for (int round = 0; round < kMostRounds && !monitor_.shouldStop(); ++round) {
-    Screening screening = screen_.run(all_, vertex_, {TUNE(FLOOR, 1) * leastMargin, margin, static_cast<size_t>(budget)});
+    Screening screening = screen_.run(all_, vertex_, {leastMargin, margin, static_cast<size_t>(budget)});
     COUNT(gRounds++);
     report(all_, screening);
     if (isOptimalOnShortlist && screening.displaced.empty()) return true;
@@ -45,13 +50,20 @@ bool Search::settle(double leastMargin) {
     if (round > 0 && (worse || TUNE(KEEP, 1))) keepEarlierRoutes(screening);
     bestBound = std::max(bestBound, screening.bound);
     box_.centre(vertex_.prices, TUNE(KAPPA, 3) * screening.margin);
+    const std::vector<double> before = vertex_.prices;
     const bool finished = simplex_.solve(all_, screening, vertex_, monitor_);
     const int pressing = box_.adaptTo(vertex_.prices);
-    LOG("n=%zu opts=%zu displaced=%zu margin=%.3g bound=%.12g%s pivots=%d pressing=%d splits=%zu %s\n", all_.size(), screening.options.size(), screening.displaced.size(), screening.margin, screening.bound, worse ? " WORSE" : "", simplex_.pivots(), pressing, vertex_.splits.size(), finished ? "" : "CUT");
+    LOG("n=%zu opts=%zu displaced=%zu margin=%.3g bound=%.12g%s pivots=%d pressing=%d splits=%zu %s\n",
+        all_.size(), screening.options.size(), screening.displaced.size(), screening.margin, screening.bound,
+        worse ? " WORSE" : "", simplex_.pivots(), pressing, vertex_.splits.size(), finished ? "" : "CUT");
     isOptimalOnShortlist = finished && pressing == 0;
-    if (isOptimalOnShortlist && (simplex_.pivots() == 0 || screening.margin == kEveryRoute)) return true;
-    if (round >= TUNE(PATIENCE, 2)) budget = std::min(TUNE(BGROW, 1.5) * std::max<double>(budget, screening.gaps.size()), 1e8);
-    margin = screening.margin > 0 && round < TUNE(PATIENCE, 2) ? std::min(kEveryRoute, 4 * screening.margin) : kEveryRoute;
+    if (isOptimalOnShortlist && largestMove(before, vertex_.prices) <=
+                                    (trustsSmallMoves ? TUNE(SMALLMOVE, 0.3) * screening.margin : 0))
+      return true;
+    if (round >= TUNE(PATIENCE, 2))
+      budget = std::min(TUNE(BGROW, 1.5) * std::max<double>(budget, screening.gaps.size()), 1e8);
+    margin = screening.margin > 0 && round < TUNE(PATIENCE, 2) ? std::min(kEveryRoute, 4 * screening.margin)
+                                                               : kEveryRoute;
   }
   return false;
 }

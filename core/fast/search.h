@@ -17,7 +17,7 @@ class Search {
   Search(const Problem& problem, const Sample& all, Vertex& vertex, Monitor& monitor);
 
   // Gives false if the monitor stopped it, or if the rounds would not settle.
-  bool settle(double leastMargin);
+  bool settle(double leastMargin, bool trustsSmallMoves);
 
   // By limit: the prices with the best bound so far on the model itself.
   const std::optional<std::vector<double>>& bestPrices() const { return bestPrices_; }

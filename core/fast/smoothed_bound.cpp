@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/fast/tune.h"
+
 namespace flowplan::fast {
 namespace {
 
@@ -52,6 +54,7 @@ Spread spreadOf(const Sample& sample, const Screening& screening, double width) 
 void Derivatives::compute(const Problem& problem, const Sample& sample, const Screening& screening,
                           std::span<const int> keys, const Spread& spread, double width) {
   shortlist_.fill(problem, sample, keys, spread.options);
+  COUNT(gCost += 60.0 * shortlist_.candidates.size());
   const size_t groups = shortlist_.groups.size();
   const int rows = problem.scaling.rows();
   stiffness_.resize(groups);
@@ -66,7 +69,8 @@ void Derivatives::compute(const Problem& problem, const Sample& sample, const Sc
 
   amounts_.assign(groups, 0);
   amounts_.insert(amounts_.end(), spread.masses.begin(), spread.masses.end());
-  for (size_t at = groups; at < amounts_.size(); ++at) amounts_[shortlist_.candidates[at].group] -= amounts_[at];
+  for (size_t at = groups; at < amounts_.size(); ++at)
+    amounts_[shortlist_.candidates[at].group] -= amounts_[at];
   slope_.resize(rows + 1);
   addUpUses(slope_);
   for (int row = 0; row < rows; ++row) slope_[row] += screening.keyUse[row] - problem.easedLimit(row);
@@ -92,7 +96,8 @@ void Derivatives::computeDiagonal(int rows) {
       moments[row] = {moments[row].sum + use, moments[row].squares + use * use};
     };
     shortlist_.forEachUse(index, add);
-    for (int at = shortlist_.groups[index].begin; at < shortlist_.groups[index].end; ++at) shortlist_.forEachUse(at, add);
+    for (int at = shortlist_.groups[index].begin; at < shortlist_.groups[index].end; ++at)
+      shortlist_.forEachUse(at, add);
     for (const int row : std::span(touched).first(touchedCount)) {
       const auto [sum, squares] = std::exchange(moments[row], {});
       const double variance = squares - sum * sum * perRoute_[index];
@@ -103,6 +108,8 @@ void Derivatives::computeDiagonal(int rows) {
 }
 
 void Derivatives::multiply(std::span<const double> direction, std::span<double> product) {
+  COUNT(gCost +=
+        6.0 * shortlist_.candidates.size() + 10.0 * direction.size() + 2.0 * shortlist_.amounts.size());
   double* rate = byMaking_.data();
   for (const Making& making : shortlist_.makings) {
     double sum = 0;
@@ -117,7 +124,8 @@ void Derivatives::multiply(std::span<const double> direction, std::span<double> 
   }
   amount = amounts_.data();
   for (const Candidate& candidate : shortlist_.candidates) {
-    *amount = stiffness_[candidate.group] * (*amount - byGroup_[candidate.group] * perRoute_[candidate.group]);
+    *amount =
+        stiffness_[candidate.group] * (*amount - byGroup_[candidate.group] * perRoute_[candidate.group]);
     ++amount;
   }
   addUpUses(product);

@@ -26,13 +26,14 @@ Spread spreadOf(const Sample& sample, const Screening& screening, double width);
 // The slope and the curvature of the smoothed bound. All vectors are by row, with the spare row.
 class Derivatives {
  public:
-  void compute(const Problem& problem, const Sample& sample, const Screening& screening, std::span<const int> keys,
-               const Spread& spread, double width);
+  void compute(const Problem& problem, const Sample& sample, const Screening& screening,
+               std::span<const int> keys, const Spread& spread, double width);
 
   // Use less limit.
   std::span<const double> slope() const { return slope_; }
 
-  // H is the negative of the Hessian:  Σ over demands of (mass / width) · Σ over its routes of (a − ā)(a − ā)ᵀ.
+  // H is the negative of the Hessian:  Σ over demands of (mass / width) · Σ over its routes of (a − ā)(a −
+  // ā)ᵀ.
   std::span<const double> diagonal() const { return diagonal_; }
   void multiply(std::span<const double> direction, std::span<double> product);
 

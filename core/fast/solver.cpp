@@ -1,134 +1,138 @@
 #include "core/fast/solver.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "core/fast/basis.h"
+#include "core/fast/conclusion.h"
 #include "core/fast/newton.h"
+#include "core/fast/pooled.h"
 #include "core/fast/search.h"
+#include "core/fast/transportation.h"
 #include "core/proof/proof.h"
-#include "core/proof/sum.h"
 
 namespace flowplan::fast {
 namespace {
 
-constexpr double kFirstJitter = 1e-7;    // of a typical cost
-constexpr double kFirstHeadroom = 1e-8;  // of a limit
-constexpr double kFirstPenalty = 16;     // typical costs, for a unit of mass
-constexpr double kPenaltyGrowth = 32;
-constexpr double kEasingDecay = 1e-2;
 constexpr int kMostAttempts = 100;
+constexpr double kPenaltyGrowth = 256;
+// Once the shortfall's own prices are known, a high penalty costs no extra work.
+constexpr double kKnownShortfallGrowth = 4096;
+// Pooling must shrink the problem at least this much, and to at most so many routes, to be worth a try.
+constexpr int kFewestMarketsToPool = 16;
+constexpr int kMostPooledRoutes = 20'000;
 
-// For a unit of mass: the median, over a few demands, of the cheapest cost and the step to the next.
-// It ignores the huge costs that people type for forbidden routes.
-double typicalCost(const Problem& problem, const Sample& all) {
-  constexpr size_t kLooks = 15;
-  Pricer pricer(problem.model);
-  std::vector<double> costs;
-  for (size_t at = 0; at < all.size(); at += all.size() / kLooks + 1) {
-    const int demand = all[at].demand;
-    const double shortage = problem.model.shortageCosts()[demand];
-    const double least = std::min(pricer.evaluate(demand), shortage);
-    double next = shortage > least ? shortage : kInfinity;
-    for (const double value : pricer.values()) next = value > least ? std::min(next, value) : next;
-    const double cost = least != 0 ? std::abs(least) : next;
-    if (cost < kInfinity) costs.push_back(cost / problem.unitMassOf(demand));
+int routeCount(const Model& model) { return model.demandCount() * model.routesPerDemand(); }
+
+// One solve: a start, then attempts at a proof.
+class Run {
+ public:
+  Run(const Model& model, Monitor& monitor)
+      : monitor_(monitor),
+        problem_(model),
+        all_(allDemands(problem_)),
+        vertex_{.prices = std::vector<double>(problem_.scaling.rows() + 1),
+                .keys = std::vector<int>(model.demandCount(), kNoKey),
+                .splits = {},
+                .slackRows = {}},
+        takesEveryRoute_(routeCount(model) <= TUNE(SMALL, 2000)) {}
+
+  void startFrom(const WarmStart& start) {
+    vertex_ = vertexOf(problem_, start);
+    reprice();
   }
-  std::sort(costs.begin(), costs.end());
-  return costs.empty() ? 1 : costs[(costs.size() - 1) / 2];
-}
 
-void ease(Problem& problem, const Sample& all) {
-  const double cost = typicalCost(problem, all);
-  double heaviest = 0;
-  for (int product = 0; product < problem.model.sizes().products; ++product) {
-    heaviest = std::max(heaviest, problem.scaling.unitMass(product) / problem.shortfallWeight[product]);
+  void startCold() {
+    if (takesEveryRoute_) return;
+    takePooledShortfall();
+    estimate(problem_.typicalCost);
   }
-  problem.penalty = TUNE(PEN, kFirstPenalty) * cost * heaviest;
-  problem.jitter = TUNE(JIT, kFirstJitter) * cost;
-  problem.typicalCost = cost;
-  problem.headroom = kFirstHeadroom;
-}
 
-// Moves the prices to where the vertex's splits tie again, after its costs have changed.
-void reprice(const Problem& problem, Vertex& vertex) {
-  vertex.prices = Basis(problem, vertex).prices([&](Option option) {
-    return problem.penalisedCost(option.demand, option.route) + problem.jitterOf(option.demand, option.route);
-  });
-}
-
-Vertex vertexFrom(const Problem& problem, const WarmStart& start) {
-  Vertex vertex = vertexOf(problem, start);
-  reprice(problem, vertex);
-  return vertex;
-}
-
-WarmStart warmStartFrom(const Problem& problem, Vertex vertex) {
-  WarmStart start{std::move(vertex.keys), std::move(vertex.splits), {}};
-  for (const int row : vertex.slackRows) start.slackLimits.push_back(problem.scaling.limitOf(row));
-  return start;
-}
-
-bool isForcedShortage(const Model& model, int demand, int route) {
-  return route == kShortage && model.shortageCosts()[demand] == kInfinity;
-}
-
-// Whether no plan with the same shortfall is cheaper: the penalised problem's own bound meets the plan's
-// cost.
-bool isCheapestForItsShortfall(const Problem& problem, const Plan& plan, std::span<const double> prices) {
-  constexpr double kRounding = 1e-14;
-  const Model& model = problem.model;
-  const Accounts accounts = accountsOf(model, plan);
-  const Bound bound = boundAt(model, prices);
-  Sum gap;
-  gap += accounts.cost;
-  gap += problem.penalty * accounts.shortfall;
-  gap += bound.worth;
-  for (int demand = 0; demand < model.demandCount(); ++demand) {
-    const double shortage = problem.shortageCost(demand, model.productOf(demand));
-    gap += -model.demands()[demand] * std::min(bound.demandPrices[demand], shortage);
-  }
-  return gap.value() <=
-         kProofTolerance * accounts.gross + kRounding * (problem.penalty * accounts.shortfall + bound.worth);
-}
-
-// Gives the proved answer at an optimal vertex of the eased problem, or else eases the problem less.
-std::optional<Solution> conclude(Problem& problem, const Vertex& vertex) {
-  const Model& model = problem.model;
-  const Basis basis(problem, vertex);
-  const Plan plan = basis.plan();
-  std::vector<double> prices = problem.scaling.limitPrices(
-      basis.prices([&](Option option) { return problem.penalisedCost(option.demand, option.route); }));
-
-  const auto isForced = [&](const Flow& flow) { return isForcedShortage(model, flow.demand, flow.route); };
-  if (std::none_of(plan.begin(), plan.end(), isForced)) {
-    if (auto solution = proveOptimal(model, plan, std::move(prices))) return solution;
-  } else {
-    const std::vector<double> weights = problem.scaling.limitPrices(basis.prices([&](Option option) {
-      const double weight = problem.shortfallWeight[model.productOf(option.demand)];
-      return isForcedShortage(model, option.demand, option.route) ? weight / problem.unitMassOf(option.demand)
-                                                                  : 0;
-    }));
-    auto solution = proveInfeasible(model, plan, weights);
-    if (solution && isCheapestForItsShortfall(problem, plan, prices)) return solution;
-    if (!solution && accountsOf(model, plan).fits) {
-      problem.penalty *= TUNE(PGROW, kPenaltyGrowth);
-      LOG("penalty %g\n", problem.penalty);
-      return std::nullopt;
+  Solution finish() {
+    Search search(problem_, all_, vertex_, monitor_);
+    Judge judge(problem_);
+    for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
+      if (!search.settle(takesEveryRoute_ ? kEveryRoute : leastMargin_, attempt == 0 || takesEveryRoute_))
+        break;
+      Conclusion conclusion = judge.conclude(Basis(problem_, vertex_));
+      if (conclusion.solution) return std::move(*conclusion.solution);
+      if (conclusion.isPenaltyTooLow) {
+        raisePenalty();
+      } else {
+        problem_.easeLess();
+        reprice();
+      }
     }
+    return stoppedAt(problem_.model, std::nullopt, search.bestPrices());
   }
-  LOG("ease less\n");
-  problem.jitter *= kEasingDecay;
-  problem.headroom *= kEasingDecay;
-  return std::nullopt;
+
+  WarmStart takeBasis() {
+    WarmStart start{std::move(vertex_.keys), std::move(vertex_.splits), {}};
+    for (const int row : vertex_.slackRows) start.slackLimits.push_back(problem_.scaling.limitOf(row));
+    return start;
+  }
+
+ private:
+  void estimate(double doubt) {
+    leastMargin_ = TUNE(FLOOR, 1) * estimatePrices(problem_, all_, vertex_, doubt, monitor_);
+  }
+
+  // Moves the prices to where the splits tie again, after their costs have changed.
+  void reprice() {
+    vertex_.prices = Basis(problem_, vertex_).prices([&](Option option) {
+      return problem_.penalisedCost(option.demand, option.route) +
+             problem_.jitterOf(option.demand, option.route);
+    });
+  }
+
+  void raisePenalty() {
+    const double growth = TUNE(PGROW, kPenaltyGrowth);
+    problem_.raisePenalty(growth);
+    if (takesEveryRoute_) return reprice();
+    for (double& price : vertex_.prices) price *= growth;
+    estimate(problem_.typicalCost + vertex_.meanPrice());
+  }
+
+  // Where the plants fall short, prices are mostly the penalty's and lie far from 0 along a crooked ridge.
+  // The pooled model finds that part of them in a few pivots.
+  void takePooledShortfall() {
+    const Model& model = problem_.model;
+    const Sizes& sizes = model.sizes();
+    if (sizes.markets < kFewestMarketsToPool || sizes.products * sizes.plants > kMostPooledRoutes) return;
+    const Model pooled = pooledModel(model);
+    Monitor silent = monitor_.withoutListener();
+    Run run(pooled, silent);
+    run.problem_.shortfallWeight = problem_.shortfallWeight;
+    run.problem_.raisePenalty(kKnownShortfallGrowth);
+    if (!Search(run.problem_, run.all_, run.vertex_, silent).settle(kEveryRoute, true)) return;
+    std::vector<double> weights = shortfallPrices(run.problem_, Basis(run.problem_, run.vertex_));
+    if (!conflictAt(pooled, weights)) return;
+
+    problem_.raisePenalty(TUNE(KNOWN, kKnownShortfallGrowth));
+    weights.resize(model.limitCount());
+    for (double& weight : weights) weight *= problem_.penalty;
+    vertex_.prices = problem_.scaling.rowPrices(weights);
+  }
+
+  Monitor& monitor_;
+  Problem problem_;
+  Sample all_;
+  Vertex vertex_;
+  bool takesEveryRoute_;
+  double leastMargin_ = 0;
+};
+
+// With many markets to a plant, the generalized upper bounds win instead.
+bool suitsNetwork(const Model& model) {
+  return isPlainTransportation(model) && routeCount(model) > TUNE(SMALL, 2000) &&
+         model.sizes().markets < TUNE(NET, 32) * model.sizes().plants;
 }
 
 }  // namespace
 
 Vertex vertexOf(const Problem& problem, const WarmStart& start) {
   const Model& model = problem.model;
-  Vertex vertex{.keys = start.keys, .splits = start.splits};
+  Vertex vertex{.prices = {}, .keys = start.keys, .splits = start.splits, .slackRows = {}};
   std::erase_if(vertex.splits, [&](const Option& split) { return model.demands()[split.demand] == 0; });
   for (const int limit : start.slackLimits) {
     if (model.limits()[limit] < kInfinity) vertex.slackRows.push_back(problem.scaling.rowOf(limit));
@@ -137,30 +141,22 @@ Vertex vertexOf(const Problem& problem, const WarmStart& start) {
 }
 
 Solution Solver::solve(const Model& model, Monitor& monitor) {
-  Problem problem(model);
-  const Sample all = allDemands(problem);
-  ease(problem, all);
-
-  Vertex vertex = warmStart_ ? vertexFrom(problem, *warmStart_)
-                             : Vertex{.prices = std::vector<double>(problem.scaling.rows() + 1),
-                                      .keys = std::vector<int>(model.demandCount(), kNoKey)};
-  Search search(problem, all, vertex, monitor);
-  double width = warmStart_ ? 0 : estimatePrices(problem, all, vertex, monitor);
-  for (int attempt = 0; attempt < kMostAttempts && search.settle(width); ++attempt) {
-    const double penalty = problem.penalty;
-    if (std::optional<Solution> solution = conclude(problem, vertex)) {
-      if (solution->status == Status::kOptimal) warmStart_ = warmStartFrom(problem, std::move(vertex));
+  if (!warmStart_ && suitsNetwork(model)) {
+    if (std::optional<Solution> solution = solveAsNetwork(model, monitor)) {
+      monitor.report({.round = 1, .lowerBound = solution->lowerBound, .cost = std::nullopt});
+      if (solution->status == Status::kOptimal) warmStart_ = spanningBasis(model, *solution);
       return std::move(*solution);
     }
-    if (problem.penalty > penalty) {
-      for (double& price : vertex.prices) price *= problem.penalty / penalty;
-      width = estimatePrices(problem, all, vertex, monitor);
-    } else {
-      reprice(problem, vertex);
-    }
   }
-  return stoppedAt(model, std::nullopt,
-                   search.bestPrices().value_or(problem.scaling.limitPrices(vertex.prices)));
+  Run run(model, monitor);
+  if (warmStart_) {
+    run.startFrom(*warmStart_);
+  } else {
+    run.startCold();
+  }
+  Solution solution = run.finish();
+  if (solution.status == Status::kOptimal) warmStart_ = run.takeBasis();
+  return solution;
 }
 
 }  // namespace flowplan::fast

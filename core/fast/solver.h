@@ -1,10 +1,12 @@
 // The default method. It looks for the same prices as the paper's, by a dual simplex on the whole problem:
 //
-//   problem.h       scales and eases the model
-//   search.h        finds an optimal vertex, screening routes (screen.h) and pivoting (dual_simplex.h) by
-//   turns basis.h         turns that vertex into a plan and prices for the model itself
+//   problem.h         scales and eases the model
+//   newton.h          finds the prices roughly, on a smoothed bound and growing samples of the demands
+//   search.h          finds an optimal vertex, screening routes (screen.h) and pivoting (dual_simplex.h) by
+//   turns conclusion.h      proves that vertex's plan and prices on the model itself transportation.h  is a
+//   short cut for plain transportation problems
 //
-// If their proof fails, the easing is reduced and the search goes on from the same vertex.
+// If the proof fails, the easing is reduced and the search goes on from the same vertex.
 #pragma once
 
 #include <optional>
@@ -16,13 +18,6 @@
 #include "core/model/solution.h"
 
 namespace flowplan::fast {
-
-// An optimal basis in the model's own terms, which stays a valid start when limits, demands or costs change.
-struct WarmStart {
-  std::vector<int> keys;  // by demand
-  std::vector<Option> splits;
-  std::vector<int> slackLimits;
-};
 
 struct Problem;
 

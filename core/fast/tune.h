@@ -8,6 +8,7 @@
     return v;                                                            \
   }())
 #define LOG(...) (TUNE(V, 0) ? (void)fprintf(stderr, __VA_ARGS__) : (void)0)
+inline double gCost;
 inline long gPivots, gWork, gRounds, gScreened, gProducts, gNewton;
 #define COUNT(x) x
 #else

@@ -31,4 +31,11 @@ struct Vertex {
   }
 };
 
+// An optimal basis in the model's own terms, which stays a valid start when limits, demands or costs change.
+struct WarmStart {
+  std::vector<int> keys;  // by demand
+  std::vector<Option> splits;
+  std::vector<int> slackLimits;
+};
+
 }  // namespace flowplan::fast

@@ -28,6 +28,13 @@ class Monitor {
     if (listener_ && !stopped_) stopped_ = !listener_(progress);
   }
 
+  // For a side problem, whose progress means nothing to the user. It keeps the deadline.
+  Monitor withoutListener() const {
+    Monitor silent = *this;
+    silent.listener_ = nullptr;
+    return silent;
+  }
+
   // Once true, it stays true.
   bool shouldStop() {
     if (!stopped_ && seconds_ < kInfinity) {

@@ -11,8 +11,6 @@
 namespace flowplan {
 namespace {
 
-// What rounding alone can put into a bound, as a share of the sums that cancel in it.
-constexpr double kRounding = 1e-14;
 // A conflict must clear its limits by this share, so that anyone's arithmetic confirms it.
 constexpr double kConflictMargin = 1e-11;
 
@@ -38,6 +36,23 @@ std::vector<double> leastUses(const Model& model, std::span<const double> weight
     if (mustBeMet(model, demand)) least[demand] = pricer.evaluate(demand);
   }
   return least;
+}
+
+bool meets(const Bound& bound, const Accounts& accounts) {
+  const double allowedGap = kProofTolerance * accounts.gross + kProofRounding * bound.worth;
+  return std::isfinite(bound.value) && std::abs(accounts.cost - bound.value) <= allowedGap;
+}
+
+// A higher price on a limit of 0 cannot lower the bound, and a hair more cures a tie that rounded badly.
+bool raisePricesOfNothing(const Model& model, std::span<double> prices) {
+  constexpr double kHair = 1e-12;
+  bool raised = false;
+  for (int limit = 0; limit < model.limitCount(); ++limit) {
+    if (model.limits()[limit] > 0 || prices[limit] == 0) continue;
+    prices[limit] *= 1 + kHair;
+    raised = true;
+  }
+  return raised;
 }
 
 Solution blankSolution(const Model& model, Status status) {
@@ -157,8 +172,11 @@ std::optional<Solution> proveOptimal(const Model& model, const Plan& plan, std::
   Accounts accounts = accountsOf(model, plan);
   if (!accounts.fits || accounts.shortfall > 0) return std::nullopt;
   Bound bound = boundAt(model, prices);
-  const double allowedGap = kProofTolerance * accounts.gross + kRounding * bound.worth;
-  if (!std::isfinite(bound.value) || std::abs(accounts.cost - bound.value) > allowedGap) return std::nullopt;
+  if (!meets(bound, accounts)) {
+    if (!raisePricesOfNothing(model, prices)) return std::nullopt;
+    bound = boundAt(model, prices);
+    if (!meets(bound, accounts)) return std::nullopt;
+  }
 
   Solution solution = blankSolution(model, Status::kOptimal);
   setPlan(solution, model, plan, std::move(accounts));

@@ -18,6 +18,8 @@ namespace flowplan {
 
 // Rows hold within this share of their size, and the cost is within this share of the bound.
 inline constexpr double kProofTolerance = 1e-9;
+// What rounding alone can put into a bound, as a share of the sums that cancel in it.
+inline constexpr double kProofRounding = 1e-14;
 
 struct Bound {
   double value = 0;
