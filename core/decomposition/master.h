@@ -24,6 +24,7 @@ class Master {
   const std::vector<Limit>& limits() const { return limits_; }
   const std::vector<Column>& columns() const { return columns_; }
   const lp::MasterSimplex& simplex() const { return simplex_; }
+  const Prices& objective() const { return objective_; }
 
   // From now on a plan costs its value at these prices, which are 0 on this master's rows.
   void setObjective(const Prices& objective);

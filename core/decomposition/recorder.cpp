@@ -19,7 +19,7 @@ bool spend(long& budget, size_t numbers) {
 }
 
 size_t numbersIn(const Round& round) {
-  return kNumbersInTheFigures + 5 * round.masterPrices.size() + 3 * round.mix.size();
+  return kNumbersInTheFigures + 5 * round.masterPrices.size() + 4 * round.mix.size();
 }
 
 bool lacksPlan(const Round& round) { return round.proposal && !round.proposal->plan; }
@@ -69,7 +69,7 @@ void Recorder::end(Level level, const RoundFigures& figures, const Master& maste
   round.prices.assign(prices.begin(), prices.end());
   round.mixUse.resize(rowCount(model_));
   for (const auto [column, weight] : master.shares()) {
-    round.mix.push_back({column->origin, weight});
+    round.mix.push_back({column->origin, weight, valueOf(*column, master.objective())});
     for (size_t row = 0; row < round.mixUse.size(); ++row) round.mixUse[row] += weight * column->use[row];
   }
   std::sort(round.mix.begin(), round.mix.end(), [](const Weight& one, const Weight& other) {

@@ -47,6 +47,7 @@ struct RoundFigures {
 struct Weight {
   Origin origin;
   double weight;
+  double cost;  // in the master's objective
 };
 
 struct Round : RoundFigures {

@@ -49,9 +49,9 @@ val figuresToJs(const RoundFigures& figures) {
 
 val roundToJs(const Round& round) {
   std::vector<double> mix;
-  for (const auto [origin, weight] : round.mix) {
+  for (const auto [origin, weight, cost] : round.mix) {
     mix.insert(mix.end(),
-               {static_cast<double>(origin.round), static_cast<double>(origin.innerRound), weight});
+               {static_cast<double>(origin.round), static_cast<double>(origin.innerRound), weight, cost});
   }
   val result = val::object();
   result.set("figures", figuresToJs(round));
@@ -59,6 +59,7 @@ val roundToJs(const Round& round) {
   result.set("prices", toJs(round.prices));
   if (round.proposal) result.set("proposal", proposalToJs(*round.proposal));
   result.set("mix", toJs(mix));
+  result.set("mixUse", toJs(round.mixUse));
   return result;
 }
 
@@ -78,7 +79,6 @@ val tableToJs(const TransportationTable& table) {
 
 val outerRoundToJs(const OuterRound& round) {
   val result = roundToJs(round);
-  result.set("mixUse", toJs(round.mixUse));
   result.set("inner", listOf(round.inner, roundToJs));
   result.set("innerCount", round.innerCount);
   result.set("reusedColumns", round.reusedColumns);

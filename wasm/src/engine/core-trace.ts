@@ -23,8 +23,10 @@ export interface CoreRound {
   masterPrices: Float64Array;
   prices: Float64Array;
   proposal?: CoreProposal;
-  /** Round, inner round and weight, for each plan in turn. */
+  /** Round, inner round, weight and cost, for each plan in turn. */
   mix: Float64Array;
+  /** By row. */
+  mixUse: Float64Array;
 }
 
 export interface CoreTable {
@@ -38,7 +40,6 @@ export interface CoreTable {
 }
 
 export interface CoreOuterRound extends CoreRound {
-  mixUse: Float64Array;
   inner: CoreRound[];
   innerCount: number;
   reusedColumns: number;

@@ -97,6 +97,7 @@ export interface Core {
   setLimit(workspace: Workspace, limit: number, value: number): Outcome<undefined>;
   setDemand(workspace: Workspace, demand: number, value: number): Outcome<undefined>;
   flatten(workspace: Workspace): Outcome<CoreFlatModel>;
+  routeValues(workspace: Workspace, prices: number[], costsCounted: boolean): Outcome<Float64Array>;
   solveFast(workspace: Workspace, monitor: CoreMonitor): Outcome<CoreSolution>;
   solveByDecomposition(
     workspace: Workspace,

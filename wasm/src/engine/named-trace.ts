@@ -40,16 +40,19 @@ const roundBase = (names: Names, { figures, proposal }: CoreRound, masterPrices:
 });
 
 const mixOf = ({ mix }: CoreRound): InnerRound["mix"] =>
-  Array.from({ length: mix.length / 3 }, (_, at) => ({
-    round: mix[3 * at],
-    innerRound: mix[3 * at + 1],
-    weight: mix[3 * at + 2],
+  Array.from({ length: mix.length / 4 }, (_, at) => ({
+    round: mix[4 * at],
+    innerRound: mix[4 * at + 1],
+    weight: mix[4 * at + 2],
+    cost: mix[4 * at + 3],
   }));
 
 const namedInnerRound = (names: Names, raw: CoreRound): InnerRound => ({
   ...roundBase(names, raw, byFleet(names, raw.masterPrices)),
   fleetPrices: byFleet(names, raw.prices),
+  resourcePrices: byResource(names, raw.prices),
   mix: mixOf(raw),
+  mixUse: byFleet(names, raw.mixUse),
 });
 
 function namedTable(names: Names, demands: Float64Array, raw: CoreTable): TransportationTable {

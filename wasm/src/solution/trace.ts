@@ -82,8 +82,12 @@ export interface RoundBase {
 export interface InnerRound extends RoundBase {
   /** By fleet: the prices given to criterion problem II. */
   fleetPrices: number[];
-  /** After the round: the positive weights μ, by the rounds that proposed each plan. */
-  mix: { round: number; innerRound: number; weight: number }[];
+  /** By resource: those given with them. They are the outer round's, or 0 while a first phase weighs fleets alone. */
+  resourcePrices: number[];
+  /** After the round: the positive weights μ, by the rounds that proposed each plan, with its cost α of (20). */
+  mix: { round: number; innerRound: number; weight: number; cost: number }[];
+  /** After the round, by fleet: what the mix uses, the left side of (19). */
+  mixUse: number[];
 }
 
 /** Criterion problem I as the open transportation problem (12)–(15), with transports as its sources. */
