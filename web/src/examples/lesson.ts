@@ -1,23 +1,35 @@
 import type { Instance } from "../../../wasm/src/instance/types.ts";
 
+/** Chosen so that the plain rounds are few and their numbers round. docs/lesson.md follows them. */
 export const lesson = (): Instance => ({
   format: 1,
-  name: "A lesson: two bakeries and a few vans",
+  name: "A lesson: two bakeries, two vans",
   description:
-    "Two bakeries supply three towns, with too few ovens and too few vans for everyone to take the cheapest " +
-    "route. Step through with the arrow keys and watch prices alone find the best plan. The figures are made up.",
+    "Two bakeries supply three towns by courier or, for less, by two vans that each carry 10 crates (5 to " +
+    "hilly Cedar). Step through with the arrow keys, and watch prices share out the ovens and the vans. " +
+    "The figures are made up.",
   currency: "€",
   plants: ["North", "South"],
   markets: ["Ash", "Birch", "Cedar"],
   transports: [{ name: "Van", unit: "vans" }, "Courier"],
   products: [{ name: "Bread", unit: "crates" }],
   resources: [{ name: "Oven", unit: "crates" }],
-  demand: { by: ["market"], values: [20, 40, 40] },
-  resourceLimit: { by: ["plant"], values: [50, 70] },
+  demand: { by: ["market"], values: [40, 20, 20] },
+  resourceLimit: { by: ["plant"], values: [70, 30] },
   deliveryCost: {
-    by: ["transport", "plant", "market"],
-    values: [2, 3, 4, 6, 5, 5, 6, 7, 9, 9, 8, 7],
+    by: ["market", "plant", "transport"],
+    values: [
+      [1, 5, 5, 8],
+      [6, 8, 3, 5],
+      [5, 7, 4, 5],
+    ].flat(),
   },
-  productivity: { by: ["transport", "plant", "market"], values: [20, 10, 10, 10, 10, 20, 1, 1, 1, 1, 1, 1] },
-  fleet: { by: ["transport"], values: [5, null] },
+  productivity: {
+    by: ["transport", "market"],
+    values: [
+      [10, 10, 5],
+      [1, 1, 1],
+    ],
+  },
+  fleet: { by: ["transport"], values: [2, null] },
 });

@@ -34,7 +34,7 @@ export const paperMills = (): Instance => ({
   products: ["Newsprint", "Cardboard"].map((name) => ({ name, unit: "kt" })),
   resources: [
     { name: "Mill capacity", unit: "kt" },
-    { name: "Timber", unit: "thousand m³" },
+    { name: "Timber", unit: "kt" },
   ],
   demand: {
     by: ["product", "market"],

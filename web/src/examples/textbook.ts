@@ -31,7 +31,8 @@ export const canneries = (): Instance => ({
 
 /**
  * By type of aircraft: what one costs and carries on the line. Demand is uncertain: it reaches each of `levels`
- * with the chance beside it, and a passenger turned away loses the fare.
+ * with the chance beside it, and a passenger turned away loses the fare. As published, passengers are in
+ * hundreds and money in thousands.
  */
 const AIR_LINES = [
   {
@@ -69,10 +70,10 @@ export function aircraft(): Instance {
   const slices = AIR_LINES.flatMap(({ cost, carries, fare, levels, percent }, line) =>
     levels.map((level, at) => ({
       name: `Line ${line + 1}, ${percent[at]}% likely`,
-      demand: level - (levels[at - 1] ?? 0),
-      carries,
-      cost: carries.map((seats, type) => seats && (cost[type] ?? 0) / seats),
-      lostFare: (fare * percent[at]) / 100,
+      demand: 100 * (level - (levels[at - 1] ?? 0)),
+      carries: carries.map((seats) => seats && 100 * seats),
+      cost: carries.map((seats, type) => seats && (10 * (cost[type] ?? 0)) / seats),
+      lostFare: (fare * percent[at]) / 10,
     })),
   );
   return {
@@ -82,11 +83,11 @@ export function aircraft(): Instance {
       "Four types of aircraft are shared among five air lines, and each market is a slice of passengers who turn " +
       "up with a given chance. Only fleets are scarce: see what one more aircraft is worth, and which unlikely " +
       "passengers get no seat. Figures from Ferguson and Dantzig (1956).",
-    currency: "k$",
+    currency: "$",
     plants: ["Airline"],
     markets: slices.map(({ name }) => name),
     transports: ["A", "B", "C", "D"].map((type) => ({ name: `Type ${type}`, unit: "aircraft" })),
-    products: [{ name: "Passengers", unit: "hundred" }],
+    products: [{ name: "Passengers", unit: "passengers" }],
     demand: { by: ["market"], values: slices.map(({ demand }) => demand) },
     deliveryCost: { by: ["market", "transport"], values: slices.map(({ cost }) => cost) },
     productivity: { by: ["market", "transport"], values: slices.map(({ carries }) => carries) },
