@@ -8,6 +8,7 @@ import { InfeasibleNotice } from "./notices/infeasible.tsx";
 import { StoppedNotice } from "./notices/stopped.tsx";
 import { PricesView } from "./prices/prices-view.tsx";
 import { hasSites, SitesView } from "./sites/sites-view.tsx";
+import { StepsView } from "./steps/steps-view.tsx";
 import { WhatIfView } from "./what-if/what-if-view.tsx";
 
 export interface ViewProps {
@@ -28,6 +29,7 @@ export interface View {
 export const VIEWS: View[] = [
   { id: "flows", label: "Flows", Component: FlowsView },
   { id: "prices", label: "Prices", Component: PricesView, needsSensitivity: true },
+  { id: "steps", label: "Steps", Component: StepsView },
   { id: "what-if", label: "What if", Component: WhatIfView },
   { id: "sites", label: "Sites", Component: SitesView, appliesTo: hasSites, needsSensitivity: true },
 ];

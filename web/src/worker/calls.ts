@@ -3,6 +3,7 @@
 import type { SolveOptions } from "../../../wasm/src/solution/types.ts";
 import { fileCalls } from "./file-calls.ts";
 import type { Session } from "./session.ts";
+import { stepsCalls } from "./steps-calls.ts";
 import { viewCalls } from "./view-calls.ts";
 
 export type PageSolveOptions = Omit<SolveOptions, "onProgress" | "signal">;
@@ -10,6 +11,7 @@ export type PageSolveOptions = Omit<SolveOptions, "onProgress" | "signal">;
 export const calls = {
   ...fileCalls,
   ...viewCalls,
+  ...stepsCalls,
 
   async solve(session: Session, options: PageSolveOptions) {
     await session.planner();

@@ -1,0 +1,66 @@
+import { number, percent } from "../../format.ts";
+import { Grid } from "./grid.tsx";
+import { type MixedPlan, type Run, type Scene, totals } from "./scene.ts";
+
+const MOST_LIMIT_COLUMNS = 3;
+
+/** The master's linear program: one row for each plan in the mix, or that has just left it. */
+export function MixTable({ run, scene }: { run: Run; scene: Scene }) {
+  const { round, mix, before, planName, isInner, mixUse } = scene;
+  const hasLeft = (plan: MixedPlan) => !mix.some(({ name }) => name === plan.name);
+  const rows = [...mix, ...(before?.mix.filter(hasLeft) ?? []).map((plan) => ({ ...plan, weight: 0 }))];
+  rows.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+  const limits = scene.limits.length <= MOST_LIMIT_COLUMNS ? scene.limits : [];
+  const total = totals(run.instance, !isInner || scene.outer.costsCounted);
+  const share = (weight: number) => (
+    <td class="num">
+      <span class="share-bar" style={{ width: `${2 * weight}rem` }} />
+      {percent(weight)}
+    </td>
+  );
+  const uses = (use?: number[]) =>
+    limits.map(({ at, size }) => (
+      <td key={at} class={use && number(use[at]) !== number(size) && use[at] > size ? "num over" : "num"}>
+        {number(use?.[at] ?? null)}
+      </td>
+    ));
+  const head = (
+    <tr>
+      <th scope="col">Plan</th>
+      <th scope="col" class="num">
+        Share {isInner ? "μ" : "λ"}
+      </th>
+      <th scope="col" class="num">
+        {isInner ? "Priced cost" : "Cost"}
+      </th>
+      {limits.map(({ at, name }) => (
+        <th key={at} scope="col" class="num">
+          {name}
+        </th>
+      ))}
+    </tr>
+  );
+  const foot = (
+    <tr>
+      <th scope="row">The mix</th>
+      <td class="num">{percent(1 - round.artificial)}</td>
+      <td class="num">{total(round.masterCost)}</td>
+      {uses(mixUse)}
+    </tr>
+  );
+  const caption = "Each plan is one column of the master’s linear program.";
+  return (
+    <Grid class="mix-table" label="The mix" caption={caption} head={head} foot={foot} rows={rows}>
+      {({ name, weight, cost, use }) => (
+        <tr key={name} class={weight === 0 ? "idle" : undefined}>
+          <th scope="row">
+            Plan&nbsp;{name} <small>{weight === 0 ? "leaves" : name === planName && "new"}</small>
+          </th>
+          {share(weight)}
+          <td class="num">{total(cost)}</td>
+          {uses(use)}
+        </tr>
+      )}
+    </Grid>
+  );
+}

@@ -1,0 +1,178 @@
+// A plan, or the routes alone. A small instance gets a tableau of every route, so that each choice can be checked.
+import { useMemo } from "preact/hooks";
+import type { Proposal } from "../../../../wasm/src/solution/trace.ts";
+import type { DemandKey, Flow } from "../../../../wasm/src/solution/types.ts";
+import { amount, capitalised, number } from "../../format.ts";
+import {
+  cellCount,
+  isShown,
+  namesOf,
+  type PageInstance,
+  productColor,
+  unitOf,
+} from "../../model/instance.ts";
+import { valueAt } from "../../model/tables.ts";
+import { type Column, Table } from "../../ui/table.tsx";
+import { useAnswer } from "../../worker/use-answer.ts";
+import { Grid } from "./grid.tsx";
+
+type Plan = NonNullable<Proposal["plan"]>;
+
+interface PlanProps {
+  instance: PageInstance;
+  /** By resource, then by fleet. Those left off the end are 0. */
+  prices: number[];
+  costsCounted?: boolean;
+  plan?: Plan;
+  /** What the plan is called in a sentence. */
+  name?: string;
+}
+
+const TABLEAU = { columns: 6, rows: 20 };
+
+const fitsTableau = (instance: PageInstance): boolean =>
+  cellCount(instance, ["plant", "transport"]) <= TABLEAU.columns &&
+  cellCount(instance, ["market", "product"]) <= TABLEAU.rows;
+
+export const isWideTableau = (instance: PageInstance): boolean =>
+  fitsTableau(instance) && cellCount(instance, ["plant", "transport"]) + (instance.shortageCost ? 1 : 0) > 4;
+
+export function DemandName({ instance, market, product }: DemandKey & { instance: PageInstance }) {
+  if (!isShown(instance, "product")) return <>{market}</>;
+  return (
+    <>
+      <span class="swatch" style={{ background: productColor(instance, product) }} />
+      {market}, {product}
+    </>
+  );
+}
+
+function TableauHead({ instance, hasShortages }: { instance: PageInstance; hasShortages: boolean }) {
+  const [plants, transports] = [namesOf(instance, "plant"), namesOf(instance, "transport")];
+  const hasBoth = isShown(instance, "plant") && isShown(instance, "transport");
+  const rowSpan = hasBoth ? 2 : 1;
+  return (
+    <>
+      <tr>
+        <th scope="col" rowSpan={rowSpan}>
+          Demand
+        </th>
+        {hasBoth || !isShown(instance, "transport")
+          ? plants.map((plant) => (
+              <th key={plant} scope="col" colSpan={transports.length}>
+                From {plant}
+              </th>
+            ))
+          : transports.map((transport) => (
+              <th key={transport} scope="col">
+                {transport}
+              </th>
+            ))}
+        {hasShortages && (
+          <th scope="col" rowSpan={rowSpan}>
+            Unmet
+          </th>
+        )}
+      </tr>
+      {hasBoth && (
+        <tr>
+          {plants.map((plant) =>
+            transports.map((transport) => (
+              <th key={plant + transport} scope="col">
+                {transport}
+              </th>
+            )),
+          )}
+        </tr>
+      )}
+    </>
+  );
+}
+
+function captionOf({ prices, costsCounted = true, plan, name }: PlanProps): string {
+  const priced = prices.some((price) => price > 0) ? ", before → after the prices" : "";
+  const cells = costsCounted
+    ? `The cost of a unit on each route${priced}.`
+    : "The weight of a unit on each route.";
+  return plan ? `${cells} Marked: what ${name} ships.` : cells;
+}
+
+function Tableau(props: PlanProps) {
+  const { instance, prices, costsCounted = true, plan } = props;
+  const { answer } = useAnswer(instance, "routeValues", [prices, costsCounted]);
+  const routes = namesOf(instance, "plant").flatMap((plant) =>
+    namesOf(instance, "transport").map((transport) => ({ plant, transport })),
+  );
+  const demands = namesOf(instance, "product")
+    .flatMap((product) => namesOf(instance, "market").map((market) => ({ market, product })))
+    .map((key, at) => ({ key, at, size: valueAt(instance, "demand", key) }))
+    .filter(({ size }) => size > 0);
+  const hasShortages = instance.shortageCost !== undefined || (plan?.shortages.length ?? 0) > 0;
+  const valueText = (at: number): string => {
+    if (answer?.values[at] === undefined) return "";
+    const [cost, value] = [answer.costs[at], answer.values[at]];
+    if (value === Infinity) return "closed";
+    return costsCounted && value !== cost ? `${number(cost)} →\u00a0${number(value)}` : number(value);
+  };
+  const head = <TableauHead instance={instance} hasShortages={hasShortages} />;
+  return (
+    <Grid label="Routes" class="step-tableau" caption={captionOf(props)} head={head} rows={demands}>
+      {({ key, at, size }) => {
+        const unit = unitOf(instance, "product", key.product);
+        const isHere = ({ market, product }: DemandKey) => market === key.market && product === key.product;
+        const flows = plan?.flows.filter(isHere);
+        const cell = (text: string, quantity?: number) => (
+          <td class={quantity ? "taken" : undefined}>
+            {text} {quantity && <strong>{amount(quantity, unit)}</strong>}
+          </td>
+        );
+        const penalty = valueAt(instance, "shortageCost", key);
+        return (
+          <tr key={at}>
+            <th scope="row">
+              <DemandName instance={instance} {...key} /> <small>{amount(size, unit)}</small>
+            </th>
+            {routes.map(({ plant, transport }, route) =>
+              cell(
+                valueText(at * routes.length + route),
+                flows?.find((flow) => flow.plant === plant && flow.transport === transport)?.quantity,
+              ),
+            )}
+            {hasShortages &&
+              cell(
+                penalty < Infinity ? number(costsCounted ? penalty : 0) : "",
+                plan?.shortages.find(isHere)?.quantity,
+              )}
+          </tr>
+        );
+      }}
+    </Grid>
+  );
+}
+
+function FlowList({ instance, plan, name }: PlanProps & { plan: Plan }) {
+  const rows = useMemo<Partial<Flow>[]>(() => [...plan.shortages, ...plan.flows], [plan]);
+  const columns = useMemo(
+    (): Column<Partial<Flow>>[] => [
+      ...(["market", "product", "plant", "transport"] as const)
+        .filter((axis) => axis === "plant" || isShown(instance, axis))
+        .map((axis) => ({
+          label: capitalised(axis),
+          value: (flow: Partial<Flow>) => flow[axis] ?? (axis === "plant" ? "(left unmet)" : ""),
+        })),
+      { label: "Quantity", value: (flow) => flow.quantity ?? null },
+    ],
+    [instance],
+  );
+  return (
+    <div>
+      <p class="note step-grid-caption">What {name} ships.</p>
+      <Table label={`What ${name} ships`} rows={rows} columns={columns} height={7} />
+    </div>
+  );
+}
+
+export function PlanTable(props: PlanProps) {
+  if (fitsTableau(props.instance)) return <Tableau {...props} />;
+  return props.plan ? <FlowList {...props} plan={props.plan} /> : null;
+}
