@@ -1,0 +1,123 @@
+// What the Steps view says, on traces of every kind, without a browser.
+import { describe, expect, test } from "vitest";
+import { routeValues } from "../../wasm/src/engine/route-values.ts";
+import { generate, SHAPES } from "../../wasm/src/generate.ts";
+import { solve } from "../../wasm/src/solve.ts";
+import { lesson } from "../../web/src/examples/lesson.ts";
+import { roadSalt } from "../../web/src/examples/road-salt.ts";
+import { pageInstance } from "../../web/src/model/instance.ts";
+import { endWords, omissions, startWords } from "../../web/src/views/steps/framing.ts";
+import { roundWords } from "../../web/src/views/steps/narration.ts";
+import { roundFormulas } from "../../web/src/views/steps/round-formulas.ts";
+import { runOf, sceneOf } from "../../web/src/views/steps/scene.ts";
+import { BEATS, movesFrom, stepsOf } from "../../web/src/views/steps/timeline.ts";
+
+const PLAIN = { smoothing: false, reuseColumns: false };
+
+async function traced(instance, options = {}) {
+  const solution = await solve(instance, { method: "dantzig-wolfe", trace: true, ...options });
+  return runOf({ instance: pageInstance(instance), options, solution }, solution.trace);
+}
+
+const text = ({ headline, detail }) => [headline, ...detail].filter(Boolean).join(" ");
+
+function script(run) {
+  const rounds = stepsOf(run.trace)
+    .filter(({ kind }) => BEATS.includes(kind))
+    .map(({ kind, round, inner }) => {
+      const scene = sceneOf(run, round, inner);
+      const values = roundFormulas(run, scene, kind).flatMap(({ terms }) => terms.map(({ value }) => value));
+      return [text(roundWords(run, scene, kind)), ...values].join(" ");
+    });
+  return [text(startWords(run)), ...rounds, text(endWords(run))];
+}
+
+describe.each(Object.keys(SHAPES))("on the shape %s", (shape) => {
+  const instance = generate({
+    plants: 3,
+    markets: 5,
+    transports: 2,
+    products: 2,
+    resources: 2,
+    seed: 7,
+    shape,
+  });
+
+  test.each([PLAIN, {}, { transportation: false }])("with %o no step has a hole in it", async (options) => {
+    const holes = /undefined|NaN|null|false|∞|–|takes \.|\(\)/;
+    expect(script(await traced(instance, options)).filter((line) => holes.test(line))).toEqual([]);
+  });
+
+  test("an inner mix's costs and use add up to the inner master's, within the fleets", async () => {
+    const { trace, fleets } = await traced(instance, { transportation: false });
+    const inner = trace.rounds.flatMap((round) => round.inner);
+    expect(inner.length).toBeGreaterThan(0);
+    for (const { mix, mixUse, masterCost } of inner) {
+      const total = mix.reduce((sum, { weight, cost }) => sum + weight * cost, 0);
+      if (masterCost !== null)
+        expect(Math.abs(total - masterCost)).toBeLessThanOrEqual(1e-7 * Math.abs(masterCost));
+      for (const { at, size } of fleets) expect(mixUse[at]).toBeLessThanOrEqual(size * (1 + 1e-7));
+    }
+  });
+});
+
+test("at an inner round's prices, the least route values add up to its value", async () => {
+  const instance = lesson();
+  for (const inner of (await traced(instance)).trace.rounds.flatMap((round) => round.inner)) {
+    const prices = [...inner.resourcePrices, ...inner.fleetPrices];
+    const { costs, values } = await routeValues(instance, prices, inner.costsCounted);
+    const least = (market) => Math.min(...values.subarray(4 * market, 4 * market + 4));
+    expect([...costs]).toEqual(instance.deliveryCost.values);
+    expect(instance.demand.values.reduce((sum, demand, at) => sum + demand * least(at), 0)).toBeCloseTo(
+      inner.value,
+      8,
+    );
+  }
+});
+
+test("too small a fleet is said to be the reason, and no step claims an optimum", async () => {
+  const said = script(await traced(roadSalt())).join("\n");
+  expect(said).toContain("the fleets and open routes cannot carry the demand");
+  expect(said).toContain("it is proved that no plan meets every demand");
+  expect(said).not.toContain("optimum");
+});
+
+test("too small an oven ends the first phase with a proof", async () => {
+  const said = script(await traced({ ...lesson(), resourceLimit: 30 }, PLAIN)).join("\n");
+  expect(said).toMatch(/None will|no mix will ever fit/);
+  expect(said).toContain("Not all demand can be met");
+});
+
+test("a stopped solve gives its bounds and claims no optimum", async () => {
+  const stop = new AbortController();
+  const onProgress = () => stop.abort();
+  const run = await traced(lesson(), { ...PLAIN, signal: stop.signal, onProgress });
+  expect(text(endWords(run))).toBe(
+    "After 1 round the solve stopped, before the bounds had met. No plan costs less than €320. No mix fits the limits yet.",
+  );
+});
+
+test("an instance with no limits says that there is nothing to price", async () => {
+  const run = await traced({ ...lesson(), resourceLimit: null, fleet: null });
+  expect(startWords(run).headline).toBe("Nothing is scarce here, so there is nothing to price.");
+  expect(endWords(run).headline).toContain("€180 is the optimum");
+});
+
+test("what a trace left out is counted", async () => {
+  const { trace } = await traced(lesson(), PLAIN);
+  expect(omissions(trace)).toBe("");
+  expect(omissions({ ...trace, omitted: { rounds: 2, innerRounds: 0, plans: 1, tables: 0 } })).toContain(
+    "leaves out 2 of the 5 rounds and the flows of 1 plan.",
+  );
+});
+
+test("the arrows pass over a round's inside until it is opened, and then lead out of it", async () => {
+  const steps = stepsOf((await traced(lesson(), PLAIN)).trace);
+  const { next, open } = movesFrom(steps, 1, false);
+  expect(steps[next]).toMatchObject({ kind: "plan", round: { number: 1 } });
+  expect(steps[next].inner).toBeUndefined();
+  expect(steps[open]).toMatchObject({ kind: "prices", inner: { number: 1 } });
+  const { track, close } = movesFrom(steps, open, false);
+  expect([close, movesFrom(steps, track.at(-1), false).next]).toEqual([next, next]);
+  expect(movesFrom(steps, 1, true).next).toBe(open);
+});
