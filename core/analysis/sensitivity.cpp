@@ -21,8 +21,10 @@ constexpr double kSlightShare = 1e-5;
 // What is left of a number after nearly all of it is taken away is rounding.
 constexpr double kRounding = 1e-11;
 
+// A warm solve always ends on a basis with its own prices, whatever a cold one starts from.
 Solution solved(const Model& model, fast::Solver& solver) {
   Monitor monitor;
+  if (!solver.warmStart()) solver.solve(model, monitor);
   Solution solution = solver.solve(model, monitor);
   if (solution.status != Status::kOptimal) throw std::runtime_error("no optimal basis was found for ranging");
   return solution;
@@ -49,36 +51,6 @@ Range rangeAround(double value, double reported, double scale, const Piece& belo
     return isKnown(piece) && (isOnlySlope || areSame(*piece.slope, reported, scale)) ? piece.length : 0;
   };
   return {difference(value, reach(below)), value + reach(above)};
-}
-
-PriceParts partsOf(const Model& model, std::span<const double> prices, int demand, int route) {
-  if (route == kShortage) {
-    const double cost = model.shortageCosts()[demand];
-    return {.shortage = cost < kInfinity ? cost : 0};
-  }
-  PriceParts parts{route, model.makingCost(model.productOf(demand), model.plantOf(route)),
-                   model.deliveryCosts(demand)[route]};
-  model.forEachUse(demand, route, [&](int limit, double amount) {
-    (limit < model.resourceLimitCount() ? parts.resourceRent : parts.fleetRent) += prices[limit] * amount;
-  });
-  return parts;
-}
-
-// A demand's largest flow sets its price, or its cheapest route if it is 0.
-std::vector<PriceParts> priceParts(const Model& model, const Solution& optimum) {
-  std::vector<Flow> largest(model.demandCount(), Flow{});
-  for (const Flow& flow : optimum.plan) {
-    if (flow.quantity > largest[flow.demand].quantity) largest[flow.demand] = flow;
-  }
-  Pricer pricer(model);
-  pricer.setPrices(optimum.prices);
-  std::vector<PriceParts> parts;
-  for (int demand = 0; demand < model.demandCount(); ++demand) {
-    const Flow& flow = largest[demand];
-    const int route = flow.quantity > 0 ? flow.route : pricer.cheapestOrShortage(demand).route;
-    parts.push_back(partsOf(model, optimum.prices, demand, route));
-  }
-  return parts;
 }
 
 size_t openRoutesOfPositiveDemands(const Model& model) {

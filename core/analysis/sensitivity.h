@@ -5,9 +5,9 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <vector>
 
+#include "core/analysis/price_parts.h"
 #include "core/fast/solver.h"
 #include "core/model/model.h"
 #include "core/model/solution.h"
@@ -25,16 +25,6 @@ struct Margin {
   Range range;
   double oneMore = kInfinity;
   double oneLess = kInfinity;
-};
-
-// The parts of a demand's price, on the route that sets it.
-struct PriceParts {
-  int route = kShortage;
-  double production = 0;
-  double delivery = 0;
-  double resourceRent = 0;
-  double fleetRent = 0;
-  double shortage = 0;
 };
 
 struct RouteCost {

@@ -1,5 +1,7 @@
 // The report against HiGHS's own ranging, against known figures, and at sizes where its lists are cut.
 import { describe, expect, test } from "vitest";
+import { METHODS } from "../../../wasm/src/engine/options.ts";
+import { Random } from "../../../wasm/src/generate/random.ts";
 import { createPlanner, generate, type Instance, type Sensitivity, solve } from "../../../wasm/src/index.ts";
 import { flatProgram, runHighs } from "../../support/highs.ts";
 import { CANNERIES, Judge, SEEDS, smallInstance } from "./cases.ts";
@@ -80,31 +82,79 @@ test("a degenerate limit is worth less for one more unit than for one less", asy
   expect(resources[0]).toMatchObject({ oneMore: 0, oneLess: expect.closeTo(3, 9) });
 });
 
-test("ranges follow the units of the instance", async () => {
-  for (const seed of SEEDS) {
-    const instance = smallInstance("balanced", seed);
-    const [plain, { sensitivity }] = await Promise.all(
-      [instance, scaled(instance, 1e7, 1e-6)].map((given) => solve(given, { sensitivity: true })),
-    );
-    const worths = (report: Sensitivity | undefined, unit: number) =>
-      report?.demands.flatMap(({ oneMore, oneLess }) =>
-        [oneMore, oneLess].map((worth) => worth && Math.round(worth / unit)),
-      );
-    expect(worths(sensitivity, 1e-6)).toEqual(worths(plain.sensitivity, 1));
-  }
+describe("the worths of demands stay the same", () => {
+  type Edit = (value: number | null) => number | null;
+  const times =
+    (factor: number): Edit =>
+    (value) =>
+      value && value * factor;
+  const huge: Edit = (value) => value ?? 1e9;
 
-  function scaled(instance: Instance, quantity: number, money: number): Instance {
-    const times = (name: "demand" | "resourceLimit" | "deliveryCost" | "buildCost", factor: number) => {
-      const table = instance[name] as { by: []; values: (number | null)[] };
-      return { [name]: { ...table, values: table.values.map((value) => value && value * factor) } };
-    };
-    return {
-      ...instance,
-      ...times("demand", quantity),
-      ...times("resourceLimit", quantity),
-      ...times("deliveryCost", money),
-      ...times("buildCost", money),
-    };
+  const edited = (instance: Instance, edits: Partial<Record<keyof Instance, Edit>>): Instance => {
+    const tables = Object.entries(edits).map(([name, edit]) => {
+      const table = instance[name as keyof Instance] as { values: (number | null)[] };
+      return [name, { ...table, values: table.values.map(edit) }];
+    });
+    return { ...instance, ...Object.fromEntries(tables) };
+  };
+
+  // A worth that only a forbidden route sets is as good as none.
+  const worthsOf = ({ demands }: Sensitivity, money: number) =>
+    demands
+      .flatMap(({ oneMore, oneLess }) => [oneMore, oneLess])
+      .map((worth) => (worth === null || worth / money > 1e6 ? null : Number((worth / money).toFixed(4))));
+
+  const [quantity, money] = [times(1e7 / 3), times(1e-6)];
+  test.each([
+    [
+      "in other units",
+      1e-6,
+      {
+        demand: quantity,
+        resourceLimit: quantity,
+        fleet: quantity,
+        deliveryCost: money,
+        buildCost: money,
+        shortageCost: money,
+      },
+    ],
+    [
+      "with 1e9 typed for a forbidden route or for no limit",
+      1,
+      { deliveryCost: huge, resourceLimit: huge, fleet: huge },
+    ],
+  ])("%s", async (_, unit, edits) => {
+    for (const seed of SEEDS) {
+      const instance = smallInstance("whole", seed);
+      const { sensitivity } = await solve(instance, { sensitivity: true });
+      if (!sensitivity) continue;
+      expect(worthsOf(await reportOf(edited(instance, edits)), unit), `seed ${seed}`).toEqual(
+        worthsOf(sensitivity, 1),
+      );
+    }
+  });
+});
+
+test("an assignment of 48 by 48, as degenerate as can be, has the worths that solving again finds", async () => {
+  const names = Array.from({ length: 48 }, (_, at) => `${at}`);
+  const random = new Random(1);
+  const values = names.map(() => names.map(() => random.whole(1, 99)));
+  const instance: Instance = {
+    format: 1,
+    plants: names,
+    markets: names,
+    demand: 1,
+    resourceLimit: 1,
+    deliveryCost: { by: ["plant", "market"], values },
+  };
+  const judge = await Judge.of(instance);
+  for (const method of METHODS) {
+    const { cost, sensitivity } = await solve(instance, { method, sensitivity: true });
+    expect(sensitivity?.resources).toHaveLength(48);
+    for (const margin of sensitivity?.resources.slice(-4) ?? []) {
+      expect(margin.oneLess).toBeNull();
+      expect(margin.oneMore).toBeCloseTo((cost ?? 0) - (await judge.costAt(margin, 2)), 6);
+    }
   }
 });
 
