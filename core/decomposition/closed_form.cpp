@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/decomposition/tune.h"
-
 namespace flowplan::decomposition {
 namespace {
 
 // Beyond this the box shrinks to a point, which needs no list.
 constexpr size_t kMostRivals = 1 << 21;
+// A wider box is left less often, and has more rivals in it.
+constexpr double kBoxMargin = 1.6;
+constexpr double kReachKept = 0.7;
 
 }  // namespace
 
@@ -36,9 +37,7 @@ Answer ClosedForm::solve(const Prices& prices) {
       std::fill(widths_.begin(), widths_.end(), 0.0);
       screen();
     }
-    gStat[0]++;
   }
-  gStat[1] += rivals_.size();
   if (!hasAnswer_) return {.outcome = Outcome::kInfeasible};
   Answer answer{Outcome::kSolved, choose(prices), 0, prices.byRow};
   answer.value = valueOf(answer.column, prices);
@@ -66,12 +65,12 @@ void ClosedForm::placeBox(const Prices& prices) {
   lowest_ = prices;
   for (int transport = 0; transport < model_.sizes().transports; ++transport) {
     double& price = lowest_.byRow[model_.fleetLimitOf(transport)];
-    const double radius = TUNE(WIDE, 2) * reach_[transport];
+    const double radius = kBoxMargin * reach_[transport];
     const double highest = price + radius;
     centre_[transport] = price;
     price = std::max(price - radius, 0.0);
     widths_[transport] = highest - price;
-    reach_[transport] *= TUNE(DECAY, 0.7);
+    reach_[transport] *= kReachKept;
   }
 }
 

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "core/decomposition/tune.h"
 #include "core/proof/proof.h"
 
 namespace flowplan::decomposition {
@@ -23,7 +22,7 @@ ColumnGeneration::ColumnGeneration(const Model& model, std::vector<Limit> limits
       monitor_(monitor),
       recorder_(recorder),
       master_(model, std::move(limits), precisionAt(settings.level)),
-      smoother_(master_.limits().size(), settings.smooths),
+      smoother_(master_.limits().size()),
       sentPrices_(master_.limits().size()) {}
 
 Answer ColumnGeneration::solve(const Prices& objective) {
@@ -32,13 +31,31 @@ Answer ColumnGeneration::solve(const Prices& objective) {
   if (!optimize()) outcome = Outcome::kStopped;
   while (!outcome) outcome = monitor_.shouldStop() ? Outcome::kStopped : runRound();
 
-  Answer answer{.outcome = *outcome};
-  if (*outcome == Outcome::kSolved) answer.column = mixOf(model_, master_.shares());
-  if (best_) {
-    answer.value = best_->bound;
-    answer.prices = best_->prices;
+  if (outcome == Outcome::kSolved) {
+    return {*outcome, mixOf(model_, master_.shares()), *round_.value - round_.limitsWorth, answeredPrices_};
   }
-  return answer;
+  return best_ ? Answer{*outcome, {}, best_->value, best_->prices} : Answer{*outcome};
+}
+
+std::optional<Outcome> ColumnGeneration::runRound() {
+  const Origin origin = recorder_.begin(settings_.level, master_);
+  round_ = {};
+  round_.number = settings_.level == Level::kOuter ? origin.round : origin.innerRound;
+  round_.phase = phase();
+  choosePrices();
+  Answer answer = criterion_.solve(sent_);
+  std::optional<Outcome> outcome = answer.outcome;
+  if (answer.outcome == Outcome::kSolved) {
+    answer.column.origin = origin;
+    recorder_.recordProposal(settings_.level, answer.column);
+    noteBound(answer);
+    outcome = offer(std::move(answer.column));
+  } else if (!best_ && sendsObjective_ && !answer.prices.empty()) {
+    best_ = {answer.value - round_.limitsWorth, answer.prices};
+  }
+  answeredPrices_ = answer.outcome == Outcome::kSolved ? std::move(answer.prices) : sent_.byRow;
+  endRound();
+  return outcome;
 }
 
 std::optional<Column> ColumnGeneration::mix() const {
@@ -48,99 +65,93 @@ std::optional<Column> ColumnGeneration::mix() const {
 
 void ColumnGeneration::start(const Prices& objective) {
   if (!settings_.keepsColumns) master_ = Master(model_, master_.limits(), precisionAt(settings_.level));
-  if (!settings_.keepsColumns || objective.costs != objective_.costs) {
-    smoother_ = Smoother(master_.limits().size(), settings_.smooths);
-  }
-  smoother_.restart();
+  if (!settings_.keepsColumns || objective.costs != objective_.costs)
+    smoother_ = Smoother(sentPrices_.size());
+  smoother_.noteNewObjective();
   objective_ = objective;
   master_.setObjective(objective);
   best_.reset();
 }
 
-std::optional<Outcome> ColumnGeneration::runRound() {
-  const Origin origin = recorder_.begin(settings_.level, master_);
-  round_ = {.number = settings_.level == Level::kOuter ? origin.round : origin.innerRound, .phase = phase()};
-  choosePrices();
-  Answer answer = criterion_.solve(sent_);
-  std::optional<Outcome> outcome = answer.outcome;
-  if (answer.outcome == Outcome::kSolved) {
-    answer.column.origin = origin;
-    recorder_.recordProposal(settings_.level, answer.column);
-    noteBound(answer);
-    outcome = offer(answer);
-  } else if (answer.outcome == Outcome::kStopped && !best_ && provesBound_ && !answer.prices.empty()) {
-    best_ = {answer.value - round_.limitsWorth, answer.prices};
-  }
-  endRound(answer.prices.empty() ? sent_.byRow : answer.prices);
-  return outcome;
+// Once the bounds have met, the master's own prices are tested, since they are the least.
+double ColumnGeneration::chooseAlpha() const {
+  const lp::MasterSimplex& simplex = master_.simplex();
+  if (!settings_.smooths) return 0;
+  if (!simplex.isFeasible()) return best_ ? smoother_.alpha() : 0;
+  const double upperBound = simplex.objective();
+  return !best_ || simplex.isImprovement(best_->value - upperBound, upperBound) ? smoother_.alpha() : 0;
 }
 
 void ColumnGeneration::choosePrices() {
-  const lp::MasterSimplex& simplex = master_.simplex();
+  const bool isFirstPhase = !master_.simplex().isFeasible();
   master_.readPrices(masterPrices_);
-  const bool isGapClosed =
-      best_ && simplex.isFeasible() && !master_.isImprovement(best_->bound - simplex.objective());
-  double alpha = isGapClosed || master_.columns().empty() ? 0 : smoother_.alpha();
-  if (!best_ && !simplex.isFeasible()) alpha = 0;
-  if (!best_ && alpha > 0 && TUNE(FIRST, 0)) alpha = 1;
-  round_.smoothing = alpha;
-  round_.threshold = simplex.threshold();
+  round_.threshold = master_.simplex().threshold();
+  round_.smoothing = chooseAlpha();
+  if (isFirstPhase && round_.smoothing > 0) {
+    smoother_.step(masterPrices_, round_.smoothing, typicalValue_, sentPrices_);
+  } else {
+    smoother_.blend(masterPrices_, round_.smoothing, sentPrices_);
+  }
 
-  // The first phase's prices are a direction, with no unit. Smoothed, they are a step from the best prices.
-  provesBound_ = simplex.isFeasible() || master_.columns().empty() || alpha > 0;
-  const bool isStep = !simplex.isFeasible() && alpha > 0;
-  const double ofCentre = isStep ? 1 : alpha;
-  const double ofMaster = isStep ? firstPhaseScale_ * (1 - alpha) / alpha : 1 - alpha;
+  // A master with no plan has no prices, and any plan will do: it asks for the cheapest.
+  sendsObjective_ = !isFirstPhase || round_.smoothing > 0 || master_.columns().empty();
   sent_ = objective_;
-  if (!provesBound_) {
+  if (!sendsObjective_) {
     sent_.costs = Costs::kIgnored;
     std::fill(sent_.byRow.begin(), sent_.byRow.end(), 0.0);
   }
+  round_.costsCounted = sent_.costs == Costs::kCounted;
   for (size_t at = 0; at < sentPrices_.size(); ++at) {
     const auto [row, amount] = master_.limits()[at];
-    sent_.byRow[row] = sentPrices_[at] = ofCentre * smoother_.centre()[at] + ofMaster * masterPrices_[at];
+    sent_.byRow[row] = sentPrices_[at];
     round_.limitsWorth += sentPrices_[at] * amount;
   }
-  round_.costsCounted = sent_.costs == Costs::kCounted;
 }
 
+// The bound is taken at the prices that were sent, which under smoothing are not the master's.
 void ColumnGeneration::noteBound(const Answer& answer) {
   round_.value = answer.value;
-  if (!provesBound_) return;
+  slope_ = slopeAt(answer.column);
+  if (!sendsObjective_) return;
   const double bound = answer.value - round_.limitsWorth;
   if (round_.costsCounted) round_.bound = bound;
   if (!best_)
-    firstPhaseScale_ = TUNE(K1, 0.1) * (std::abs(answer.value - answer.column.cost * round_.costsCounted) +
-                                        answer.column.gross * round_.costsCounted);
-  // The master's own prices win a tie, since they are the least.
-  const bool ties = best_ && round_.smoothing == 0 && !master_.isImprovement((bound - best_->bound) / 4);
-  if (best_ && bound <= best_->bound && !ties) return;
-  if (!best_) best_.emplace();
-  best_->bound = bound;
-  best_->prices = answer.prices;
+    typicalValue_ = answer.value + (round_.costsCounted ? answer.column.gross - answer.column.cost : 0);
+  if (best_ && bound <= best_->value) return;
+  best_ = {bound, answer.prices};
+  smoother_.moveCentre(sentPrices_);
 }
 
-std::optional<Outcome> ColumnGeneration::offer(Answer& answer) {
-  round_.reducedCost = master_.reducedCost(answer.column);
-  round_.accepted = master_.isImprovement(*round_.reducedCost);
+// A plan's overloads are a subgradient of the bound.
+double ColumnGeneration::slopeAt(const Column& column) const {
+  const bool isFirstPhase = !master_.simplex().isFeasible();
   double slope = 0;
-  for (size_t at = 0; at < sentPrices_.size(); ++at) {
+  for (size_t at = 0; at < masterPrices_.size(); ++at) {
     const auto [row, amount] = master_.limits()[at];
-    const double from = master_.simplex().isFeasible() ? smoother_.centre()[at] : 0;
-    slope += (answer.column.use[row] - amount) * (masterPrices_[at] - from);
+    slope += (column.use[row] - amount) * (masterPrices_[at] - (isFirstPhase ? 0 : smoother_.centre()[at]));
   }
-  if (provesBound_ && best_->bound == answer.value - round_.limitsWorth) smoother_.moveCentre(sentPrices_);
+  return slope;
+}
 
+// Test (10) or (22). Gives nothing while there are more rounds to run.
+std::optional<Outcome> ColumnGeneration::offer(Column column) {
+  const Verdict verdict = master_.judge(column);
+  round_.reducedCost = verdict.reducedCost;
+  if (verdict.isImprovement) {
+    const long pivots = master_.simplex().pivots();
+    master_.add(std::move(column));
+    if (!optimize()) return Outcome::kStopped;
+    // The simplex has the last word, or a plan that it will not take could be proposed for ever.
+    round_.accepted = master_.simplex().pivots() > pivots;
+  }
   if (!round_.accepted) {
-    smoother_.noteUseless();
+    smoother_.noteUselessAnswer();
     if (round_.smoothing > 0) return std::nullopt;
     return master_.simplex().isFeasible() ? Outcome::kSolved : Outcome::kInfeasible;
   }
-  smoother_.noteUseful(slope);
-  master_.add(std::move(answer.column));
-  if (!optimize()) return Outcome::kStopped;
+  smoother_.noteUsefulAnswer(slope_);
   // Even the plan that needs least of the priced limits needs more than they hold.
-  if (!provesBound_ && answer.value > round_.limitsWorth + kProofTolerance) return Outcome::kInfeasible;
+  if (!sendsObjective_ && *round_.value > round_.limitsWorth + kProofTolerance) return Outcome::kInfeasible;
   return std::nullopt;
 }
 
@@ -151,16 +162,16 @@ bool ColumnGeneration::optimize() {
   return isOptimal;
 }
 
-void ColumnGeneration::endRound(std::span<const double> prices) {
+void ColumnGeneration::endRound() {
   const lp::MasterSimplex& simplex = master_.simplex();
   round_.artificial = simplex.artificial();
   if (objective_.costs == Costs::kCounted) {
-    if (best_) round_.bestBound = best_->bound;
+    if (best_) round_.bestBound = best_->value;
     if (simplex.isFeasible()) round_.masterCost = simplex.objective();
   }
-  recorder_.end(settings_.level, round_, master_, prices);
+  recorder_.end(settings_.level, round_, master_, answeredPrices_);
   if (settings_.level != Level::kOuter) return;
-  monitor_.report(objective_.allowsShortfall ? Progress{.round = round_.number}
+  monitor_.report(objective_.allowsShortfall ? Progress{round_.number, {}, {}}
                                              : Progress{round_.number, round_.bestBound, round_.masterCost});
 }
 

@@ -33,18 +33,20 @@ class ColumnGeneration final : public Criterion {
   std::optional<Column> mix() const;
 
  private:
-  struct Best {
-    double bound;
+  struct ProvedBound {
+    double value;
     std::vector<double> prices;
   };
 
   void start(const Prices& objective);
   std::optional<Outcome> runRound();
+  double chooseAlpha() const;
   void choosePrices();
+  double slopeAt(const Column& column) const;
   void noteBound(const Answer& answer);
-  std::optional<Outcome> offer(Answer& answer);
+  std::optional<Outcome> offer(Column column);
   bool optimize();
-  void endRound(std::span<const double> prices);
+  void endRound();
   Phase phase() const;
 
   const Model& model_;
@@ -56,15 +58,17 @@ class ColumnGeneration final : public Criterion {
   Smoother smoother_;
 
   Prices objective_;
-  std::optional<Best> best_;
-  double firstPhaseScale_ = 0;
+  std::optional<ProvedBound> best_;
+  double typicalValue_ = 0;
 
   // Of the round that is running.
   RoundFigures round_;
   std::vector<double> masterPrices_;  // by the master's limits
   std::vector<double> sentPrices_;    // likewise
   Prices sent_;
-  bool provesBound_ = false;
+  bool sendsObjective_ = false;  // else it asks only for the least use, which proves no bound
+  double slope_ = 0;
+  std::vector<double> answeredPrices_;  // by row
 };
 
 }  // namespace flowplan::decomposition

@@ -12,11 +12,11 @@ enum class Outcome { kSolved, kInfeasible, kStopped };
 
 struct Answer {
   Outcome outcome = Outcome::kStopped;
-  Column column;     // when solved
+  Column column{};   // when solved
   double value = 0;  // when solved: no plan is worth less
   // By row: the prices given, and with them those of the problem's own limits that prove the value.
-  // After a stop they are the best so far, or empty.
-  std::vector<double> prices;
+  // Otherwise they are the best so far, or empty.
+  std::vector<double> prices{};
 };
 
 class Criterion {

@@ -6,10 +6,9 @@
 
 #include "core/decomposition/closed_form.h"
 #include "core/decomposition/column_generation.h"
+#include "core/decomposition/conclusion.h"
 #include "core/decomposition/simplifications.h"
-#include "core/decomposition/tidy.h"
 #include "core/decomposition/transportation.h"
-#include "core/decomposition/tune.h"
 #include "core/proof/proof.h"
 
 namespace flowplan::decomposition {
@@ -59,7 +58,7 @@ class Solver {
     for (int limit = model_.resourceLimitCount(); limit < model_.limitCount(); ++limit) {
       if (model_.limits()[limit] < kInfinity) fleets.push_back({limit, model_.limits()[limit]});
     }
-    const LoopSettings inner{Level::kInner, settings_.smoothing && TUNE(IS, 1), settings_.reuseColumns};
+    const LoopSettings inner{Level::kInner, settings_.smoothing, settings_.reuseColumns};
     return std::make_unique<ColumnGeneration>(model_, std::move(fleets), closedForm_, inner, monitor_,
                                               recorder_);
   }
@@ -69,30 +68,21 @@ class Solver {
     return {model_, std::move(limits), *criterion_, outer, monitor_, recorder_};
   }
 
-  Solution findOptimum() {
-    ColumnGeneration loop = outerLoop(resources_);
-    const Answer answer = loop.solve({std::vector<double>(rowCount(model_))});
-    std::optional<std::vector<double>> prices;
-    if (!answer.prices.empty()) prices = byLimit(answer.prices);
-    if (answer.outcome == Outcome::kSolved) return proveOptimum(answer.column, *prices);
-    if (answer.outcome == Outcome::kInfeasible) {
-      if (std::optional<Solution> solution = findLeastShortfall(loop)) return std::move(*solution);
-    }
-    if (!monitor_.shouldStop()) fail();
-    std::optional<Plan> plan;
-    if (std::optional<Column> mix = loop.mix(); mix && answer.outcome == Outcome::kStopped) {
-      plan = tidied(model_, std::move(mix->ownFlows));
-    }
-    return stoppedAt(model_, plan, std::move(prices));
+  Prices objective(Costs costs, bool allowsShortfall) const {
+    return {std::vector<double>(rowCount(model_)), costs, allowsShortfall};
   }
 
-  Solution proveOptimum(const Column& mix, const std::vector<double>& prices) const {
-    const Plan plan = tidied(model_, mix.ownFlows);
-    std::optional<Solution> solution = proveOptimal(model_, plan, tidied(model_, prices, mix.gross));
-    if (!solution) solution = proveOptimal(model_, plan, prices);
-    if (!solution) solution = proveOptimal(model_, mix.ownFlows, prices);
-    if (!solution) fail();
-    return std::move(*solution);
+  Solution findOptimum() {
+    ColumnGeneration loop = outerLoop(resources_);
+    const Answer answer = loop.solve(objective(Costs::kCounted, /*allowsShortfall=*/false));
+    std::optional<Solution> solution;
+    if (answer.outcome == Outcome::kSolved) solution = concludeOptimal(model_, answer);
+    if (answer.outcome == Outcome::kInfeasible) solution = findLeastShortfall(loop);
+    if (solution) return std::move(*solution);
+    if (!monitor_.shouldStop()) {
+      throw std::runtime_error("rounding kept the paper's method from proving its answer");
+    }
+    return concludeStopped(model_, loop.mix(), answer);
   }
 
   // The same rounds minimise the shortfall, starting from the plan that ships nothing. Then, with the
@@ -103,30 +93,21 @@ class Solver {
       if (model_.demands()[demand] > 0) nothing.push_back({demand, kShortage, model_.demands()[demand]});
     }
     loop.master().add(columnOf(model_, std::move(nothing)));
-    Prices objective{std::vector<double>(rowCount(model_)), Costs::kIgnored, true};
-    objective.byRow.back() = 1;
-    const Answer least = loop.solve(objective);
+    Prices shortfallAlone = objective(Costs::kIgnored, /*allowsShortfall=*/true);
+    shortfallAlone.byRow[shortfallRow(model_)] = 1;
+    const Answer least = loop.solve(shortfallAlone);
     if (least.outcome != Outcome::kSolved) return std::nullopt;
 
     std::vector<Limit> limits = resources_;
-    limits.push_back({shortfallRow(model_), least.column.use.back()});
+    limits.push_back({shortfallRow(model_), least.column.use[shortfallRow(model_)]});
     ColumnGeneration partialLoop = outerLoop(std::move(limits));
     for (const Share& share : loop.master().shares()) partialLoop.master().add(*share.column);
-    const Answer cheapest = partialLoop.solve({std::vector<double>(rowCount(model_)), Costs::kCounted, true});
+    const Answer cheapest = partialLoop.solve(objective(Costs::kCounted, /*allowsShortfall=*/true));
     if (cheapest.outcome != Outcome::kSolved) return std::nullopt;
 
-    const std::vector<double> weights = tidied(model_, byLimit(least.prices), least.value);
-    std::optional<Solution> solution =
-        proveInfeasible(model_, tidied(model_, cheapest.column.ownFlows), weights);
-    return solution ? solution : proveInfeasible(model_, cheapest.column.ownFlows, weights);
-  }
-
-  static std::vector<double> byLimit(const std::vector<double>& byRow) {
-    return {byRow.begin(), byRow.end() - 1};
-  }
-
-  [[noreturn]] static void fail() {
-    throw std::runtime_error("rounding kept the paper's method from proving its answer");
+    std::optional<Solution> solution = concludeInfeasible(model_, cheapest.column, least);
+    // A shortfall too small to prove is rounding in the data.
+    return solution ? solution : concludeOptimal(model_, cheapest);
   }
 
   const Model& model_;

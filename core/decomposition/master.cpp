@@ -7,14 +7,13 @@
 #include <string>
 #include <utility>
 
-#include "core/decomposition/tune.h"
-
 namespace flowplan::decomposition {
 namespace {
 
 constexpr double kRounding = 2e-15;
 constexpr size_t kMostBytes = size_t{1} << 29;
 constexpr size_t kLeastSpareColumns = 8;
+constexpr size_t kUsualSpareColumns = 32;
 
 // How many plans to keep. More save rounds, and slow each pivot.
 size_t capacityFor(const Model& model, size_t limits) {
@@ -25,10 +24,10 @@ size_t capacityFor(const Model& model, size_t limits) {
                      std::to_string(model.demandCount()) +
                      " demands each, which is more than its memory allows. Use the fast method.");
   }
-  return std::min(affordable, size_t(TUNE(CAP0, 24) + TUNE(CAP1, 4) * limits));
+  return std::min(affordable, kUsualSpareColumns + 3 * limits);
 }
 
-// For a limit of 0: the most that a row's use could be, within a small factor.
+// For a limit of 0: the most that any plan could use.
 double typicalUse(const Model& model, int row) {
   if (row == shortfallRow(model)) return 1;
   double use = 0;
@@ -82,8 +81,10 @@ void Master::readPrices(std::vector<double>& prices) const {
   for (size_t at = 0; at < limits_.size(); ++at) prices[at] = simplex_.price(static_cast<int>(at));
 }
 
-double Master::reducedCost(const Column& column) {
-  return simplex_.reducedCost(useOf(column), valueOf(column, objective_));
+Verdict Master::judge(const Column& column) {
+  const double cost = valueOf(column, objective_);
+  const double reducedCost = simplex_.reducedCost(useOf(column), cost);
+  return {reducedCost, simplex_.isImprovement(reducedCost, cost)};
 }
 
 std::vector<Share> Master::shares() const {

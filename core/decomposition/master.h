@@ -15,6 +15,11 @@ struct Limit {
   double amount;
 };
 
+struct Verdict {
+  double reducedCost;
+  bool isImprovement;
+};
+
 class Master {
  public:
   // It takes a plan that saves more than the `precision` share of the mix's cost. Throws an InputError if
@@ -33,9 +38,7 @@ class Master {
 
   // By limit, as in limits().
   void readPrices(std::vector<double>& prices) const;
-  double reducedCost(const Column& column);
-  // The simplex's own tolerance decides, so that a plan which it already has can never enter again.
-  bool isImprovement(double reducedCost) const { return reducedCost < -2 * simplex_.tolerance(); }
+  Verdict judge(const Column& column);
   // The positive weights.
   std::vector<Share> shares() const;
 

@@ -57,7 +57,7 @@ void Recorder::recordProposal(Level level, const Column& column) {
   if (spend(level == Level::kOuter ? budget_->plansAndTables : budget_->innerPlans,
             kNumbersInAFlow * flows)) {
     const Share whole{&column, 1};
-    proposal.plan = tidied(model_, mixOf(model_, {&whole, 1}).ownFlows);
+    proposal.plan = tidied(model_, mixOf(model_, {&whole, 1}).ownFlows, kDust);
   }
 }
 

@@ -15,8 +15,8 @@ enum class Level { kOuter, kInner };
 struct TraceBudget {
   long rounds = 1'000'000;
   long innerRounds = 1'000'000;
-  long plansAndTables = 500'000;
-  long innerPlans = 250'000;
+  long plansAndTables = 250'000;
+  long innerPlans = 125'000;
 };
 
 class Recorder {

@@ -2,23 +2,35 @@
 
 #include <algorithm>
 
-#include "core/decomposition/tune.h"
-
 namespace flowplan::decomposition {
+namespace {
 
-void Smoother::restart() {
-  misses_ = 0;
-  if (centre_.size() <= 4 && TUNE(IA, -1) >= 0) alpha_ = TUNE(IA, -1);
-}
+constexpr double kChange = 0.1;
+constexpr double kLeastAlpha = 0.05;
+constexpr double kMostAlpha = 0.99;
+// At α = ½, a first phase's step makes the limits worth this share of a plan's value more.
+constexpr double kStepShare = 0.05;
+
+}  // namespace
 
 double Smoother::alpha() const {
-  return isOn_ ? std::max(0.0, 1 - (1 - alpha_) * (1 << std::min(misses_, 20))) : 0;
+  const double alpha = 1 - haste_ * (1 - alpha_);
+  return alpha >= kLeastAlpha ? alpha : 0;
 }
 
-void Smoother::noteUseful(double slope) {
-  misses_ = 0;
-  alpha_ = slope > 0 ? std::max(0.0, alpha_ - TUNE(DOWN, 0.1) * (TUNE(REL, 0) ? 1 - alpha_ : 1))
-                     : std::min(TUNE(AMAX, 0.99), alpha_ + TUNE(UP, 0.1) * (1 - alpha_));
+void Smoother::blend(std::span<const double> masterPrices, double alpha, std::span<double> sent) const {
+  for (size_t at = 0; at < sent.size(); ++at) sent[at] = alpha * centre_[at] + (1 - alpha) * masterPrices[at];
+}
+
+void Smoother::step(std::span<const double> masterPrices, double alpha, double typicalValue,
+                    std::span<double> sent) const {
+  const double length = kStepShare * typicalValue * (1 - alpha) / alpha;
+  for (size_t at = 0; at < sent.size(); ++at) sent[at] = centre_[at] + length * masterPrices[at];
+}
+
+void Smoother::noteUsefulAnswer(double slope) {
+  haste_ = 1;
+  alpha_ = std::clamp(slope > 0 ? alpha_ - kChange : alpha_ + kChange * (1 - alpha_), 0.0, kMostAlpha);
 }
 
 }  // namespace flowplan::decomposition

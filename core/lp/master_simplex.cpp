@@ -77,16 +77,17 @@ void MasterSimplex::setCost(int column, MasterCost cost) {
 
 bool MasterSimplex::optimize(Monitor& monitor) {
   const int patience = 100 + 10 * size_;
-  int dualStepsLeft = patience;
+  int degenerateStepsLeft = 4 * size_;
   if (!isFresh_) refresh();
   for (int step = 1; step < 100 * patience; ++step) {
     if (step % kPivotsBetweenStopChecks == 0 && monitor.shouldStop()) break;
     if (primalStep(step > patience)) continue;
     if (!isFresh_) {
       refresh();
-    } else if (!leaveFirstPhase() && (--dualStepsLeft < 0 || !dualStep())) {
-      return true;
+      continue;
     }
+    if (leaveFirstPhase() || (step < 10 * patience && removeNegativeValue())) continue;
+    if (--degenerateStepsLeft < 0 || !lowerPrices()) return true;
   }
   refresh();
   return false;
@@ -94,7 +95,7 @@ bool MasterSimplex::optimize(Monitor& monitor) {
 
 double MasterSimplex::valueOf(int id) const {
   const int position = variables_[id].position;
-  return position >= 0 && values_[position] > kZero ? values_[position] : 0;
+  return position >= 0 && values_[position] > kZero ? values_[position] / totalWeight_ : 0;
 }
 
 double MasterSimplex::costOf(int id) const {
@@ -130,6 +131,11 @@ double MasterSimplex::reducedCost(std::span<const double> use, double cost) cons
   return sum;
 }
 
+// The margin is twice the simplex's own, so that a column which it already has can never enter again.
+bool MasterSimplex::isImprovement(double reducedCost, double cost) const {
+  return reducedCost < -2 * (tolerance_ + (isFeasible_ ? kRounding * std::abs(cost - costShift_) : 0));
+}
+
 template <class Visit>
 void MasterSimplex::forEachNonbasic(Visit visit) const {
   const int count = static_cast<int>(variables_.size());
@@ -145,7 +151,7 @@ bool MasterSimplex::primalStep(bool isStalling) {
   int seen = 0;
   forEachNonbasic([&](int id) {
     const double reduced = reducedCostOf(id);
-    if (reduced >= best) return;
+    if (reduced >= best || reduced >= -kRounding * std::abs(costOf(id))) return;
     if (!isStalling) best = reduced;
     if (!isStalling || random_() % ++seen == 0) entering = id;
   });
@@ -186,21 +192,40 @@ bool MasterSimplex::isSoundPivot(double entry, int position, int entering) const
                                                                  sumOfSizes(entriesOf(entering), size_);
 }
 
-// Pivots out a variable that is negative, or that is 0 and would turn negative if every limit grew a little.
-// The second kind is what makes the prices the least.
-bool MasterSimplex::dualStep() {
+// How fast a basic variable grows when every limit does.
+double MasterSimplex::growthAt(int position) const {
+  return std::accumulate(inverse_.row(position), inverse_.row(position) + size_ - 1, 0.0);
+}
+
+// By a step of the dual simplex. If there is none, no mix fits the limits, by a hair, and they grow by it.
+bool MasterSimplex::removeNegativeValue() {
   for (int at = 0; at < size_; ++at) {
-    if (values_[at] > kZero) continue;
-    const double* row = inverse_.row(at);
-    const double growth = std::accumulate(row, row + size_ - 1, 0.0);
-    if (values_[at] >= -kZero && growth >= -kWornOut * (1 + sumOfSizes(row, size_))) continue;
-    const int entering = dualEntering(at);
-    if (entering < 0) continue;
-    inverse_.solve(entriesOf(entering), solved_);
-    pivot(entering, at);
+    if (values_[at] >= -kZero) continue;
+    if (dualStep(at)) return true;
+    const double hair = -values_[at] / growthAt(at);
+    if (hair <= 0 || hair > kArtificialTolerance) continue;
+    for (size_t row = 0; row < rows_.size(); ++row) rightSide_[row] += hair;
+    refresh();
     return true;
   }
   return false;
+}
+
+// A basic variable at 0 that would turn negative if the limits grew stands for a price that is too high.
+bool MasterSimplex::lowerPrices() {
+  for (int at = 0; at < size_; ++at) {
+    if (std::abs(values_[at]) > kZero) continue;
+    if (growthAt(at) < -kWornOut * (1 + sumOfSizes(inverse_.row(at), size_)) && dualStep(at)) return true;
+  }
+  return false;
+}
+
+bool MasterSimplex::dualStep(int position) {
+  const int entering = dualEntering(position);
+  if (entering < 0) return false;
+  inverse_.solve(entriesOf(entering), solved_);
+  pivot(entering, position);
+  return true;
 }
 
 int MasterSimplex::dualEntering(int position) const {
@@ -317,6 +342,9 @@ bool MasterSimplex::refreshValues() {
     paddedAdd(residual_.data(), -values_[at], entriesOf(basis_[at]), stride_);
   inverse_.solve(residual_.data(), solved_);
   paddedAdd(values_.data(), 1, solved_.data(), stride_);
+  totalWeight_ = 0;
+  for (int at = 0; at < size_; ++at)
+    totalWeight_ += basis_[at] >= artificialId() && values_[at] > kZero ? values_[at] : 0;
   return sumOfSizes(solved_.data(), size_) <= kWornOut;
 }
 

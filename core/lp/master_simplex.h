@@ -55,8 +55,8 @@ class MasterSimplex {
   // In the first phase the cost is not read.
   double reducedCost(std::span<const double> use, double cost) const;
   double reducedCost(int column) const { return reducedCostOf(size_ + column); }
-  // No column here has a reduced cost below minus this.
-  double tolerance() const { return tolerance_; }
+  // Whether a column of this cost saves more than tolerances and rounding could explain.
+  bool isImprovement(double reducedCost, double cost) const;
 
   long pivots() const { return pivots_; }
 
@@ -78,7 +78,10 @@ class MasterSimplex {
   bool primalStep(bool isStalling);
   int leavingPosition(int entering);
   bool isSoundPivot(double entry, int position, int entering) const;
-  bool dualStep();
+  double growthAt(int position) const;
+  bool removeNegativeValue();
+  bool lowerPrices();
+  bool dualStep(int position);
   int dualEntering(int position) const;
   bool leaveFirstPhase();
   void pivot(int entering, int position);
@@ -102,6 +105,7 @@ class MasterSimplex {
   std::vector<double> values_;  // by position
   std::vector<double> duals_;   // by row
   double costShift_ = 0;        // taken off every column's cost, as the limits are taken off its use
+  double totalWeight_ = 1;      // more than 1 where rounding has left a weight negative
   double tolerance_ = 0;
   bool isFresh_ = false;  // no pivot since the values and duals were worked out in full
   int pivotsSinceInversion_ = 0;
