@@ -10,7 +10,7 @@
 namespace flowplan::decomposition {
 namespace {
 
-constexpr double kRounding = 2e-15;
+constexpr double kRounding = 1e-15;
 constexpr size_t kMostBytes = size_t{1} << 29;
 constexpr size_t kLeastSpareColumns = 8;
 constexpr size_t kUsualSpareColumns = 32;
@@ -27,10 +27,11 @@ size_t capacityFor(const Model& model, size_t limits) {
   return std::min(affordable, kUsualSpareColumns + 3 * limits);
 }
 
-// For a limit of 0: the most that any plan could use.
+// For a limit of 0: between the least that one demand can use and the most that a plan can.
 double typicalUse(const Model& model, int row) {
   if (row == shortfallRow(model)) return 1;
-  double use = 0;
+  double least = kInfinity;
+  double most = 0;
   for (int demand = 0; demand < model.demandCount(); ++demand) {
     double perUnit = 0;
     if (row < model.resourceLimitCount()) {
@@ -42,9 +43,11 @@ double typicalUse(const Model& model, int row) {
             std::max(perUnit, model.loads(demand)[model.routeOf(plant, row - model.resourceLimitCount())]);
       }
     }
-    use += model.demands()[demand] * perUnit;
+    const double use = model.demands()[demand] * perUnit;
+    if (use > 0) least = std::min(least, use);
+    most += use;
   }
-  return use > 0 ? use : 1;
+  return most > 0 ? std::sqrt(least) * std::sqrt(most) : 1;
 }
 
 std::vector<lp::MasterRow> rowsOf(const Model& model, const std::vector<Limit>& limits) {

@@ -192,19 +192,17 @@ bool MasterSimplex::isSoundPivot(double entry, int position, int entering) const
                                                                  sumOfSizes(entriesOf(entering), size_);
 }
 
-// How fast a basic variable grows when every limit does.
-double MasterSimplex::growthAt(int position) const {
-  return std::accumulate(inverse_.row(position), inverse_.row(position) + size_ - 1, 0.0);
-}
-
 // By a step of the dual simplex. If there is none, no mix fits the limits, by a hair, and they grow by it.
 bool MasterSimplex::removeNegativeValue() {
   for (int at = 0; at < size_; ++at) {
     if (values_[at] >= -kZero) continue;
     if (dualStep(at)) return true;
-    const double hair = -values_[at] / growthAt(at);
+    const double* entries = inverse_.row(at);
+    double growth = 0;
+    for (size_t row = 0; row < rows_.size(); ++row) growth += rows_[row].limit > 0 ? entries[row] : 0;
+    const double hair = -values_[at] / growth;
     if (hair <= 0 || hair > kArtificialTolerance) continue;
-    for (size_t row = 0; row < rows_.size(); ++row) rightSide_[row] += hair;
+    for (size_t row = 0; row < rows_.size(); ++row) rightSide_[row] += rows_[row].limit > 0 ? hair : 0;
     refresh();
     return true;
   }
@@ -215,7 +213,9 @@ bool MasterSimplex::removeNegativeValue() {
 bool MasterSimplex::lowerPrices() {
   for (int at = 0; at < size_; ++at) {
     if (std::abs(values_[at]) > kZero) continue;
-    if (growthAt(at) < -kWornOut * (1 + sumOfSizes(inverse_.row(at), size_)) && dualStep(at)) return true;
+    const double* entries = inverse_.row(at);
+    const double growth = std::accumulate(entries, entries + size_ - 1, 0.0);
+    if (growth < -kLeastPivot * (1 + sumOfSizes(entries, size_)) && dualStep(at)) return true;
   }
   return false;
 }

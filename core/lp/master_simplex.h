@@ -78,7 +78,6 @@ class MasterSimplex {
   bool primalStep(bool isStalling);
   int leavingPosition(int entering);
   bool isSoundPivot(double entry, int position, int entering) const;
-  double growthAt(int position) const;
   bool removeNegativeValue();
   bool lowerPrices();
   bool dualStep(int position);
