@@ -1,0 +1,146 @@
+import { describe, expect, test } from "vitest";
+import { type FlatModel, flatModel } from "../../../wasm/src/engine/flat-model.ts";
+import type { Flow, Round } from "../../../wasm/src/index.ts";
+import { certificateFaults } from "../../support/certificate.ts";
+import { flatProgram, runHighs, solveWithHighs } from "../../support/highs.ts";
+import { ALL_SHAPES, PLAIN, seeded, traced } from "./instances.ts";
+
+const dot = (one: ArrayLike<number>, other: number[]) =>
+  other.reduce((sum, factor, at) => (factor === 0 ? sum : sum + factor * one[at]), 0);
+
+function expectNear(actual: number | null, expected: number, size = expected) {
+  expect(Math.abs((actual ?? Number.NaN) - expected)).toBeLessThanOrEqual(1e-8 * Math.abs(size));
+}
+
+/** Every route's cost, with the resources and fleets that it uses charged at these prices. */
+function pricedCosts({ names, cost, load, use }: FlatModel, prices: number[], fleetPrices: number[]) {
+  const [plants, transports, resources] = [names.plant.length, names.transport.length, names.resource.length];
+  return cost.map((own, route) => {
+    const plant = Math.floor(route / transports) % plants;
+    const product = Math.floor(route / (transports * plants * names.market.length));
+    const recipe = use.subarray((product * plants + plant) * resources);
+    const rent = dot(recipe, prices.slice(plant * resources, (plant + 1) * resources));
+    return own + rent + (fleetPrices[route % transports] ?? 0) * load[route];
+  });
+}
+
+/** Criterion problem I, by HiGHS. */
+async function leastValueWithinFleets(model: FlatModel, prices: number[]) {
+  const limit = model.limit.slice().fill(Infinity, 0, prices.length);
+  const { data } = flatProgram({ ...model, cost: pricedCosts(model, prices, []), limit });
+  return (await runHighs(data, (answer) => answer.cost)) ?? Number.NaN;
+}
+
+/** Criterion problem II, by plain loops. */
+function leastValue(model: FlatModel, prices: number[], fleetPrices: number[]) {
+  const costs = pricedCosts(model, prices, fleetPrices);
+  const routes = costs.length / model.demand.length;
+  return model.demand.reduce(
+    (sum, demand, at) => sum + demand * Math.min(...costs.subarray(at * routes, (at + 1) * routes)),
+    0,
+  );
+}
+
+function expectNeverRises(costs: (number | null)[]) {
+  const known = costs.slice(costs.findIndex((cost) => cost !== null)).map((cost) => cost ?? Number.NaN);
+  expect(known.length).toBeGreaterThan(0);
+  for (let at = 1; at < known.length; at++)
+    expect(known[at]).toBeLessThanOrEqual(known[at - 1] * (1 + 1e-11));
+}
+
+const routeOf = ({ plant, market, transport, product }: Flow) => [plant, market, transport, product].join();
+
+const CASES = ALL_SHAPES.filter((shape) => shape !== "infeasible").flatMap((shape, at) => [
+  { shape, seed: at, mode: "plain", options: PLAIN },
+  { shape, seed: 100 + at, mode: "smoothed", options: {} },
+]);
+
+describe.each(CASES)("$mode rounds on $shape", ({ shape, seed, options }) => {
+  const instance = seeded(shape, seed);
+
+  test("each bound is the true one at its round's prices, and none is above the optimum", async () => {
+    const model = await flatModel(instance);
+    const optimum = (await solveWithHighs(instance)).cost ?? Number.NaN;
+    const solution = await traced(instance, options);
+    expect(certificateFaults(model, solution)).toEqual([]);
+    expectNear(solution.cost, optimum);
+
+    const bounded = solution.trace.rounds.filter((round) => round.costsCounted);
+    for (const { bound, prices, inner } of bounded) {
+      const value = await leastValueWithinFleets(model, prices);
+      expectNear(bound, value - dot(model.limit, prices), value);
+      expect(bound).toBeLessThanOrEqual(optimum * (1 + 1e-9));
+      for (const { bound, fleetPrices } of inner.filter((round) => round.costsCounted)) {
+        const free = leastValue(model, prices, fleetPrices);
+        expectNear(bound, free - dot(model.limit.subarray(prices.length), fleetPrices), free);
+      }
+    }
+    expectNear(bounded.at(-1)?.bound ?? null, optimum);
+  });
+
+  test("neither master's cost ever rises", async () => {
+    const { rounds } = (await traced(instance, options)).trace;
+    expectNeverRises(rounds.map((round) => round.masterCost));
+    for (const { inner } of rounds.filter((round) => round.costsCounted && round.inner.length > 0)) {
+      expectNeverRises(inner.map((round) => round.masterCost));
+    }
+  });
+
+  test("the reduced cost is test (9), and the weights mix the proposals into the plan by (5′)", async () => {
+    const { trace, flows, cost } = await traced(instance, options);
+    for (const { proposal, phase, masterPrices, threshold, reducedCost, mix, artificial } of trace.rounds) {
+      const worth =
+        (phase === "cost" ? (proposal?.cost ?? 0) : 0) + dot(proposal?.resourceUse ?? [], masterPrices);
+      expectNear(reducedCost, worth - threshold, threshold);
+      expectNear(
+        mix.reduce((sum, { weight }) => sum + weight, artificial),
+        1,
+      );
+    }
+
+    const last = trace.rounds.at(-1) as Round;
+    expect(last).toMatchObject({ accepted: false, smoothing: 0, artificial: 0 });
+    expectNear(cost, last.masterCost ?? Number.NaN);
+    for (const flow of flows) {
+      const parts = last.mix.flatMap(({ round, weight }) =>
+        (trace.rounds[round - 1].proposal?.plan?.flows ?? [])
+          .filter((proposed) => routeOf(proposed) === routeOf(flow))
+          .map(({ quantity }) => weight * quantity),
+      );
+      expectNear(
+        flow.quantity,
+        parts.reduce((sum, part) => sum + part, 0),
+      );
+    }
+  });
+});
+
+test("plain rounds send the master's own prices", async () => {
+  const { rounds } = (await traced(seeded("geography", 1), PLAIN)).trace;
+  for (const round of rounds) {
+    expect(round.prices).toEqual(round.masterPrices);
+    expect(round.reusedColumns).toBe(0);
+    expect(round.inner[0].phase).toBe("feasibility");
+    for (const inner of round.inner) expect(inner.fleetPrices).toEqual(inner.masterPrices);
+  }
+});
+
+test("the transportation table (12)–(15) adds up to the round's value", async () => {
+  for (const { table, value } of (await traced(seeded("common-unit", 1))).trace.rounds) {
+    const rows = table?.rows ?? [];
+    const cells = rows.flatMap((row) => row.cells).filter((cell) => cell !== null);
+    expectNear(
+      value,
+      cells.reduce((sum, cell) => sum + cell.value * cell.quantity, 0),
+    );
+    for (const row of rows)
+      expectNear(
+        row.demand,
+        row.cells.reduce((sum, cell) => sum + (cell?.quantity ?? 0), 0),
+      );
+    for (const [transport, capacity] of (table?.capacities ?? []).entries()) {
+      const carried = rows.reduce((sum, row) => sum + (row.cells[transport]?.quantity ?? 0), 0);
+      expect(carried).toBeLessThanOrEqual((capacity ?? Infinity) * (1 + 1e-9));
+    }
+  }
+});
