@@ -236,6 +236,21 @@ describe("limits", () => {
     expect((await refusal(withMarkets(5001))).message).toMatch(/25,005,000 routes; the most is 25,000,000/);
   });
 
+  test("aligned text may have 3 MB and no more", async () => {
+    const aligned = TABLEAU.replaceAll(",", "  ");
+    await expectReading(aligned.padEnd(3_000_000), depots());
+    expect((await refusal(aligned.padEnd(3_000_001))).message).toMatch(
+      /aligned by spaces is read up to 3 MB/,
+    );
+  });
+
+  test("there may be 32,768 columns and no more", async () => {
+    await expectReading(`${TABLEAU}\n${",".repeat(32_767)}end`, depots());
+    expect((await refusal(`${TABLEAU}\n${",".repeat(32_768)}end`)).message).toMatch(
+      /more than 32768 columns/,
+    );
+  });
+
   test("there may be 5,000 blocks and no more", async () => {
     const withNotes = (count) => `${TABLEAU}\n${"Week,1\n\n".repeat(count)}`;
     await expectReading(withNotes(4999), depots());

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { typedNumber } from "../../../wasm/src/read/cells/numbers.ts";
 import { contents, depots, expectReading, MARKETS, PLANTS, readInput, refusal, TABLEAU } from "./support.ts";
@@ -89,6 +90,12 @@ test.each([
   expectReading(text, depots(numbered("Plant"), numbered("Market"))),
 );
 
+test("aligned lists may end in a column of text", () =>
+  expectReading(
+    "Cost     Leeds   York   Derby\nHull         6      9       4\nStoke        7      3       8\nLuton        5      6      11\n\nplant   capacity   city\nHull         120   Kingston\nStoke         90   Hanley\nLuton        140   Dunstable\n\nmarket  demand\nLeeds      100\nYork       130\nDerby      110",
+    depots(),
+  ));
+
 test("a gap in aligned text closes a route", () =>
   expectReading(
     "         Leeds   York   Derby   Supply\nHull                9       4      120\nStoke        7              8       90\nLuton        5      6      11      140\nDemand     100    130     110",
@@ -158,6 +165,15 @@ describe("numbers", () => {
   ])("%j is no number", (text) => {
     expect(typedNumber(text)).toBeUndefined();
   });
+
+  test("the quick way for plain decimals gives the nearest double", () =>
+    fc.assert(
+      fc.property(fc.stringMatching(/^-?\d{1,10}\.\d{1,12}$/), (text) => {
+        expect(typedNumber(text).withPoint).toBe(Number(text));
+        expect(typedNumber(text.replace(".", ",")).withComma).toBe(Number(text));
+      }),
+      { seed: 1963, numRuns: 2000 },
+    ));
 
   const supplyOf = async (text, ...corrections) => {
     const { instance, doubts } = await readInput(text, ...corrections);

@@ -2,6 +2,7 @@ import { isRecord, refuse } from "../instance/expect.ts";
 import { AXES, TABLE_NAMES } from "../instance/schema.ts";
 import { shown } from "../instance/spelling.ts";
 import { fromA1 } from "./a1.ts";
+import { MOST_COLUMNS, MOST_ROWS } from "./cells/sheet.ts";
 import type { CellAddress, Correction, Detail, Role } from "./types.ts";
 
 export const DETAILS: readonly Detail[] = ["unit", "lat", "lon", "x", "y"];
@@ -10,7 +11,7 @@ export const ROLES: readonly Role[] = [...AXES, ...TABLE_NAMES, ...DETAILS, "ign
 type Of<Kind> = Extract<Correction, { kind: Kind }>;
 
 const isOnSheet = (position: ReturnType<typeof fromA1>): boolean =>
-  position !== undefined && position.row < 2 ** 24 && position.column < 2 ** 15;
+  position !== undefined && position.row < MOST_ROWS && position.column < MOST_COLUMNS;
 
 const isAddress = (at: CellAddress): boolean =>
   isRecord(at) && typeof at.file === "string" && typeof at.cell === "string" && isOnSheet(fromA1(at.cell));

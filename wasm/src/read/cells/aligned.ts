@@ -132,9 +132,15 @@ function headerCells(words: Span[], count: number, columns: Span[] | undefined):
   return placed(phrases.length === 1 && words.length < count ? phrases : words, widened(columns, words));
 }
 
+/** A row of a table ends in a value, or has a number with wide gaps on both sides; a title has neither. */
+function isData(words: Span[]): boolean {
+  const endsInValue = words.length > 1 && isValue(words[words.length - 1].text);
+  const standsApart = (at: number): boolean =>
+    words[at].start - words[at - 1].end > 1 && words[at + 1]?.start - words[at].end > 1;
+  return words.some((span, at) => at > 0 && typedNumber(span.text) && (endsInValue || standsApart(at)));
+}
+
 function paragraphRows(lines: Span[][], columnsAbove: Span[] | undefined): [string[][], Span[] | undefined] {
-  const isData = (words: Span[]): boolean =>
-    words.some((span, at) => at > 0 && typedNumber(span.text)) && isValue(words[words.length - 1].text);
   const first = lines.findIndex(isData);
   if (first < 0) return [lines.map((words) => textsOf(joined(words, () => true))), undefined];
   const data = lines.filter(isData);
@@ -194,7 +200,7 @@ export function alignedRows(lines: string[]): string[][] {
     if (hasData && !endsInValue && (words.length === 0 || !words.some((span) => typedNumber(span.text))))
       flush();
     paragraph.push(words);
-    hasData ||= endsInValue;
+    hasData ||= isData(words);
   }
   flush();
   return rows;

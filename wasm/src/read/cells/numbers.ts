@@ -32,14 +32,36 @@ function magnitude(digits: string, form: RegExp, exponent: string): number {
   return Number.isFinite(value) ? value : Number.NaN;
 }
 
-/** Most cells are plain, and are read with no more than this test. */
-const PLAIN = /^-?\d{1,15}(?:\.(?:\d\d?|\d{4,20}))?$/;
+const [ZERO, POINT, COMMA, MINUS] = [..."0.,-"].map((character) => character.charCodeAt(0));
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * Digits with at most one mark: most cells of a large file. Up to 15 digits and a
+ * power of ten are both exact, so their quotient is the nearest double.
+ */
+export function plainNumber(text: string): Typed | undefined {
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  if (text.length === start || text.length - start > 15) return undefined;
+  let digits = 0;
+  let markAt = -1;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) digits = 10 * digits + (code - ZERO);
+    else if ((code === POINT || code === COMMA) && markAt < 0 && at > start) markAt = at;
+    else return undefined;
+  }
+  const decimals = markAt < 0 ? 0 : text.length - 1 - markAt;
+  if (markAt >= 0 && decimals === 0) return undefined;
+  const value = (start === 1 ? -digits : digits) / POWERS_OF_TEN[decimals];
+  const mark = markAt < 0 ? 0 : text.charCodeAt(markAt);
+  const mayBeGrouped = decimals === 3 && markAt - start <= 3 && text.charCodeAt(start) !== ZERO;
+  const otherwise = mayBeGrouped ? (start === 1 ? -digits : digits) : Number.NaN;
+  return { withPoint: mark === COMMA ? otherwise : value, withComma: mark === POINT ? otherwise : value };
+}
 
 export function typedNumber(text: string): Typed | undefined {
-  if (PLAIN.test(text)) {
-    const value = Number(text);
-    return { withPoint: value, withComma: text.includes(".") ? Number.NaN : value };
-  }
+  const quick = plainNumber(text);
+  if (quick || !/[\p{N}\-−‒–]/u.test(text)) return quick;
   if (text.length > 400) return undefined;
   const plain = text
     .normalize("NFKC")

@@ -1,7 +1,7 @@
 import { a1, rangeName, refuseAt } from "../a1.ts";
 import type { Corrections } from "../corrections.ts";
 import type { Area, CellAddress, DecimalMark } from "../types.ts";
-import { isMark, isRelation, type Typed, typedNumber } from "./numbers.ts";
+import { isMark, isRelation, plainNumber, type Typed, typedNumber } from "./numbers.ts";
 
 export const BLANK = 0;
 export const NUMBER = 1;
@@ -13,8 +13,12 @@ export const TEXT = 4;
 
 /** Rows are stored to their last filled cell, so scattered cells could take far more memory than their file. */
 const MOST_CELLS = 200_000_000;
+export const MOST_COLUMNS = 32_768;
+/** Of a workbook's sheet, whose empty rows take no room in the file. */
+export const MOST_ROWS = 2 ** 24;
 /** Beyond this many different contents, new numbers are no longer shared, and then nor is new text. */
-const MOST_SHARED = { numbers: 50_000, texts: 8_000_000 };
+const MOST_SHARED = { numbers: 500_000, texts: 8_000_000 };
+const MOST_AFFIXED = 50_000;
 
 export const tidy = (text: string): string =>
   text
@@ -48,6 +52,7 @@ export class Sheet {
   private readonly ids = new Map<string | number, number>();
   private readonly starts = [0];
   private cells = new Int32Array(256);
+  private rowAbove: Content[] = [];
   private readonly edits = new Map<number, Map<number, string>>();
 
   constructor(file: string, name: string | undefined, corrections: Corrections) {
@@ -68,39 +73,57 @@ export class Sheet {
 
   intern(content: Content): number {
     if (content === undefined || content === "") return 0;
-    return this.ids.get(content) ?? this.add(content);
+    const plain =
+      typeof content === "string" ? plainNumber(content) : { withPoint: content, withComma: content };
+    // Fractions seldom repeat, so they are not looked up.
+    if (plain && plain.withPoint !== plain.withComma) return this.push(String(content), NUMBER, plain);
+    return this.ids.get(content) ?? this.add(content, plain);
   }
 
-  private add(content: string | number): number {
-    const id = this.kinds.length;
-    const isSaved = typeof content === "number";
-    const text = isSaved ? String(content) : /^[!-~]+$/.test(content) ? content : tidy(content);
+  private add(content: string | number, plain: Typed | undefined): number {
+    const verbatim = String(content);
+    const text = plain ? verbatim : tidy(verbatim);
     if (text === "") return 0;
-    const number: Typed | undefined = isSaved
-      ? { withPoint: content, withComma: content }
-      : typedNumber(text);
-    this.verbatim.push(isSaved ? text : content);
-    this.kinds.push(number ? NUMBER : isMark(text) ? MARK : isRelation(text) ? RELATION : TEXT);
-    this.withPoint.push(number ? number.withPoint : Number.NaN);
-    this.withComma.push(number ? number.withComma : Number.NaN);
-    if ((number?.currency || number?.unit) && this.affixed.size < MOST_SHARED.numbers)
-      this.affixed.set(id, number);
+    const number = plain ?? typedNumber(text);
+    const id = this.push(
+      verbatim,
+      number ? NUMBER : isMark(text) ? MARK : isRelation(text) ? RELATION : TEXT,
+      number,
+    );
+    if ((number?.currency || number?.unit) && this.affixed.size < MOST_AFFIXED) this.affixed.set(id, number);
     if (this.ids.size < (number ? MOST_SHARED.numbers : MOST_SHARED.texts)) this.ids.set(content, id);
     return id;
   }
 
+  private push(verbatim: string, kind: number, number: Typed | undefined): number {
+    this.verbatim.push(verbatim);
+    this.withPoint.push(number ? number.withPoint : Number.NaN);
+    this.withComma.push(number ? number.withComma : Number.NaN);
+    return this.kinds.push(kind) - 1;
+  }
+
   /** May change `contents`. */
   addRow(contents: Content[]): void {
-    for (const [column, text] of this.edits.get(this.rowCount) ?? []) contents[column] = text;
+    const edits = this.edits.size > 0 ? this.edits.get(this.rowCount) : undefined;
+    if (edits) for (const [column, text] of edits) contents[column] = text;
     const start = this.cellCount;
     if (start + contents.length > this.cells.length) this.grow(start + contents.length);
+    const { cells, rowAbove } = this;
     let end = start;
     for (let column = 0; column < contents.length; column++) {
-      const id = this.intern(contents[column]);
-      this.cells[start + column] = id;
+      // Lists repeat a name row after row, and comparing is cheaper than looking up.
+      const isRepeat = column < rowAbove.length && contents[column] === rowAbove[column];
+      const id = isRepeat ? this.id(this.rowCount - 1, column) : this.intern(contents[column]);
+      cells[start + column] = id;
       if (id !== 0) end = start + column + 1;
     }
+    if (end - start > MOST_COLUMNS)
+      refuseAt(
+        this.at(this.rowCount, 0),
+        `this row has more than ${MOST_COLUMNS} columns, which is the limit.`,
+      );
     this.starts.push(end);
+    this.rowAbove = contents;
     this.columnCount = Math.max(this.columnCount, end - start);
   }
 

@@ -7,8 +7,10 @@ import { type Sheet, tidy } from "./sheet.ts";
 /** In order of preference: a comma is the likeliest to be something else. */
 const SEPARATORS = ["\t", "|", ";", ","];
 const SPACES = " ";
+const MOST_ALIGNED = 3_000_000;
 const SAMPLE = { characters: 200_000, lines: 300 };
-const CHUNK_CHARACTERS = 1 << 20;
+/** Small chunks are garbage before the collector has to move them; Papa Parse nests a call for each. */
+const CHUNKS = { characters: 1 << 16, most: 1000 };
 
 const countNumbers = (rows: string[][]): number =>
   rows.flat().filter((cell) => typedNumber(tidy(cell))).length;
@@ -73,7 +75,7 @@ function addDelimited(sheet: Sheet, text: string, delimiter: string): void {
   Papa.parse<string[]>(text.includes(' "') ? text.replace(spacedQuote, "$1") : text, {
     delimiter,
     newline: "\n",
-    chunkSize: CHUNK_CHARACTERS,
+    chunkSize: Math.max(CHUNKS.characters, Math.ceil(text.length / CHUNKS.most)),
     chunk({ data, errors }: Papa.ParseResult<string[]>) {
       const unclosed = errors.find((error) => error.type === "Quotes" && (error.row ?? 0) < data.length);
       const faultyRow = sheet.rowCount + (unclosed?.row ?? 0);
@@ -99,6 +101,12 @@ export function addText(sheet: Sheet, raw: string): void {
   const sample = text.slice(0, SAMPLE.characters);
   // Bars that fence off only the margins leave the rest aligned by spaces.
   if (sheet.separator === SPACES || (sheet.separator === "|" && /\|[^|\n]*\d {2,}\d/.test(sample))) {
+    if (text.length > MOST_ALIGNED) {
+      refuseAt(
+        { file: sheet.file },
+        `no separator was found, and text aligned by spaces is read up to ${MOST_ALIGNED / 1e6} MB. If this is a table, save it as CSV.`,
+      );
+    }
     const kept = text
       .split("\n")
       .map((line) => (isRule(line) ? "" : line.replace(/^#+ /, "").replaceAll("|", " ")));

@@ -5,7 +5,7 @@ import { LIMITS } from "../../instance/schema.ts";
 import { loadSheetJs } from "../../sheetjs.ts";
 import { refuseAt } from "../a1.ts";
 import type { Corrections } from "../corrections.ts";
-import { type Content, Sheet } from "./sheet.ts";
+import { type Content, MOST_COLUMNS, MOST_ROWS, Sheet } from "./sheet.ts";
 
 /** An .ods cell may say that it repeats, so a few bytes can stand for any number of cells. */
 const MOST_REPEATS = 2_000_000;
@@ -38,7 +38,7 @@ function expectFewRepeats(file: string, content: Uint8Array): void {
       columns += repeats;
       if (!tag.endsWith("/>") || /value|formula/.test(tag)) cells += rowRepeats * repeats - 1;
     }
-    if (cells > MOST_REPEATS || rows > 2 ** 24 || columns > 2 ** 15) {
+    if (cells > MOST_REPEATS || rows > MOST_ROWS || columns > MOST_COLUMNS) {
       refuseAt({ file }, `the workbook repeats its cells more than ${MOST_REPEATS / 1e6} million times.`);
     }
   }
@@ -137,7 +137,7 @@ export async function workbookSheets(
     const sheet = new Sheet(file, name, corrections);
     sheet.hidden = Boolean(workbook.Workbook?.Sheets?.[at]?.Hidden);
     const rows: (CellObject[] | undefined)[] = workbook.Sheets[name]["!data"] ?? [];
-    if (rows.length > 2 ** 24)
+    if (rows.length > MOST_ROWS)
       refuseAt({ file, sheet: name }, "the sheet has more rows than a workbook can hold.");
     for (const row of rows) sheet.addRow(row?.map((cell) => contentOf(cell, isDateFormat)) ?? []);
     return sheet.finish();

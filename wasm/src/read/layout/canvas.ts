@@ -22,7 +22,7 @@ export class Canvas {
   constructor(sheet: Sheet) {
     this.sheet = sheet;
     this.taken = new Uint8Array(sheet.cellCount);
-    this.words = sheet.kinds.map(() => null);
+    this.words = new Array(sheet.kinds.length).fill(null);
   }
 
   kind(row: number, column: number): number {
@@ -36,6 +36,15 @@ export class Canvas {
       const start = this.sheet.offset(row, 0);
       for (let column = left; column < end; column++) this.taken[start + column] = 1;
     }
+  }
+
+  /** The first column from this one on whose cell is filled and not taken; the row's width if there is none. */
+  nextFilled(row: number, from: number): number {
+    const start = this.sheet.offset(row, 0);
+    const width = this.sheet.width(row);
+    let column = from;
+    while (column < width && (this.taken[start + column] === 1 || this.sheet.id(row, column) === 0)) column++;
+    return column;
   }
 
   /** Shows every cell again, once all the blocks are found. */

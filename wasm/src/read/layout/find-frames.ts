@@ -241,8 +241,11 @@ export function findFrames(canvas: Canvas): Frame[] {
   const { sheet } = canvas;
   const frames: Frame[] = [];
   for (let row = 0; row < sheet.rowCount && frames.length <= MOST_FRAMES; row++) {
-    for (let column = 0, width = sheet.width(row); column < width; column++) {
-      if (canvas.kind(row, column) === BLANK) continue;
+    for (
+      let column = canvas.nextFilled(row, 0);
+      column < sheet.width(row);
+      column = canvas.nextFilled(row, column + 1)
+    ) {
       const end = listEnd(canvas, row, column, headerEnd(canvas, row, column));
       const frame =
         frameUnderHeader(canvas, row, column, end) ?? frameWithoutHeader(canvas, row, column, end);

@@ -78,6 +78,11 @@ export function growDown(frame: Frame, first: number): void {
       if (gap === 0 && values.length > 0 && bareRows > 0 && rows.length > 1) rows.pop();
       break;
     }
+    // Most rows of a long list end here.
+    if (isPlain && keys.length > 1 && named === labels.length) {
+      rows.push(row);
+      continue;
+    }
     const label = named === 0 ? undefined : labels.find((column) => isMargin(canvas.word(row, column)));
     const word = label === undefined ? undefined : canvas.word(row, label);
     const isSide =

@@ -33,7 +33,11 @@ function totalRows({ canvas: { sheet }, labels }: Frame, rows: number[], known: 
       ? labels.every((other) => sheet.kind(row, other) === BLANK || totalIn(row, other) !== undefined)
       : known.has(rest);
   };
-  if (rows.length > 1000 && !sheet.verbatim.some((text) => MAY_BE_TOTAL.test(text))) return [];
+  if (
+    rows.length > 1000 &&
+    !sheet.kinds.some((kind, id) => kind === TEXT && MAY_BE_TOTAL.test(sheet.verbatim[id]))
+  )
+    return [];
   return rows.filter((row) => labels.some((column) => isTotal(row, column)));
 }
 

@@ -23,16 +23,21 @@ function learnFromList(frame: Frame, known: Known): void {
   const { canvas, labels, values } = frame;
   const axes = labels.map((column) => axisOf(headerOf(frame, column)));
   const hasValue = (row: number): boolean => {
-    for (const column of values) if (isValue(canvas.kind(row, column))) return true;
+    for (let at = 0; at < values.length; at++) if (isValue(canvas.kind(row, values[at]))) return true;
     return values.length === 0;
   };
   const rows = frame.rows.filter(hasValue);
   for (const [at, axis] of axes.entries()) {
     if (!axis || axes.indexOf(axis) !== axes.lastIndexOf(axis)) continue;
-    const ids = new Int32Array(rows.length);
+    const isSeen = new Uint8Array(canvas.sheet.kinds.length);
+    const ids: number[] = [];
     for (let position = 0; position < rows.length; position++) {
-      const kind = canvas.word(rows[position], labels[at])?.kind;
-      if (kind !== "total" && kind !== "measure") ids[position] = canvas.sheet.id(rows[position], labels[at]);
+      const row = rows[position];
+      const id = canvas.sheet.id(row, labels[at]);
+      if (isSeen[id]) continue;
+      isSeen[id] = 1;
+      const kind = canvas.word(row, labels[at])?.kind;
+      if (kind !== "total" && kind !== "measure") ids.push(id);
     }
     known.add(axis, canvas.sheet, ids);
   }

@@ -26,7 +26,11 @@ function framesOf(sheet: Sheet, log: Log): Frame[] {
   const frames = findFrames(canvas);
   const strays: string[] = [];
   for (let row = 0; row < sheet.rowCount && strays.length <= MOST_STRAYS_NAMED; row++) {
-    for (let column = 0, width = sheet.width(row); column < width; column++) {
+    for (
+      let column = canvas.nextFilled(row, 0);
+      column < sheet.width(row);
+      column = canvas.nextFilled(row, column + 1)
+    ) {
       if (canvas.kind(row, column) === NUMBER) strays.push(sheet.at(row, column).cell);
     }
   }

@@ -34,8 +34,8 @@ function coverageOf(group: Group, set: MemberSet, log: Log): Coverage | undefine
   for (const { sheet, down, across } of group) {
     for (const edge of [down, across]) {
       const level = edge.levels.find(({ axis }) => axis === set.axis);
-      if (level)
-        for (const position of set.positions(sheet, level, edge.lines.length, log)) mentioned[position] = 1;
+      const positions = level ? set.positions(sheet, level, edge.lines.length, log) : [];
+      for (let at = 0; at < positions.length; at++) mentioned[positions[at]] = 1;
     }
   }
   return mentioned.includes(1)

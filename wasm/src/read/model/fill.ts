@@ -89,7 +89,9 @@ function copy(group: Group, index: number, filled: Filled, owners: Uint16Array, 
 
   for (let r = 0; r < rowOffsets.length; r++) {
     for (let c = 0; c < columnOffsets.length; c++) {
-      const [row, column, cell] = [down.lines[r], across.lines[c], rowOffsets[r] + columnOffsets[c]];
+      const row = down.lines[r];
+      const column = across.lines[c];
+      const cell = rowOffsets[r] + columnOffsets[c];
       const id = sheet.id(row, column);
       const kind = sheet.kinds[id];
       const value = piece.negated ? 0 - sheet.valueOf(id) : sheet.valueOf(id);

@@ -62,22 +62,24 @@ export class MemberSet {
 
   private byName(sheet: Sheet, level: Level, ids: Int32Array): Int32Array {
     const byId = new Map<number, number>();
-    return ids.map((id, at) => {
-      let position = byId.get(id);
-      if (position !== undefined) return position;
-      const origin = (): CellAddress => sheet.at(...level.cellOf(at));
-      if (id === 0) refuseAt(origin(), `the name of the ${this.axis} is missing.`);
-      if (
-        /^#(?:N\/A|[A-Z/0]+[!?])$/.test(sheet.verbatim[id]) &&
-        !level.isVerbatim &&
-        this.find(sheet.verbatim[id]) === undefined
-      ) {
-        refuseAt(origin(), `expected the name of a ${this.axis}, found the error ${sheet.verbatim[id]}.`);
-      }
-      position = this.add(sheet.verbatim[id], origin, level.isVerbatim);
-      byId.set(id, position);
-      return position;
-    });
+    const positions = new Int32Array(ids.length);
+    for (let at = 0; at < ids.length; at++) {
+      if (at > 0 && ids[at] === ids[at - 1]) positions[at] = positions[at - 1];
+      else positions[at] = byId.get(ids[at]) ?? this.meet(sheet, level, ids[at], at, byId);
+    }
+    return positions;
+  }
+
+  private meet(sheet: Sheet, level: Level, id: number, at: number, byId: Map<number, number>): number {
+    const text = sheet.verbatim[id];
+    const origin = (): CellAddress => sheet.at(...level.cellOf(at));
+    if (id === 0) refuseAt(origin(), `the name of the ${this.axis} is missing.`);
+    if (/^#(?:N\/A|[A-Z/0]+[!?])$/.test(text) && !level.isVerbatim && this.find(text) === undefined) {
+      refuseAt(origin(), `expected the name of a ${this.axis}, found the error ${text}.`);
+    }
+    const position = this.add(text, origin, level.isVerbatim);
+    byId.set(id, position);
+    return position;
   }
 
   private byOrder(sheet: Sheet, level: Level, count: number, log: Log): Int32Array {
