@@ -51,7 +51,10 @@ export interface RoundBase {
   costsCounted: boolean;
   /** The master's own prices: by resource in an outer round, by fleet in an inner one. */
   masterPrices: number[];
-  /** α, from 0 to 1: how far the prices sent lie from the master's, toward the best so far. */
+  /**
+   * α, from 0 to 1: how far the prices sent lie from the master's, toward the best so far. In `feasibility`
+   * the master's prices are only a direction, and those sent are the best so far plus a step along it.
+   */
   smoothing: number;
   /** π₀, the right side of (10) or (22): a plan improves the mix if it is worth less at the master's prices. */
   threshold: number;
@@ -61,13 +64,13 @@ export interface RoundBase {
   value: number | null;
   /** The proposal's worth at the master's prices and in the master's phase, minus π₀. */
   reducedCost: number | null;
-  /** Whether the master took the proposal. If not, and `smoothing` is 0, the phase is over. */
+  /** Whether the master took the proposal. If not, and `smoothing` is 0, the master is done. */
   accepted: boolean;
   /** What the prices sent charge for the whole of this master's limits: Σ price × limit. */
   limitsWorth: number;
   /** The lower bound that the prices sent prove: `value` − `limitsWorth`. Null unless costs were counted. */
   bound: number | null;
-  /** The greatest `bound` so far. */
+  /** The greatest `bound` so far. It starts afresh in `partial`, and in each outer round's inner rounds. */
   bestBound: number | null;
   /** After the round: the share of the mix that the artificial variable still holds, from 1 down to 0. */
   artificial: number;
