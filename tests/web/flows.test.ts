@@ -59,9 +59,9 @@ test("an uploaded steelP shows its cost, flows and prices", async () => {
   expect(await page.getByLabel("Transport", { exact: true }).count()).toBe(0);
 
   await showView(page, "Prices");
-  expect(await sentence(page)).toMatch(/^One more unit of hours at GARY saves 2,800\./);
+  expect(await sentence(page)).toMatch(/^One more unit of hours at GARY saves 2,800\b/);
   await mark(page, "hours at CLEV").focus();
-  await expect.poll(() => sentence(page)).toMatch(/^One more unit of hours at CLEV saves 1,300\./);
+  await expect.poll(() => sentence(page)).toMatch(/^One more unit of hours at CLEV saves 1,300\b/);
 });
 
 test("pointing at a market follows its goods back through the transports, and lights its rows", async () => {
@@ -143,6 +143,15 @@ test("a large plan groups its small members, says so, and loses nothing", async 
   expect(await page.locator("figcaption").innerText()).toContain("The smaller plants are grouped");
   const grouped = (await nodes(page)).flatMap((label) => /(\d+) plants/.exec(label)?.[1] ?? []).map(Number);
   expect(grouped.reduce((all, size) => all + size)).toBe(200 - 10);
+});
+
+test("one market among a thousand is chosen by typing its name", async () => {
+  const page = await browser.open({ example: "million", view: "Prices" });
+  const prices = page.getByRole("region", { name: "Delivered prices" });
+  await prices.getByLabel("Market", { exact: true }).fill("Bramwick");
+  await page.keyboard.press("Enter");
+  const names = () => prices.locator("svg .row title").allTextContents();
+  await expect.poll(names).toEqual(Array(10).fill(expect.stringMatching(/ in Bramwick$/)));
 });
 
 test("hostile names stay text in every view and in every exported picture", async () => {

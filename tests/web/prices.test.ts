@@ -19,10 +19,12 @@ test("a limit has its price in words, its symbol and its range", async () => {
     .poll(() => sentence(page))
     .toBe("Capacity at Hull has 5 to spare, so more of it is worth nothing.");
   await page.getByText("The limits as a table").click();
-  expect(await rowsOf(page, "Limits")).toEqual([
-    ["Capacity at Derby", "60", "60", "2", "55", "75"],
-    ["Capacity at Hull", "45", "50", "0", "45", "∞"],
-  ]);
+  await expect
+    .poll(() => rowsOf(page, "Limits"))
+    .toEqual([
+      ["Capacity at Derby", "60", "60", "2", "55", "75"],
+      ["Capacity at Hull", "45", "50", "0", "45", "∞"],
+    ]);
 });
 
 test("a degenerate optimum says so, with the worth of one more and of one less", async () => {
@@ -101,8 +103,10 @@ test("sites say what is built, and how much cheaper the others must be", async (
     "Of 2 candidate sites, the plan builds at Near. Far comes nearest: it would be built if it were 3 / unit cheaper.",
   );
   await page.getByText("The sites as a table").click();
-  expect(await rowsOf(page, "Sites")).toEqual([
-    ["Capacity at Near", "30", "60", "10", "–"],
-    ["Capacity at Far", "0", "60", "9", "3"],
-  ]);
+  await expect
+    .poll(() => rowsOf(page, "Sites"))
+    .toEqual([
+      ["Capacity at Near", "30", "60", "10", "–"],
+      ["Capacity at Far", "0", "60", "9", "3"],
+    ]);
 });

@@ -1,11 +1,12 @@
 // The small controls that views share.
-import { useState } from "preact/hooks";
+import { useId, useState } from "preact/hooks";
 import type { Axis } from "../../../wasm/src/instance/types.ts";
 import { capitalised, number } from "../format.ts";
 import { isShown, namesOf, type PageInstance, positionOf, sizeOf } from "../model/instance.ts";
 
 /** A longer menu is slow to build and no use to scroll, so the name is typed instead. */
-const MOST_OPTIONS = 1000;
+const MOST_OPTIONS = 300;
+const MOST_HINTS = 30;
 
 interface MemberChoiceProps {
   instance: PageInstance;
@@ -16,29 +17,52 @@ interface MemberChoiceProps {
   offersAll?: boolean;
 }
 
-/** Shows nothing for a set with one member. */
-export function MemberChoice({ instance, axis, value, onChoose, offersAll }: MemberChoiceProps) {
-  if (!isShown(instance, axis)) return null;
-  const all = `All ${axis}s`;
-  const common = { class: "member-choice", "aria-label": capitalised(axis), value };
-  if (sizeOf(instance, axis) > MOST_OPTIONS) {
-    const choose = (input: HTMLInputElement): void => {
-      const name = input.value.trim();
-      const isKnown = positionOf(instance, axis, name) >= 0 || (offersAll && name === "");
-      input.setCustomValidity(isKnown ? "" : `No ${axis} has this name.`);
-      if (input.reportValidity()) onChoose(name);
-    };
-    return (
+function TypedMember({ instance, axis, value, onChoose, offersAll }: MemberChoiceProps) {
+  const [draft, setDraft] = useState<string | null>(null);
+  const list = useId();
+  const hints = namesOf(instance, axis).filter((name) =>
+    name.toLowerCase().includes(draft?.toLowerCase() ?? ""),
+  );
+  const choose = (input: HTMLInputElement): void => {
+    const isKnown = positionOf(instance, axis, input.value) >= 0 || (offersAll && input.value === "");
+    input.setCustomValidity(isKnown ? "" : `No ${axis} has this name.`);
+    if (!input.reportValidity()) return;
+    setDraft(null);
+    onChoose(input.value);
+  };
+  return (
+    <>
       <input
-        {...common}
-        placeholder={offersAll ? all : axis}
+        class="member-choice"
+        aria-label={capitalised(axis)}
+        list={list}
+        placeholder={offersAll ? `All ${axis}s` : capitalised(axis)}
+        value={draft ?? value}
+        onInput={(event) => setDraft(event.currentTarget.value)}
         onChange={(event) => choose(event.currentTarget)}
       />
-    );
-  }
+      <datalist id={list}>
+        {hints.slice(0, MOST_HINTS).map((name) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+    </>
+  );
+}
+
+/** Shows nothing for a set with one member. */
+export function MemberChoice(props: MemberChoiceProps) {
+  const { instance, axis, value, onChoose, offersAll } = props;
+  if (!isShown(instance, axis)) return null;
+  if (sizeOf(instance, axis) > MOST_OPTIONS) return <TypedMember {...props} />;
   return (
-    <select {...common} onChange={(event) => onChoose(event.currentTarget.value)}>
-      {offersAll && <option value="">{all}</option>}
+    <select
+      class="member-choice"
+      aria-label={capitalised(axis)}
+      value={value}
+      onChange={(event) => onChoose(event.currentTarget.value)}
+    >
+      {offersAll && <option value="">All {axis}s</option>}
       {namesOf(instance, axis).map((name) => (
         <option key={name} value={name}>
           {name}

@@ -134,5 +134,8 @@ class WorkerClient {
 /** Solves and analyses. */
 export const solver = new WorkerClient();
 
+/** Traces the cost curves of large instances, so that a drag need not wait for them. */
+export const tracer = new WorkerClient();
+
 /** Reads, generates and writes, so that none of that waits for a long solve. */
 export const clerk = new WorkerClient();

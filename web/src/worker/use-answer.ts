@@ -20,6 +20,7 @@ export function useAnswer<Name extends CallName>(
   instance: PageInstance,
   name: Name,
   args: Arguments<Name> | null,
+  worker = solver,
 ): Asked<Answer<Name>> {
   const lane = useRef(null);
   const question = JSON.stringify([name, args]);
@@ -32,13 +33,13 @@ export function useAnswer<Name extends CallName>(
   useEffect(() => {
     if (!args) return;
     let isWanted = true;
-    solver.call(name, args, { instance, lane }).then(
+    worker.call(name, args, { instance, lane }).then(
       (answer) => setLast({ instance, question, answer }),
       (error: Error) => isWanted && setLast({ instance, question, error: error.message }),
     );
     return () => {
       isWanted = false;
-      solver.cancel(lane);
+      worker.cancel(lane);
     };
   }, [instance, question]);
   if (!args) return { pending: false };

@@ -7,6 +7,7 @@ import { rem } from "../../ui/use-size.ts";
 import { ifMember, MemberChoice, memberOrFirst, Segments } from "../choices.tsx";
 import { routeColumns } from "../columns.tsx";
 import type { ViewProps } from "../index.ts";
+import { Later } from "../later.tsx";
 import { Readout } from "../readout.tsx";
 import { commonUnit } from "../wording.ts";
 import { focusOn, matches, usePointing } from "./focus.ts";
@@ -62,7 +63,7 @@ export function FlowsView({ solved }: ViewProps) {
     [solution, JSON.stringify(filter)],
   );
   const columns = useMemo(
-    () => (kind === "Diagram" ? sankeyColumns(instance, legs, active.length === 0) : []),
+    () => (kind === "Diagram" ? sankeyColumns(instance, legs, { withIdle: active.length === 0 }) : []),
     [legs, kind],
   );
   const words = useMemo(() => {
@@ -126,36 +127,40 @@ export function FlowsView({ solved }: ViewProps) {
               {caption}
             </div>
           ) : (
-            <Figure name={kind === "Map" ? "Map" : "Flows"} caption={caption}>
-              {(width) =>
-                kind === "Map" ? (
-                  <FlowMap
-                    {...drawing}
-                    width={width}
-                    height={sizeOf(instance, "market") > MANY_MARKETS ? 34 : 24}
-                  />
-                ) : (
-                  <Sankey
-                    {...drawing}
-                    columns={columns}
-                    width={width}
-                    height={width > WIDE_REM * rem() ? 24 : 21}
-                  />
-                )
-              }
-            </Figure>
+            <Later solution={solution}>
+              <Figure name={kind === "Map" ? "Map" : "Flows"} caption={caption}>
+                {(width) =>
+                  kind === "Map" ? (
+                    <FlowMap
+                      {...drawing}
+                      width={width}
+                      height={sizeOf(instance, "market") > MANY_MARKETS ? 34 : 24}
+                    />
+                  ) : (
+                    <Sankey
+                      {...drawing}
+                      columns={columns}
+                      width={width}
+                      height={width > WIDE_REM * rem() ? 24 : 21}
+                    />
+                  )
+                }
+              </Figure>
+            </Later>
           )}
           <h2>
             {number(legs.length)}{" "}
             {legs.some(isUnmet) ? "flows and shortages" : legs.length === 1 ? "flow" : "flows"}
           </h2>
-          <Table
-            label="Flows"
-            rows={legs}
-            columns={flowColumns(instance)}
-            onPoint={(leg) => pointing.point(leg && focusOn({ plant: undefined, ...leg }))}
-            isLit={(leg) => focus !== null && matches(focus, leg)}
-          />
+          <Later solution={solution}>
+            <Table
+              label="Flows"
+              rows={legs}
+              columns={flowColumns(instance)}
+              onPoint={(leg) => pointing.point(leg && focusOn({ plant: undefined, ...leg }))}
+              isLit={(leg) => focus !== null && matches(focus, leg)}
+            />
+          </Later>
         </>
       )}
     </>

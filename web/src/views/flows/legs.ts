@@ -1,5 +1,6 @@
 import { sum } from "d3-array";
-import type { Shortage, Solution } from "../../../../wasm/src/solution/types.ts";
+import type { Flow, Shortage, Solution } from "../../../../wasm/src/solution/types.ts";
+import { remembered } from "../remembered.ts";
 
 export type RouteAxis = "plant" | "transport" | "market" | "product";
 
@@ -11,18 +12,34 @@ export interface Leg extends Shortage {
   transport?: string;
 }
 
-export const legsOf = ({ flows, shortages }: Solution): Leg[] => (flows as Leg[]).concat(shortages);
+export const legsOf = remembered(({ flows, shortages }: Solution): Leg[] =>
+  (flows as Leg[]).concat(shortages),
+);
 
 export const isUnmet = (leg: Leg): boolean => leg.plant === undefined;
 
 export const totalOf = (legs: readonly Leg[]): number => sum(legs, (leg) => leg.quantity);
 
 /** By member, with what is unmet under `undefined`. */
-export function totalsBy(legs: readonly Leg[], axis: RouteAxis): Map<string | undefined, number> {
-  const totals = new Map<string | undefined, number>();
-  for (const leg of legs) totals.set(leg[axis], (totals.get(leg[axis]) ?? 0) + leg.quantity);
-  return totals;
-}
+export type Totals = ReadonlyMap<string | undefined, number>;
+
+const totalsOf = remembered((legs: readonly Leg[]): Record<RouteAxis, Totals> => {
+  const [plant, market, transport, product] = ROUTE_AXES.map(() => new Map<string | undefined, number>());
+  for (const leg of legs) {
+    plant.set(leg.plant, (plant.get(leg.plant) ?? 0) + leg.quantity);
+    market.set(leg.market, (market.get(leg.market) ?? 0) + leg.quantity);
+    transport.set(leg.transport, (transport.get(leg.transport) ?? 0) + leg.quantity);
+    product.set(leg.product, (product.get(leg.product) ?? 0) + leg.quantity);
+  }
+  return { plant, market, transport, product };
+});
+
+export const totalsBy = (legs: readonly Leg[], axis: RouteAxis): Totals => totalsOf(legs)[axis];
+
+export const flowsAmong = remembered(
+  (legs: readonly Leg[]) =>
+    (legs.some(isUnmet) ? legs.filter((leg) => !isUnmet(leg)) : legs) as readonly Flow[],
+);
 
 /** The members that take part, the largest first. */
 export const ranked = (legs: readonly Leg[], axis: RouteAxis): string[] =>

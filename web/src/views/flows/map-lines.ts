@@ -1,15 +1,17 @@
 // The lines of the map: one bundle from a plant to a market, with a stripe for each product in it.
+
 import { greatest, max, range } from "d3-array";
 import { number } from "../../format.ts";
 import { isShown, type PageInstance, productColor } from "../../model/instance.ts";
+import { remembered } from "../remembered.ts";
 import type { Geography, Point } from "./geography.ts";
-import { isUnmet, type Leg } from "./legs.ts";
+import { flowsAmong, type Leg, totalsBy } from "./legs.ts";
 
 export interface Bundle {
   plant: string;
   market: string;
   total: number;
-  byColor: Map<string, number>;
+  flows: Leg[];
 }
 
 /** With more bundles than this, stripes would be thinner than a pixel. */
@@ -18,22 +20,23 @@ const MOST_DRAWN = 2500;
 const FEW_PLACES = 30;
 
 /** The largest first. */
-export function bundlesOf(instance: PageInstance, legs: readonly Leg[]): Bundle[] {
+export const bundlesOf = remembered((legs: readonly Leg[]): Bundle[] => {
   const byPlant = new Map<string, Map<string, Bundle>>();
-  for (const leg of legs) {
-    if (isUnmet(leg)) continue;
-    const { plant = "", market, product, quantity } = leg;
-    const byMarket = byPlant.get(plant) ?? new Map<string, Bundle>();
-    const bundle = byMarket.get(market) ?? { plant, market, total: 0, byColor: new Map() };
-    const color = productColor(instance, product);
-    byPlant.set(plant, byMarket.set(market, bundle));
-    bundle.total += quantity;
-    bundle.byColor.set(color, (bundle.byColor.get(color) ?? 0) + quantity);
+  const bundles: Bundle[] = [];
+  for (const flow of flowsAmong(legs)) {
+    const { plant, market } = flow;
+    if (!byPlant.has(plant)) byPlant.set(plant, new Map());
+    let bundle = byPlant.get(plant)?.get(market);
+    if (!bundle) {
+      bundle = { plant, market, total: 0, flows: [] };
+      byPlant.get(plant)?.set(market, bundle);
+      bundles.push(bundle);
+    }
+    bundle.total += flow.quantity;
+    bundle.flows.push(flow);
   }
-  return [...byPlant.values()]
-    .flatMap((byMarket) => [...byMarket.values()])
-    .sort((a, b) => b.total - a.total);
-}
+  return bundles.sort((a, b) => b.total - a.total);
+});
 
 /** Pixels of width for one unit. */
 export const lineScale = (bundles: Bundle[], width: number): number =>
@@ -85,9 +88,11 @@ function courseOf({ plant, market }: Bundle, { plants, markets }: Geography): [P
   return [from, to, [BEND, ...OTHER_BENDS].find(isClear) ?? BEND];
 }
 
-/** Points along the lines, for labels to keep off. */
+/** Points along the lines, for labels to keep off where the lines are few. */
 export const linePoints = (bundles: Bundle[], geography: Geography): Point[] =>
-  bundles.slice(0, MOST_STRIPED).flatMap((bundle) => pointsOn(arcOf(...courseOf(bundle, geography))));
+  (bundles.length > MOST_STRIPED ? [] : bundles).flatMap((bundle) =>
+    pointsOn(arcOf(...courseOf(bundle, geography))),
+  );
 
 export interface Stroke {
   color: string;
@@ -98,10 +103,11 @@ export interface Stroke {
 const THINNEST = 0.75;
 
 /** A stripe for each product, on an edge of paper that tells crossing bundles apart. */
-function striped(bundle: Bundle, geography: Geography, scale: number): Stroke[] {
+function striped(instance: PageInstance, bundle: Bundle, geography: Geography, scale: number): Stroke[] {
   const course = courseOf(bundle, geography);
   let edge = (-bundle.total * scale) / 2;
-  const stripes = [...bundle.byColor].map(([color, quantity]) => {
+  const stripes = [...totalsBy(bundle.flows, "product")].map(([product = "", quantity]) => {
+    const color = productColor(instance, product);
     const width = quantity * scale;
     edge += width;
     return { color, width: Math.max(THINNEST, width), path: pathOf(arcOf(...course, edge - width / 2)) };
@@ -113,11 +119,17 @@ function striped(bundle: Bundle, geography: Geography, scale: number): Stroke[] 
 }
 
 /** In a large plan, lines of one colour and width share a path, so that thousands of them make few elements. */
-export function strokesOf(bundles: Bundle[], geography: Geography, scale: number): Stroke[] {
-  if (bundles.length <= MOST_STRIPED) return bundles.flatMap((bundle) => striped(bundle, geography, scale));
+export function strokesOf(
+  instance: PageInstance,
+  bundles: Bundle[],
+  geography: Geography,
+  scale: number,
+): Stroke[] {
+  if (bundles.length <= MOST_STRIPED)
+    return bundles.flatMap((bundle) => striped(instance, bundle, geography, scale));
   const strokes = new Map<string, Stroke>();
   for (const bundle of bundles.slice(0, MOST_DRAWN)) {
-    const color = greatest(bundle.byColor, ([, quantity]) => quantity)?.[0] ?? "";
+    const color = productColor(instance, greatest(bundle.flows, ({ quantity }) => quantity)?.product ?? "");
     const width = Math.max(THINNEST, Math.round(2 * bundle.total * scale) / 2);
     const stroke = strokes.get(color + width) ?? { color, width, path: "" };
     stroke.path += pathOf(arcOf(...courseOf(bundle, geography)));
@@ -128,12 +140,12 @@ export function strokesOf(bundles: Bundle[], geography: Geography, scale: number
 
 /** Says how to read the lines, and what was left out. */
 export function mapNote(instance: PageInstance, legs: readonly Leg[]): string {
-  const { length } = bundlesOf(instance, legs);
+  const { length } = bundlesOf(legs);
   const parts = [
     "Lines run from plants to markets, as wide as their quantity.",
     length > MOST_STRIPED &&
       isShown(instance, "product") &&
-      "Each groups all its products, in the colour of the largest.",
+      "Each groups all its products, in the colour of its largest flow.",
     length > MOST_DRAWN &&
       `The largest ${number(MOST_DRAWN)} of ${number(length)} are drawn; the table has every flow.`,
   ];

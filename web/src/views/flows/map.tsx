@@ -84,7 +84,7 @@ export function FlowMap({ instance, legs, pointing, width, height: mostHeight }:
   );
   const { height, land, pixelsPerKm } = geography;
   const drawn = useMemo(() => {
-    const bundles = bundlesOf(instance, legs);
+    const bundles = bundlesOf(legs);
     const scale = lineScale(bundles, Math.min(width, 2 * height));
     const places = placesOf(geography, legs, Math.max(0.45 * em, Math.min(width, 2 * height) / 64));
     const scaleBar = {
@@ -104,7 +104,7 @@ export function FlowMap({ instance, legs, pointing, width, height: mostHeight }:
         linePoints(bundles, geography),
         em,
       ),
-      lines: <Lines strokes={strokesOf(bundles, geography, scale)} />,
+      lines: <Lines strokes={strokesOf(instance, bundles, geography, scale)} />,
       marks: <Marks places={places} />,
     };
   }, [geography, legs]);
@@ -141,7 +141,7 @@ export function FlowMap({ instance, legs, pointing, width, height: mostHeight }:
         {lit && (
           <g class="lit-flows">
             <g class="lines">
-              <Lines strokes={strokesOf(bundlesOf(instance, lit), geography, drawn.scale)} />
+              <Lines strokes={strokesOf(instance, bundlesOf(lit), geography, drawn.scale)} />
             </g>
             <Marks places={drawn.places.filter(isLit)} />
           </g>

@@ -3,31 +3,30 @@ import { sum } from "d3-array";
 import { number } from "../../format.ts";
 import { isShown, namesOf, type PageInstance } from "../../model/instance.ts";
 import { type Group, single } from "./focus.ts";
-import { isUnmet, type Leg, type RouteAxis, ranked, totalsBy } from "./legs.ts";
+import { flowsAmong, type Leg, type RouteAxis, ranked, type Totals, totalsBy } from "./legs.ts";
 
 export interface SankeyColumn {
   axis: RouteAxis;
   groups: Group[];
 }
 
-const MOST_NODES = { plant: 25, transport: 8, market: 25 };
-const NAMED_WHEN_GROUPED = { plant: 10, transport: 5, market: 8 };
+const MOST_NODES = 25;
+const MOST_TRANSPORTS = 8;
+/** The share of the nodes that keep their names when a column is grouped. */
+const NAMED_SHARE = 0.4;
 const MOST_BANDS = 5;
 const SWEEPS = 4;
 
-type ColumnAxis = keyof typeof MOST_NODES;
-
-function shownAxes(instance: PageInstance): ColumnAxis[] {
+function shownAxes(instance: PageInstance): RouteAxis[] {
   if (!isShown(instance, "transport")) return ["plant", "market"];
   if (!isShown(instance, "plant")) return ["transport", "market"];
   return isShown(instance, "market") ? ["plant", "transport", "market"] : ["plant", "transport"];
 }
 
 /** The largest members by name, then the rest by falling size in bands of about equal volume. */
-function grouped(axis: ColumnAxis, names: string[], totals: Map<string | undefined, number>): Group[] {
-  if (names.length <= MOST_NODES[axis]) return names.map(single);
+function grouped(axis: RouteAxis, names: string[], totals: Totals, most: number): Group[] {
   const volume = (some: string[]) => sum(some, (name) => totals.get(name));
-  const named = names.slice(0, NAMED_WHEN_GROUPED[axis]);
+  const named = names.slice(0, Math.ceil(NAMED_SHARE * most));
   const rest = names.slice(named.length);
   const restVolume = volume(rest);
   const bandCount = Math.ceil((MOST_BANDS * restVolume) / volume(names)) || 1;
@@ -75,15 +74,17 @@ export const isGrouped = ({ groups }: SankeyColumn): boolean =>
 export function sankeyColumns(
   instance: PageInstance,
   legs: readonly Leg[],
-  withIdle: boolean,
+  { withIdle, mostNodes = MOST_NODES }: { withIdle: boolean; mostNodes?: number },
 ): SankeyColumn[] {
   const columns = shownAxes(instance).map((axis) => {
     const totals = totalsBy(legs, axis);
     const names = namesOf(instance, axis).filter((name) => withIdle || totals.has(name));
-    const bySize = () => [...ranked(legs, axis), ...names.filter((name) => !totals.has(name))];
-    return { axis, groups: grouped(axis, names.length > MOST_NODES[axis] ? bySize() : names, totals) };
+    const most = axis === "transport" ? MOST_TRANSPORTS : mostNodes;
+    if (names.length <= most) return { axis, groups: names.map(single) };
+    const bySize = [...ranked(legs, axis), ...names.filter((name) => !totals.has(name))];
+    return { axis, groups: grouped(axis, bySize, totals, most) };
   });
-  const flows = legs.filter((leg) => !isUnmet(leg));
+  const flows = flowsAmong(legs);
   const movable = columns.filter((column) => !isGrouped(column)).reverse();
   for (let sweep = 0; sweep < (movable.length === columns.length ? SWEEPS : 1); sweep++) {
     for (const column of movable) {

@@ -1,12 +1,21 @@
 // What a plan, or the lit part of it, says in words.
 import { greatest, group as groupBy } from "d3-array";
-import type { FleetUse, Flow, ResourceUse } from "../../../../wasm/src/solution/types.ts";
+import type { FleetUse, ResourceUse } from "../../../../wasm/src/solution/types.ts";
 import { count, money } from "../../format.ts";
 import { isShown, type PageInstance, unitOf } from "../../model/instance.ts";
 import type { Solved } from "../../state/solving.ts";
 import { listed, listedOrCounted, measure, oneUnitOf, routeName } from "../wording.ts";
 import type { Focus } from "./focus.ts";
-import { isUnmet, type Leg, ROUTE_AXES, type RouteAxis, ranked, totalOf, totalsBy } from "./legs.ts";
+import {
+  flowsAmong,
+  isUnmet,
+  type Leg,
+  ROUTE_AXES,
+  type RouteAxis,
+  ranked,
+  totalOf,
+  totalsBy,
+} from "./legs.ts";
 
 const MOST_UNITS = 3;
 
@@ -27,7 +36,7 @@ function unmetClause(instance: PageInstance, unmet: readonly Leg[]): string {
 }
 
 export function planSentence(instance: PageInstance, legs: readonly Leg[]): string {
-  const flows = legs.filter((leg): leg is Flow => !isUnmet(leg));
+  const flows = flowsAmong(legs);
   const unmet = legs.filter(isUnmet);
   const largest = greatest(flows, (flow) => flow.quantity);
   if (!largest)
@@ -66,7 +75,7 @@ function priceSentence({ instance, solution }: Solved, focus: Focus, lit: readon
 
 export function focusSentence(solved: Solved, focus: Focus, lit: readonly Leg[]): string {
   const { instance } = solved;
-  const flows = lit.filter((leg) => !isUnmet(leg));
+  const flows = flowsAmong(lit);
   const unmet = lit.filter(isUnmet);
   const names = (axis: RouteAxis) => listedOrCounted(ranked(flows, axis), axis);
   const clause = (word: string, axis: RouteAxis) =>

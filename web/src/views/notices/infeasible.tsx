@@ -4,9 +4,10 @@ import type { Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
 import { money, number } from "../../format.ts";
 import type { PageInstance } from "../../model/instance.ts";
 import { tableNameOf, tableOf, valueAt, withTable } from "../../model/tables.ts";
-import { say, whileBusy } from "../../state/messages.ts";
-import { edit, instance as latest, undo } from "../../state/work.ts";
+import { whileBusy } from "../../state/messages.ts";
+import { instance as latest } from "../../state/work.ts";
 import { solver } from "../../worker/client.ts";
+import { editAndSay } from "../edit-and-say.ts";
 import type { ViewProps } from "../index.ts";
 import { measure, quantityName, quantityUnit } from "../wording.ts";
 import "../views.css";
@@ -25,11 +26,11 @@ async function allowShortages(): Promise<void> {
     by,
     values: values.map((cost) => (cost === Infinity ? penalty : cost)),
   });
-  edit("Allow shortages", next);
-  say(`Each unit short now costs ${money(penalty, given.currency)}. Set your own cost under Demand.`, {
-    label: "Undo",
-    run: () => latest.peek() === next && undo(),
-  });
+  editAndSay(
+    "Allow shortages",
+    next,
+    `Each unit short now costs ${money(penalty, given.currency)}. Set your own cost under Demand.`,
+  );
 }
 
 function AtFault({
@@ -86,7 +87,7 @@ export function InfeasibleNotice({ solved: { instance, solution } }: ViewProps) 
         >
           Allow shortages
         </button>
-        <span>The flows shown are the cheapest of the plans that leave the least unmet.</span>
+        <span>Flows draws the best partial plan: the least unmet, at the least cost.</span>
       </div>
     </section>
   );

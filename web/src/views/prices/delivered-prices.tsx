@@ -2,17 +2,18 @@ import { greatest, max, min, sum } from "d3-array";
 import { useMemo, useState } from "preact/hooks";
 import type { Sensitivity } from "../../../../wasm/src/solution/sensitivity.ts";
 import { capitalised, money } from "../../format.ts";
-import { isShown, type PageInstance, positionOf } from "../../model/instance.ts";
-import { valueAt } from "../../model/tables.ts";
+import { isShown, type PageInstance, sizeOf } from "../../model/instance.ts";
+import { reshaped, valueAt } from "../../model/tables.ts";
 import type { Solved } from "../../state/solving.ts";
 import { Figure } from "../../ui/figure.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
 import { Rows } from "../charts/rows.tsx";
 import { ifMember, MemberChoice, usePages } from "../choices.tsx";
 import { routeColumns } from "../columns.tsx";
+import { FoldedTable } from "../folded-table.tsx";
 import { Readout } from "../readout.tsx";
 import { quantityName } from "../wording.ts";
-import { isKink, quantityId } from "./limits.ts";
+import { isKink } from "./limits.ts";
 import { demandSentence, PART_NAMES, PARTS, type Part, type PricedDemand } from "./sentences.ts";
 import { DELIVERED_PRICE, Equals } from "./symbols.tsx";
 
@@ -26,14 +27,16 @@ const COLORS: Record<Part, string> = {
   shortage: "var(--bad)",
 };
 
-/** The positive demands, product by product. */
+/** The positive demands, product by product. The solution and its sensitivity list them market by market. */
 function pricedDemands({ instance, solution }: Solved, { demands }: Sensitivity): PricedDemand[] {
-  const prices = new Map(solution.demands.map((demand) => [quantityId(demand), demand.price]));
-  const place = ({ product }: PricedDemand) => positionOf(instance, "product", product);
-  return demands
-    .filter((demand) => valueAt(instance, "demand", demand) > 0)
-    .map((demand) => ({ ...demand, price: prices.get(quantityId(demand)) ?? 0 }))
-    .sort((a, b) => place(a) - place(b));
+  const { values: sizes } = reshaped(instance, instance.demand, ["market", "product"]);
+  const products = sizeOf(instance, "product");
+  const priced: PricedDemand[] = [];
+  for (let first = 0; first < products; first++) {
+    for (let at = first; at < demands.length; at += products)
+      if (sizes[at] > 0) priced.push({ price: solution.demands[at].price ?? 0, ...demands[at] });
+  }
+  return priced;
 }
 
 /** Negative costs stack to the left of zero. */
@@ -150,10 +153,9 @@ export function DeliveredPrices({ solved, sensitivity }: { solved: Solved; sensi
           />
         )}
       </Figure>
-      <details class="as-table">
-        <summary>The delivered prices as a table, with the demands at which they hold</summary>
+      <FoldedTable summary="The delivered prices as a table, with the demands at which they hold">
         <Table label="Delivered prices" rows={demands} columns={columnsOf(instance, demands, parts)} />
-      </details>
+      </FoldedTable>
     </section>
   );
 }

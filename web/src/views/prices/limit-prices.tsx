@@ -7,6 +7,7 @@ import { type Column, Table } from "../../ui/table.tsx";
 import type { LegendEntry } from "../charts/legend.tsx";
 import { type ChartRow, Rows } from "../charts/rows.tsx";
 import { usePages } from "../choices.tsx";
+import { FoldedTable } from "../folded-table.tsx";
 import type { ViewProps } from "../index.ts";
 import { Readout } from "../readout.tsx";
 import { measure, quantityName, quantityUnit, singular } from "../wording.ts";
@@ -136,10 +137,9 @@ export function LimitPrices({ solved: { instance, solution } }: ViewProps) {
           />
         )}
       </Figure>
-      <details class="as-table">
-        <summary>The limits as a table</summary>
+      <FoldedTable summary="The limits as a table">
         <Table label="Limits" rows={limits} columns={columnsOf(instance, limits)} />
-      </details>
+      </FoldedTable>
     </section>
   );
 }

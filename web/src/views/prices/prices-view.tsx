@@ -1,6 +1,7 @@
 import type { Sensitivity } from "../../../../wasm/src/solution/sensitivity.ts";
 import { activity } from "../../state/solving.ts";
 import type { ViewProps } from "../index.ts";
+import { Later } from "../later.tsx";
 import { DeliveredPrices } from "./delivered-prices.tsx";
 import { LimitPrices } from "./limit-prices.tsx";
 import { RouteCosts } from "./route-costs.tsx";
@@ -43,8 +44,12 @@ export function PricesView({ solved }: ViewProps) {
       <LimitPrices solved={solved} />
       {sensitivity ? (
         <>
-          <DeliveredPrices solved={solved} sensitivity={sensitivity} />
-          <RouteCosts solved={solved} sensitivity={sensitivity} />
+          <Later solution={solved.solution}>
+            <DeliveredPrices solved={solved} sensitivity={sensitivity} />
+          </Later>
+          <Later solution={solved.solution}>
+            <RouteCosts solved={solved} sensitivity={sensitivity} />
+          </Later>
         </>
       ) : (
         <p class="note">

@@ -1,27 +1,10 @@
 import type { ComponentChild } from "preact";
 import { money } from "../../format.ts";
+import { Symbols } from "../steps/math.tsx";
 
-const paperPrice = (index: string, level: number) => (
-  <math>
-    <mo>−</mo>
-    <msubsup>
-      <mi>π</mi>
-      <mi>{index}</mi>
-      <mtext>({level})</mtext>
-    </msubsup>
-  </math>
-);
-
-export const RESOURCE_PRICE = paperPrice("ir", 1);
-export const FLEET_PRICE = paperPrice("t", 2);
-export const DELIVERED_PRICE = (
-  <math>
-    <msub>
-      <mi>e</mi>
-      <mi>kp</mi>
-    </msub>
-  </math>
-);
+export const RESOURCE_PRICE = <Symbols>− π_ir^(1)</Symbols>;
+export const FLEET_PRICE = <Symbols>− π_t^(2)</Symbols>;
+export const DELIVERED_PRICE = <Symbols>e_kp</Symbols>;
 
 export const Equals = ({ symbol, value }: { symbol: ComponentChild; value: number }) => (
   <span class="symbol">

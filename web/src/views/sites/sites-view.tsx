@@ -13,6 +13,7 @@ import { locatorOf } from "../flows/geography.ts";
 import { legsOf } from "../flows/legs.ts";
 import { FlowMap } from "../flows/map.tsx";
 import { mapNote } from "../flows/map-lines.ts";
+import { FoldedTable } from "../folded-table.tsx";
 import type { ViewProps } from "../index.ts";
 import { differ, quantityId } from "../prices/limits.ts";
 import { listedOrCounted, measure, quantityName, quantityUnit, singular } from "../wording.ts";
@@ -162,10 +163,9 @@ export function SitesView({ solved: { instance, solution } }: ViewProps) {
           )}
         </Figure>
       )}
-      <details class="as-table">
-        <summary>The sites as a table</summary>
+      <FoldedTable summary="The sites as a table">
         <Table label="Sites" rows={sites} columns={columnsOf(instance)} />
-      </details>
+      </FoldedTable>
     </>
   );
 }

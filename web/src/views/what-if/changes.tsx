@@ -74,6 +74,7 @@ export function Changes({
   const hasPrices = sides.every(({ status }) => status === "optimal");
   const kind = hasPrices ? chosen : "Flows";
   const table = useMemo(() => {
+    if (baseline === solution) return false;
     if (kind === "Prices") {
       const rows = changesOf(sides.map(pricesOf), quantityId, ({ price }) => price ?? 0);
       const name = { label: "Price of", value: ({ item }: Change<Priced>) => quantityName(instance, item) };

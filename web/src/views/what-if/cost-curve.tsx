@@ -1,5 +1,5 @@
 import { extent, least, tickStep } from "d3-array";
-import type { CostCurve } from "../../../../wasm/src/solution/sensitivity.ts";
+import type { CostCurve, Span } from "../../../../wasm/src/solution/sensitivity.ts";
 import { rem } from "../../ui/use-size.ts";
 import { Axes, type Plot, plotLayout } from "../charts/axes.tsx";
 import { Label } from "../charts/label.tsx";
@@ -15,8 +15,7 @@ const MOST_DOTS = 60;
 interface CurveProps {
   /** Undefined until it has been computed. */
   curve?: CostCurve;
-  /** The values run from 0 to this. */
-  reach: number;
+  span: Span;
   value: number;
   /** The last solved value, which trails `value` during a drag. */
   now: { value: number; cost: number } | null;
@@ -43,7 +42,7 @@ function Infeasible({ plot: { x, y, font }, from, to }: { plot: Plot; from: numb
 /** The cost against one value, which is dragged on the picture or on the slider under it. */
 export function CostCurveChart({
   curve,
-  reach,
+  span: { from, to },
   value,
   now,
   inData,
@@ -58,7 +57,11 @@ export function CostCurveChart({
   const kinks = points.length <= MOST_DOTS ? points.slice(1, -1) : [];
   const entries: (LegendEntry | false)[] = [
     inData !== null && { label: "In the data", color: "var(--ink)", mark: "ring" },
-    kinks.length > 0 && { label: "Kink: the prices change", color: "var(--ink-soft)", mark: "dot" },
+    kinks.length > 0 && {
+      label: curve?.complete ? "Kink: the price changes" : "Solved",
+      color: "var(--ink-soft)",
+      mark: "dot",
+    },
   ];
   const legend = legendLayout(
     entries.filter((entry) => entry !== false),
@@ -67,39 +70,38 @@ export function CostCurveChart({
   );
   const height = 15 * em;
   const [low = 0, high = 0] = extent(inData ? [...points, inData] : points, ({ cost }) => cost);
-  const plot = plotLayout({ width, height, em, x: [0, reach], y: [low, high] });
+  const plot = plotLayout({ width, height, em, x: [from, to], y: [low, high] });
   const { x, y } = plot;
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
-  const step = tickStep(0, reach, SLIDER_STEPS);
+  const step = tickStep(from, to, SLIDER_STEPS);
+
+  const inSpan = (wanted: number) => Math.max(from, Math.min(to, wanted));
 
   const dragTo = (event: PointerEvent & { currentTarget: Element }): void => {
     const pixel = left + event.clientX - event.currentTarget.getBoundingClientRect().left;
     const stop = least(inData ? [inData, ...kinks] : kinks, (point) => Math.abs(x(point.value) - pixel));
     const rounded = Number((Math.round(x.invert(pixel) / step) * step).toPrecision(12));
-    onChange(
-      stop && Math.abs(x(stop.value) - pixel) <= SNAP_PIXELS
-        ? stop.value
-        : Math.max(0, Math.min(reach, rounded)),
-    );
+    onChange(stop && Math.abs(x(stop.value) - pixel) <= SNAP_PIXELS ? stop.value : inSpan(rounded));
   };
   const dot = (point: { value: number; cost: number }, kind: string, radius: number) => (
-    <circle class={kind} cx={x(Math.min(point.value, reach))} cy={y(point.cost)} r={radius * em} />
+    <circle class={kind} cx={x(inSpan(point.value))} cy={y(point.cost)} r={radius * em} />
   );
-  const cursor = x(Math.min(value, reach));
-  const [first, last] = [points[0]?.value ?? reach, points.at(-1)?.value ?? reach];
+  const cursor = x(inSpan(value));
+  const isHopeless = curve?.complete && points.length === 0;
+  const [first, last] = isHopeless ? [to, to] : [curve?.feasible.from ?? from, curve?.feasible.to ?? to];
   return (
     <>
       <Picture label={`Total cost against ${name}`} width={width} height={legend.height + height}>
         <Legend layout={legend} />
         <g class="curve" transform={`translate(0 ${legend.height})`}>
-          {curve && first > 0 && <Infeasible plot={plot} from={0} to={first} />}
-          {last < reach && <Infeasible plot={plot} from={last} to={reach} />}
+          {first > from && <Infeasible plot={plot} from={from} to={first} />}
+          {last < to && <Infeasible plot={plot} from={last} to={to} />}
           <Axes plot={plot} xTitle={name} yTitle={currency ? `Total cost, ${currency}` : "Total cost"} />
           <line class="cursor" x1={cursor} x2={cursor} y1={top} y2={bottom} />
           <polyline points={points.map((point) => `${x(point.value)},${y(point.cost)}`).join(" ")} />
           {kinks.map((kink) => dot(kink, "kink", 0.18))}
           {inData && dot(inData, "in-data", 0.5)}
-          {now && curve && dot(now, "now", 0.35)}
+          {now && points.length > 1 && dot(now, "now", 0.35)}
           <rect
             class="target"
             x={left}
@@ -120,10 +122,10 @@ export function CostCurveChart({
         style={{ marginLeft: `${left - em / 2}px`, width: `${right - left + em}px` }}
         aria-label={name}
         aria-valuetext={valueText}
-        min={0}
-        max={reach}
+        min={from}
+        max={to}
         step={step}
-        value={Math.min(value, reach)}
+        value={inSpan(value)}
         onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
       />
     </>

@@ -1,20 +1,33 @@
+import type { Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
 import type { Solution } from "../../../../wasm/src/solution/types.ts";
-import { money, percent } from "../../format.ts";
-import type { PageInstance } from "../../model/instance.ts";
-import { differ, type Limit, limitColor, limitsOf, quantityId, shareUsed } from "../prices/limits.ts";
+import { count, money, percent } from "../../format.ts";
+import type { Solved } from "../../state/solving.ts";
+import { byRent, differ, type Limit, limitColor, limitsOf, quantityId, shareUsed } from "../prices/limits.ts";
 import { quantityName } from "../wording.ts";
+import type { Outcome } from "./outcome.ts";
+
+const MOST_TILES = 12;
+
+/** Chosen from the data's own plan, so that they hold still during a drag. The dragged limit is always among them. */
+function tileIds(solution: Solution, quantity: Quantity): string[] {
+  const limits = limitsOf(solution);
+  const ids = (limits.length > MOST_TILES ? limits.toSorted(byRent) : limits)
+    .slice(0, MOST_TILES)
+    .map(quantityId);
+  const own = quantityId(quantity);
+  return ids.includes(own) || "market" in quantity ? ids : [own, ...ids.slice(0, MOST_TILES - 1)];
+}
 
 interface PriceTilesProps {
-  instance: PageInstance;
-  /** Which limits, in an order that holds still during a drag. */
-  ids: string[];
-  solution: Solution;
+  solved: Solved;
+  outcome: Outcome;
   baseline: Solution;
 }
 
 const byId = (solution: Solution) => new Map(limitsOf(solution).map((limit) => [quantityId(limit), limit]));
 
-export function PriceTiles({ instance, ids, solution, baseline }: PriceTilesProps) {
+export function PriceTiles({ solved, outcome: { quantity, solution }, baseline }: PriceTilesProps) {
+  const { instance } = solved;
   const [now, before] = [solution, baseline].map(byId);
   const hasPrices = solution.status === "optimal";
   const { resources = [], fleets = [] } = solution.conflict ?? {};
@@ -40,12 +53,21 @@ export function PriceTiles({ instance, ids, solution, baseline }: PriceTilesProp
       </li>
     );
   };
+  const tiles = tileIds(solved.solution, quantity).flatMap((id) => {
+    const limit = now.get(id);
+    return limit ? [tile(id, limit)] : [];
+  });
+  if (tiles.length === 0) return null;
   return (
-    <ul class="price-tiles" aria-label="Prices of limits">
-      {ids.map((id) => {
-        const limit = now.get(id);
-        return limit && tile(id, limit);
-      })}
-    </ul>
+    <>
+      <h2>
+        Prices{" "}
+        <span class="note">
+          What one more unit would save
+          {tiles.length < now.size && `, for ${tiles.length} of ${count(now.size, "limit")}`}
+        </span>
+      </h2>
+      <ul class="price-tiles">{tiles}</ul>
+    </>
   );
 }

@@ -1,8 +1,9 @@
 import { greatest } from "d3-array";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
 import type { Solution } from "../../../../wasm/src/solution/types.ts";
 import { tableNameOf } from "../../model/tables.ts";
+import { tracer } from "../../worker/client.ts";
 import { legsOf } from "../flows/legs.ts";
 import type { ViewProps } from "../index.ts";
 import { byRent, limitsOf, quantityId } from "../prices/limits.ts";
@@ -22,6 +23,8 @@ export function WhatIfView({ solved }: ViewProps) {
   const { instance, solution } = solved;
   const suggestions = useMemo(() => suggestionsFor(solution), [solution]);
   const [chosen, setChosen] = useState(suggestions[0]);
+  // It holds a copy of a large instance.
+  useEffect(() => () => tracer.stop(), []);
   const quantity = quantityIn(instance, tableNameOf(chosen), chosen);
   return (
     <>
