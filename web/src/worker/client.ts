@@ -2,7 +2,7 @@
 // Calls run one at a time, in order. Views usually want `useAnswer` instead.
 import { InputError } from "../../../wasm/src/input-error.ts";
 import type { Progress } from "../../../wasm/src/solution/types.ts";
-import type { PageInstance } from "../model/instance.ts";
+import { type PageInstance, valueCount } from "../model/instance.ts";
 import type { Answer, Arguments, CallName } from "./calls.ts";
 import { type Piece, type Reply, type Request, withPieces } from "./messages.ts";
 import InlineWorker from "./worker.ts?worker&inline";
@@ -30,6 +30,8 @@ interface Job extends CallOptions {
 
 /** How long a call may run on once its lane has a newer one. Short calls finish, which keeps the basis warm. */
 const PATIENCE_MS = 700;
+
+const MANY_VALUES = 100_000;
 
 function changesBetween(before: Partial<PageInstance>, after: PageInstance): Partial<PageInstance> {
   const fields = Object.keys({ ...before, ...after }) as (keyof PageInstance)[];
@@ -94,6 +96,13 @@ class WorkerClient {
     const job = this.#waiting.shift();
     if (!job) return;
     this.#running = job;
+    // Copying a large instance takes a while, so it is not added to the task that made the edit.
+    if (job.instance && valueCount(job.instance) > MANY_VALUES) setTimeout(() => this.#send(job));
+    else this.#send(job);
+  }
+
+  #send(job: Job): void {
+    if (job !== this.#running) return;
     try {
       const changes = job.instance && changesBetween(this.#sent, job.instance);
       this.#sent = job.instance ?? this.#sent;
