@@ -3,12 +3,13 @@ import { viteSingleFile } from "vite-plugin-singlefile";
 import { licenceNotices } from "../wasm/scripts/notices.js";
 import { thinCoastline } from "./coastline.ts";
 import { contentSecurityPolicy } from "./content-security-policy.ts";
+import { packedCore } from "./packed-core.ts";
 
 const notices = licenceNotices();
 
 export default defineConfig({
   root: import.meta.dirname,
-  worker: { plugins: () => [notices.collect] },
+  worker: { plugins: () => [notices.collect, packedCore()] },
   plugins: [
     thinCoastline(),
     notices.inPage,

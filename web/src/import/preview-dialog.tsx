@@ -10,9 +10,8 @@ import { clerk } from "../worker/client.ts";
 import type { Input, Outcome } from "../worker/file-calls.ts";
 import { type Correct, SheetPreview } from "./sheet-preview.tsx";
 
-const list = new Intl.ListFormat("en-GB");
-
 function summaryOf(instance: PageInstance): string {
+  const list = new Intl.ListFormat("en-GB");
   const sets = AXES.filter((axis) => instance[SETS[axis]]).map((axis) => count(sizeOf(instance, axis), axis));
   const tables = TABLE_NAMES.filter((name) => instance[name]).map((name) =>
     TABLE_TEXTS[name].title.toLowerCase(),

@@ -40,10 +40,9 @@ for (const event of ["beforeprint", "afterprint"]) {
   });
 }
 
-const collator = new Intl.Collator(undefined, { numeric: true });
-
 /** Names are ranked once each, since comparing them is slow and they repeat. Nulls go last. */
 function sorted<Row>(rows: readonly Row[], column: Column<Row>, direction: number): Row[] {
+  const collator = new Intl.Collator(undefined, { numeric: true });
   const values = rows.map(column.value);
   const names = [...new Set(values.filter((value) => typeof value === "string"))].sort(collator.compare);
   const ranks = new Map(names.map((name, rank) => [name, rank]));

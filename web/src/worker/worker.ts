@@ -1,3 +1,4 @@
+import { loadCore } from "../../../wasm/src/engine/load.ts";
 import { InputError } from "../../../wasm/src/input-error.ts";
 import { type CallName, calls } from "./calls.ts";
 import { type Reply, type Request, withoutLongLists } from "./messages.ts";
@@ -13,6 +14,9 @@ const session = new Session((progress) => {
   lastReport = performance.now();
   reply({ kind: "progress", progress });
 });
+
+// The core compiles while the page finds its instance. A failure shows in the first call that needs it.
+loadCore().catch(() => {});
 
 addEventListener("message", async ({ data: { name, args, changes } }: MessageEvent<Request>) => {
   lastReport = performance.now();
