@@ -4,8 +4,8 @@ import type { Axis } from "../../../wasm/src/instance/types.ts";
 import { capitalised } from "../format.ts";
 import { isShown, namesOf, type PageInstance, sizeOf } from "../model/instance.ts";
 import { reshaped, tableOf, withAxis, withTable } from "../model/tables.ts";
-import { message, say } from "../state/messages.ts";
-import { edit, instance, undo } from "../state/work.ts";
+import { editAndSay } from "../state/edit-and-say.ts";
+import { edit, instance } from "../state/work.ts";
 import { TABLE_TEXTS } from "./catalogue.ts";
 import { SheetEditor } from "./sheet-editor.tsx";
 import { type Slice, tableSheet } from "./table-sheet.ts";
@@ -41,18 +41,6 @@ function canRemove(given: PageInstance, name: TableName): boolean {
   return name !== "demand";
 }
 
-/** For an edit that drops values. The offer to undo it lapses with the next change. */
-function editWithNotice(label: string, next: PageInstance, text: string): void {
-  edit(label, next);
-  say(text, { label: "Undo", run: undo });
-  const notice = message.peek();
-  const stop = instance.subscribe((now) => {
-    if (now === next) return;
-    if (message.peek() === notice) message.value = null;
-    stop();
-  });
-}
-
 function Axes({ name }: { name: TableName }) {
   const given = instance.value;
   const table = tableOf(given, name);
@@ -65,7 +53,7 @@ function Axes({ name }: { name: TableName }) {
       table,
       table.by.filter((other) => other !== axis),
     );
-    editWithNotice(
+    editAndSay(
       `Make ${title.toLowerCase()} the same for every ${axis}`,
       withTable(given, name, narrower),
       `${title}: every ${axis} now has the values of ${namesOf(given, axis)[0]}.`,
@@ -106,9 +94,7 @@ export function TableEditor({ name }: { name: TableName }) {
             class="quiet"
             aria-label={removal}
             title={removal}
-            onClick={() =>
-              editWithNotice(removal, withTable(given, name, undefined), `${title} was removed.`)
-            }
+            onClick={() => editAndSay(removal, withTable(given, name, undefined), `${title} was removed.`)}
           >
             ✕
           </button>
