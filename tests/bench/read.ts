@@ -4,7 +4,12 @@ import Papa from "papaparse";
 import { machine, milliseconds, startTable, times } from "./support/table.ts";
 import { median } from "./support/timing.ts";
 
-const RUNS = 7;
+/** Routes, and how many times each list is read. */
+const SIZES = [
+  [30_000, 5],
+  [300_000, 5],
+  [3_000_000, 1],
+];
 const [PLANTS, TRANSPORTS] = [50, ["Rail", "Lorry", "Barge"]];
 
 const STYLES = {
@@ -45,7 +50,7 @@ async function secondsOf(run: () => unknown): Promise<number> {
   return (user + system) / 1e6;
 }
 
-const printRow = startTable(`Reading CSV: processor time, median of ${RUNS}. ${machine()}`, {
+const printRow = startTable(`Reading CSV: processor time, medians. ${machine()}`, {
   Style: 34,
   Routes: 9,
   "read()": 9,
@@ -55,10 +60,10 @@ const printRow = startTable(`Reading CSV: processor time, median of ${RUNS}. ${m
 });
 for (const [name, style] of Object.entries(STYLES)) {
   let before: number | undefined;
-  for (const routes of [30_000, 300_000, 3_000_000]) {
+  for (const [routes, runs] of SIZES) {
     const bytes = listsOf(routes, style);
     const [ours, theirs]: number[][] = [[], []];
-    for (let run = 0; run < RUNS; run++) {
+    for (let run = 0; run < runs; run++) {
       theirs.push(
         await secondsOf(() => Papa.parse(new TextDecoder().decode(bytes), { delimiter: style.separator })),
       );

@@ -342,6 +342,9 @@ test.each([
   expect(error.place).toEqual({ file, cell });
 });
 
+test("a block with neither keys nor numbers is passed over", () =>
+  expectReading({ a: TABLEAU, b: "lat\n-\nlat" }, depots()));
+
 test("a missing table is named", async () => {
   expect((await refusal(`${ROUTES}\n${SUPPLY}`)).message).toMatch(/no demand was found/);
   expect((await refusal(`${DEMAND}\n${SUPPLY}`)).message).toMatch(/no delivery cost was found/);

@@ -61,7 +61,9 @@ export function edgesOf(
   const { keys, spare } = levelsDown(frame, lines, context);
   const names = columns.length > 0 ? levelsAcross(frame, columns, context) : [];
   const down =
-    keys.length === 0 && rows.length > 1 ? [unnamedLevel(frame, rows, [frame.values[0]], true)] : keys;
+    keys.length === 0 && rows.length > 1 && frame.values.length > 0
+      ? [unnamedLevel(frame, rows, [frame.values[0]], true)]
+      : keys;
   const across =
     names.length === 0 && columns.length > 1 ? [unnamedLevel(frame, [frame.rows[0]], columns, false)] : names;
   const bodies = takeBodies(frame, columns, across, words);
