@@ -20,6 +20,7 @@ test.each([
   ["old Macintosh line ends", TABLEAU.replaceAll("\n", "\r")],
   ["a title with other separators in it", `Costs; per pallet | week 4; draft\n${TABLEAU}`],
   ["a code fence", `\`\`\`csv\n${TABLEAU}\`\`\``],
+  ["no-break spaces", TABLEAU.replaceAll(",", "\u00a0\u00a0")],
   ["single spaces", TABLEAU.replaceAll(",", " ")],
   ["single spaces, and no room for the corner", TABLEAU.slice(1).replaceAll(",", " ")],
   [

@@ -33,7 +33,9 @@ function joined(spans: Span[], belongTogether: (left: Span, right: Span, at: num
 /** Words, with those that cannot stand alone joined: `Plant 1`, `$ 4`, `120 t`, `Supply (t)`. */
 function wordsOf(line: string): Span[] {
   let expanded = "";
-  for (const [at, part] of line.split("\t").entries()) {
+  // Text from a web page is spaced with no-break spaces. One within a number's thousands stays.
+  const spaced = line.replace(/(?<!\d)\p{Zs}|\p{Zs}(?!\d{3}(?!\d))/gu, " ");
+  for (const [at, part] of spaced.split("\t").entries()) {
     expanded += (at > 0 ? " ".repeat(16 - (expanded.length % 8)) : "") + part;
   }
   const words = [...expanded.matchAll(/"[^"]{0,200}"|[^ ]+/g)].map(({ 0: text, index: start }) => ({
