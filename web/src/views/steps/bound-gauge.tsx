@@ -12,43 +12,40 @@ interface GaugeProps {
   total: (value: number) => string;
 }
 
-/** How much of the way the student's bound has come, from the one that needs no prices to the optimum. */
-export function BoundGauge({ bound, free, optimum, total }: GaugeProps) {
+function Gauge({ bound, free, optimum, total, width }: GaugeProps & { width: number }) {
   const em = rem();
   const font = { size: 0.875 * em };
   const isWorse = bound < free && total(bound) !== total(free);
-  const share = isWorse
-    ? 0
-    : total(free) === total(optimum)
-      ? 1
-      : scaleLinear([free, optimum], [0, 1]).clamp(true)(bound);
+  const shareOf = total(free) === total(optimum) ? () => 1 : scaleLinear([free, optimum], [0, 1]).clamp(true);
   return (
-    <Figure name="Your bound">
-      {(width) => (
-        <Picture label="Your bound against the optimum" width={width} height={5.6 * em}>
-          <Label
-            x={0}
-            y={0}
-            font={{ size: 1.125 * em, weight: 600 }}
-            tone={isWorse ? "bad" : "accent"}
-            text={`Your lower bound: ${total(bound)}`}
-          />
-          <rect y={1.8 * em} width={width} height={1.2 * em} fill="var(--hover)" />
-          <rect y={1.8 * em} width={share * width} height={1.2 * em} fill="var(--accent)" />
-          {isWorse && (
-            <Label x={0.4 * em} y={1.85 * em} font={font} tone="bad" text="← worse than no prices" />
-          )}
-          <Label x={0} y={3.3 * em} font={font} tone="soft" text={["With no prices", total(free)]} />
-          <Label
-            x={width}
-            y={3.3 * em}
-            font={font}
-            tone="soft"
-            anchor="end"
-            text={["The optimum", total(optimum)]}
-          />
-        </Picture>
+    <Picture label="Your bound against the optimum" width={width} height={5.6 * em}>
+      <Label
+        x={0}
+        y={0}
+        font={{ size: 1.125 * em, weight: 600 }}
+        tone={isWorse ? "bad" : "accent"}
+        text={`Your lower bound: ${total(bound)}`}
+      />
+      <rect y={1.8 * em} width={width} height={1.2 * em} fill="var(--hover)" />
+      {isWorse ? (
+        <Label x={0.4 * em} y={1.85 * em} font={font} tone="bad" text="← worse than no prices" />
+      ) : (
+        <rect y={1.8 * em} width={shareOf(bound) * width} height={1.2 * em} fill="var(--accent)" />
       )}
-    </Figure>
+      <Label x={0} y={3.3 * em} font={font} tone="soft" text={["With no prices", total(free)]} />
+      <Label
+        x={width}
+        y={3.3 * em}
+        font={font}
+        tone="soft"
+        anchor="end"
+        text={["The optimum", total(optimum)]}
+      />
+    </Picture>
   );
 }
+
+/** How much of the way the student's bound has come, from the one that needs no prices to the optimum. */
+export const BoundGauge = (props: GaugeProps) => (
+  <Figure name="Your bound">{(width) => <Gauge {...props} width={width} />}</Figure>
+);

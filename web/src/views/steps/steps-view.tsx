@@ -22,8 +22,9 @@ export function StepsView({ solved }: ViewProps) {
       <div class="steps-modes controls no-print">
         <Segments label="Who sets the prices" options={MODES} value={mode} onChoose={setMode} />
         {document.fullscreenEnabled && (
-          <button type="button" class="quiet" onClick={toggleFullScreen}>
-            Full screen
+          <button type="button" class="quiet steps-enlarge" onClick={toggleFullScreen}>
+            <span>Full screen</span>
+            <span>Leave full screen</span>
           </button>
         )}
       </div>
