@@ -29,9 +29,10 @@ const isPlain = (value: unknown): value is Record<string, unknown> =>
 
 /** Unpacking one huge message would freeze the page, so the long lists of an answer travel in pieces. */
 export function withoutLongLists(value: unknown, send: (piece: Piece) => void, path: string[] = []): unknown {
-  if (Array.isArray(value) && value.length > PIECE_LENGTH) {
-    for (let at = 0; at < value.length; at += PIECE_LENGTH)
-      send({ path, items: value.slice(at, at + PIECE_LENGTH) });
+  // One round of a trace can hold as much as a whole piece of flows.
+  const length = path.at(-1) === "rounds" ? 1 : PIECE_LENGTH;
+  if (Array.isArray(value) && value.length > length) {
+    for (let at = 0; at < value.length; at += length) send({ path, items: value.slice(at, at + length) });
     return [];
   }
   if (!isPlain(value)) return value;

@@ -90,7 +90,8 @@ function pricesWords(run: Run, scene: Scene): Words {
       isInner &&
         outer.shortfallPrice !== null &&
         "Demand may now go unmet, at a price that the outer master has set.",
-      round.phase === "partial" && "It now seeks the cheapest of the plans that leave the least unmet.",
+      round.phase === "partial" &&
+        `It now seeks the cheapest of the plans that leave the least unmet, and prices a product’s whole demand left unmet at ${price(outer.shortfallPrice ?? 0)}.`,
       round.smoothing === 0 && "A price is a dual value: what one more unit would save its present mix.",
       smoothing,
       isPlainTest(scene) &&
@@ -111,10 +112,10 @@ export function breaches(over: Breach[], otherwise = "breaks no limit"): string 
   return `, but overloads ${over.length > 2 ? count(over.length, "limit") : few(each)}`;
 }
 
-const fitOf = ({ limits, overloads = [], isInner }: Scene): string =>
+const fitOf = ({ limits, overloads = [], isInner, round }: Scene): string =>
   breaches(
     limits.map((limit) => ({ limit, overload: overloads[limit.at] })).filter(({ overload }) => overload > 0),
-    isInner ? "fits the fleets" : undefined,
+    round.proposal?.shortfall ? "leaves demand unmet" : isInner ? "fits the fleets" : undefined,
   );
 
 function verdictOf({ instance }: Run, scene: Scene): string {
@@ -158,7 +159,6 @@ function planWords(run: Run, scene: Scene): Words {
       isInner || run.fleets.length === 0
         ? `Each demand simply takes its ${choice} route.`
         : `It is the ${choice} plan that the fleets can carry.`,
-      round.proposal.shortfall > 0 && "It leaves some demand unmet.",
       verdictOf(run, scene),
       isInner &&
         round.number === outer.innerCount &&

@@ -38,8 +38,8 @@ export function Rounds({ solved, trace }: { solved: Traced; trace: Trace }) {
   const steps = useMemo(() => stepsOf(trace), [trace]);
   const at = Math.min(step.value, steps.length - 1);
   const here = steps[at];
-  // With no resource to price, all that there is to see happens inside the rounds.
-  const allOpen = run.resources.length === 0;
+  // With only fleets to price, all that there is to see happens inside the rounds.
+  const allOpen = run.resources.length === 0 && run.fleets.length > 0;
   const moves = movesFrom(steps, at, allOpen);
   const place = placeOf(here, trace);
   const inside = trace.criterion === "transportation" ? "Open the table" : "Open the inner rounds";
