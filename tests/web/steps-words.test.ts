@@ -75,6 +75,12 @@ test("at an inner round's prices, the least route values add up to its value", a
   }
 });
 
+test("a price is said with one of its unit", async () => {
+  const said = script(await traced(lesson(), PLAIN)).join("\n");
+  expect(said).toContain("prices the Van fleet at €40 per van.");
+  expect(said).toContain("prices Oven at South at €2 per crate.");
+});
+
 test("too small a fleet is said to be the reason, and no step claims an optimum", async () => {
   const said = script(await traced(roadSalt())).join("\n");
   expect(said).toContain("the fleets and open routes cannot carry the demand");

@@ -17,7 +17,7 @@ export function listedOrCounted(names: readonly string[], noun: string): string 
 
 /** Units are typed as they follow a number: "lorries", "cases", "t". */
 export const singular = (unit = "unit"): string =>
-  /^[a-z ]{3,}[^su]s$/.test(unit) ? unit.replace(/ies$/, "y").replace(/(?<=x|ch|sh|ss)es$|s$/, "") : unit;
+  /^[a-z ]{2,}[^su]s$/.test(unit) ? unit.replace(/ies$/, "y").replace(/(?<=x|ch|sh|ss)es$|s$/, "") : unit;
 
 /** "1 lorry", "2.5 lorries". */
 export const measure = (value: number | null, unit?: string): string =>

@@ -159,6 +159,7 @@ function planWords(run: Run, scene: Scene): Words {
       isInner || run.fleets.length === 0
         ? `Each demand simply takes its ${choice} route.`
         : `It is the ${choice} plan that the fleets can carry.`,
+      !round.costsCounted && "Its cost played no part in the choice.",
       verdictOf(run, scene),
       isInner &&
         round.number === outer.innerCount &&

@@ -43,7 +43,7 @@ export const INNER: typeof OUTER = {
   weights: "(17)",
   price: "π_t^(2)",
   threshold: "π_0^(2)",
-  rents: "∑_r π_ir^(1) γ_ipr − π_t^(2)/δ",
+  rents: "∑ π^(1) γ − π^(2)/δ",
   worth: "∑_t | π_t^(2) | a_t",
   mixCost: "∑_ν α^(ν) μ_ν",
   weightSum: "∑_ν μ_ν",
