@@ -12,7 +12,7 @@ add_library(flowplan::core ALIAS flowplan_core)
 target_include_directories(flowplan_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_features(flowplan_core PUBLIC cxx_std_20)
 # Fused multiply-adds would make the answer's last digits depend on the processor.
-target_compile_options(flowplan_core PRIVATE -Wall -Wextra -ffp-contract=off)
+target_compile_options(flowplan_core PRIVATE -Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
 
 if(FLOWPLAN_SANITIZE)
   target_compile_options(flowplan_core PUBLIC -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)

@@ -6,8 +6,6 @@
 #include <span>
 #include <vector>
 
-#include "core/fast/tune.h"
-
 namespace flowplan::fast {
 
 class Box {
@@ -31,7 +29,7 @@ class Box {
     int pressing = 0;
     for (size_t row = 0; row < reach_.size(); ++row) {
       const bool presses = prices[row] >= high_[row] || (prices[row] <= low_[row] && low_[row] > 0);
-      reach_[row] *= presses ? TUNE(GROW, 3) : TUNE(DECAY, 0.5);
+      reach_[row] *= presses ? kWidening : kNarrowing;
       pressing += static_cast<int>(presses);
     }
     return pressing;
@@ -42,6 +40,9 @@ class Box {
   }
 
  private:
+  static constexpr double kWidening = 3;
+  static constexpr double kNarrowing = 0.5;
+
   std::vector<double> low_;
   std::vector<double> high_;
   std::vector<double> reach_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/fast/tune.h"
 #include "core/proof/proof.h"
 #include "core/proof/sum.h"
 
@@ -56,8 +55,6 @@ Conclusion Judge::conclude(const Basis& basis) {
 
 Conclusion Judge::concludeShort(const Basis& basis, Plan plan, std::span<const double> prices) {
   const Accounts accounts = accountsOf(problem_.model, plan);
-  LOG("short fits=%d shortfall=%g cost=%.15g penalty=%g\n", accounts.fits, accounts.shortfall, accounts.cost,
-      problem_.penalty);
   if (!accounts.fits) return {};
   if (accounts.shortfall < (1 - kProofTolerance) * shortfall_) {
     if (!isCheapestForItsShortfall(problem_, accounts, prices)) return {};

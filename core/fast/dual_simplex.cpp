@@ -19,17 +19,12 @@ int mostPivots(int rows) { return 1000 + 40 * rows; }
 
 bool DualSimplex::solve(const Sample& sample, const Screening& screening, Vertex& vertex, Monitor& monitor) {
   load(sample, screening, vertex);
-  presses_ = 0;
   std::optional<Leaving> leaving;
-  for (pivots_ = 0; (leaving = chooseLeaving(vertex.prices)); ++pivots_) {
-    if (pivots_ == mostPivots(problem_.scaling.rows())) break;
-    if (pivots_ % kPivotsBetweenClockReads == 0 && monitor.shouldStop()) break;
-    if (presses_ > TUNE(PRESS, 100) * problem_.scaling.rows() + TUNE(PRESS0, 3)) break;
+  for (int pivots = 0; (leaving = chooseLeaving(vertex.prices)); ++pivots) {
+    if (pivots == mostPivots(problem_.scaling.rows())) break;
+    if (pivots % kPivotsBetweenClockReads == 0 && monitor.shouldStop()) break;
     if (!pivot(*leaving, vertex.prices, screening.valueScale)) break;
   }
-  COUNT(double m = problem_.scaling.rows(); double n = shortlist_.candidates.size();
-        gCost += pivots_ * (2.5 * n + 70 * m + shortlist_.amounts.size()) + 40 * n + 6 * m * m + 500 * m;
-        gPivots += pivots_; gWork += long(pivots_) * shortlist_.candidates.size());
   store(vertex);
   return !leaving;
 }
@@ -123,7 +118,6 @@ bool DualSimplex::pivot(const Leaving& leaving, std::span<double> prices, double
   if (step->entering.isSlack()) {
     const int row = step->entering.row();
     prices[row] = sign * direction[row] > 0 ? box_.high(row) : box_.low(row);
-    presses_ += static_cast<int>(prices[row] > 0);
   }
   basis_.enter(step->entering);
   return true;

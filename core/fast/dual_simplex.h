@@ -25,7 +25,6 @@ class DualSimplex {
   bool solve(const Sample& sample, const Screening& screening, Vertex& vertex, Monitor& monitor);
 
   // Of the last solve.
-  int pivots() const { return pivots_; }
   const Shortlist& shortlist() const { return shortlist_; }
 
  private:
@@ -52,8 +51,6 @@ class DualSimplex {
   RatioTest ratioTest_;
   std::vector<double> rowTolerances_;
   std::vector<SplitTotal> totals_;  // by group; zero between uses
-  int pivots_ = 0;
-  int presses_ = 0;
 };
 
 }  // namespace flowplan::fast

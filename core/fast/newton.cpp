@@ -2,26 +2,44 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "core/fast/newton_step.h"
 #include "core/fast/smoothed_bound.h"
-#include "core/fast/tune.h"
+#include "core/proof/proof.h"
 
 namespace flowplan::fast {
 namespace {
 
-constexpr int kMostSteps = 60;
-constexpr int kMostBacktracks = 5;
-// Bounds the memory when nearly every route ties.
-constexpr size_t kMostOptions = 1'000'000;
+// None of these affects the answer, and halving or doubling any one moves the time by a few percent.
+constexpr int kMostSteps = 40;  // for one sample
+constexpr int kMostBacktracks = 10;
+constexpr size_t kThinning = 4;  // each sample is this many times the last
+constexpr size_t kFirstOptionsPerDemand = 3;
+constexpr size_t kMostOptions = 1'000'000;  // bounds the memory when nearly every route ties
+
+// Distances in widths, as a mean over the rows.
+constexpr double kBalanced = 0.05;  // an imbalance that is not worth a step
+constexpr double kSettledImbalance = 0.2;
+constexpr double kSettledMove = 0.5;
+constexpr double kLostImbalance = 3;
+constexpr double kLostMove = 1.5;
+
+// Shares of the typical row's curvature.
+constexpr double kFirstDamping = 0.3;
+constexpr double kNewSampleDamping = 0.05;
+constexpr double kLeastDamping = 1e-4;
 
 // The state of the rows that are priced or overdrawn.
 struct Reading {
   int rows = 0;
   double support = 0;    // the median number of demands that answer to a row's price
   double curvature = 0;  // likewise the median
-  double imbalance = 0;  // the mean move of its own price that would balance a row, in widths
+  double imbalance = 0;  // the move of its own price that would balance a row
+};
+
+struct Move {
+  double made = 0;
+  double due = 0;  // more than `made` where only the damping held the step back
 };
 
 double medianOf(std::vector<double>& numbers) {
@@ -33,43 +51,51 @@ double medianOf(std::vector<double>& numbers) {
 class Climb {
  public:
   Climb(const Problem& problem, Vertex& vertex, double doubt, Monitor& monitor)
-      : problem_(problem), vertex_(vertex), monitor_(monitor), screen_(problem), doubt_(doubt) {}
+      : problem_(problem), vertex_(vertex), monitor_(monitor), screen_(problem), width_(doubt) {}
 
-  double width() const { return width_; }
+  size_t nearTies() const { return spread_.options.size(); }
 
-  // Goes on until the prices have settled with about `wanted` demands answering to the typical price.
+  // Goes on until the prices have settled with a support of about `wanted`.
   void run(const Sample& sample, double wanted) {
-    if (width_ == 0) {
-      survey(sample, doubt_, TUNE(FIRST, 3) * sample.size());
-    } else {
-      survey(sample, TUNE(NARROW, 0.5) * width_);
-    }
-    for (int steps = 0; steps < TUNE(STEPS, 60) && width_ > 0 && !monitor_.shouldStop(); ++steps) {
+    survey(sample, width_, isFirstSample_ ? kFirstOptionsPerDemand * sample.size() : kMostOptions);
+    isFirstSample_ = false;
+    tiesWhenWider_ = 0;
+    damping_ = std::max(damping_, kNewSampleDamping);
+    for (int steps = 0; steps < kMostSteps && width_ > 0 && !monitor_.shouldStop(); ++steps) {
       derivatives_.compute(problem_, sample, screening_, vertex_.keys, spread_, width_);
       const Reading reading = read(sample);
-      if (reading.rows == 0) return;
-      const bool isBalanced = reading.imbalance < TUNE(BALANCED, 0.05);
-      const double move = isBalanced ? 0 : step(sample, reading) / reading.rows / width_;
-      LOG("newton n=%zu shared=%zu support=%g width=%.3g damping=%.3g bound=%.10g unsettled=%.3g move=%.3g "
-          "products=%ld\n",
-          sample.size(), spread_.options.size(), reading.support, width_, damping_, screening_.bound,
-          reading.imbalance, move, gProducts);
-      if (move == 0 || (reading.imbalance < TUNE(SETTLED, 0.2) && move * heldBack_ < TUNE(MOVE, 0.5))) {
-        if (reading.support < TUNE(EXCESS, 1.5) * wanted || width_ < 1e-3 * problem_.jitter) return;
-        width_ *= std::clamp(wanted / reading.support, TUNE(COOL, 0.25), 0.5);
-        spread_ = spreadOf(sample, screening_, width_);
-      } else if (move > TUNE(HOT, 1.5) || (reading.support < TUNE(THINSUP, 0.3) * wanted &&
-                                           spread_.options.size() < TUNE(HOTN, 2) * sample.size())) {
-        survey(sample, TUNE(HEAT, 2) * width_);
+      const Move move = reading.imbalance < kBalanced ? Move{} : step(sample, reading);
+      if (move.made == 0 || (reading.imbalance < kSettledImbalance && move.due < kSettledMove)) {
+        if (!narrow(sample, reading.support / wanted)) return;
+      } else if (isLost(sample, reading, move, wanted)) {
+        survey(sample, 2 * width_);
       }
     }
   }
 
  private:
   void survey(const Sample& sample, double width, size_t budget = kMostOptions) {
-    screening_ = screen_.run(sample, vertex_, {.narrowest = 0, .widest = width, .budget = budget});
+    screening_ = screen_.run(sample, vertex_, width, std::min(budget, kMostOptions));
     width_ = screening_.margin;
     spread_ = spreadOf(sample, screening_, width_);
+  }
+
+  // Gives false if the smoothing is as narrow as is useful. `excess` is the support over that wanted.
+  bool narrow(const Sample& sample, double excess) {
+    // Ties that outlast a narrowing are exact, and the simplex method's to break, unless they are everywhere.
+    const bool isStuck = tiesWhenWider_ > 0 && 10 * nearTies() > 7 * tiesWhenWider_ && excess < 5;
+    if (excess < 1.5 || isStuck || width_ < 1e-3 * problem_.jitter) return false;
+    tiesWhenWider_ = nearTies();
+    width_ *= std::clamp(1 / excess, 0.25, 0.5);
+    spread_ = spreadOf(sample, screening_, width_);
+    return true;
+  }
+
+  // The quadratic model holds only for about a width, and only where demands answer to the prices.
+  bool isLost(const Sample& sample, const Reading& reading, const Move& move, double wanted) const {
+    const bool isUnsupported = reading.support < 0.3 * wanted && nearTies() < 2 * sample.size();
+    return isUnsupported || reading.imbalance > kLostImbalance ||
+           (move.made > kLostMove && move.due <= move.made);
   }
 
   Reading read(const Sample& sample) const {
@@ -93,39 +119,38 @@ class Climb {
     return reading;
   }
 
-  // One damped step with backtracking. Gives the sum of the prices' moves, or 0 if nothing was gained.
-  double step(const Sample& sample, const Reading& reading) {
+  // One damped step with backtracking. It makes no move if it gains nothing.
+  Move step(const Sample& sample, const Reading& reading) {
     const std::vector<double> start = vertex_.prices;
     const double startBound = spread_.bound;
     const double startWidth = width_;
     const NewtonStep newton = newtonStep(derivatives_, start, damping_ * reading.curvature);
-    if (!(newton.gain > 1e-14 * screening_.valueScale)) return 0;
+    if (!(newton.gain > kProofRounding * screening_.valueScale)) return {};
     double length = 1;
     for (int backtracks = 0; backtracks <= kMostBacktracks; ++backtracks) {
-      double moved = 0;
+      double made = 0;
       for (size_t row = 0; row < start.size(); ++row) {
         vertex_.prices[row] = std::max(0.0, start[row] + length * newton.change[row]);
-        moved += std::abs(vertex_.prices[row] - start[row]);
+        made += std::abs(vertex_.prices[row] - start[row]) / width_ / reading.rows;
       }
       survey(sample, width_);
-      COUNT(gNewton++);
       const double gained = spread_.bound - startBound;
+      // The top of the parabola through what is known, as a multiple of this length.
+      const double rise = newton.slope * length;
+      const double top = rise / std::max(1e-3 * rise, 2 * (rise - gained));
       if (backtracks == 0) adaptDamping(gained / newton.gain);
-      // Where the damping alone held the step back, the prices have further to go than they went.
-      heldBack_ = backtracks == 0 && gained > TUNE(AGREE, 0.8) * newton.gain
-                      ? newton.slope / std::max(1e-3 * newton.slope, 2 * (newton.slope - gained))
-                      : 1;
-      if (gained > 0 || width_ < startWidth) return moved;
-      // The top of the parabola through what is known.
-      length *= std::max(0.1, newton.slope * length / (2 * (newton.slope * length - gained)));
+      const bool wasAsPredicted = backtracks == 0 && gained > 0.8 * newton.gain;
+      if (gained > 0 || width_ < startWidth) return {made, wasAsPredicted ? made * top : made};
+      if (backtracks > 0) damping_ *= 3;
+      length *= std::max(0.1, top);
     }
-    return 0;
+    return {};
   }
 
   // Levenberg and Marquardt's rule, from the share of the predicted gain that came about.
   void adaptDamping(double agreement) {
-    if (agreement > TUNE(GOOD, 0.6)) damping_ = std::max(damping_ * TUNE(DDOWN, 0.25), 1e-4);
-    if (agreement < TUNE(BAD, 0.25)) damping_ *= TUNE(DUP, 4);
+    if (agreement > 0.6) damping_ = std::max(0.4 * damping_, kLeastDamping);
+    if (agreement < 0.25) damping_ *= 4;
   }
 
   const Problem& problem_;
@@ -135,31 +160,34 @@ class Climb {
   Screening screening_;
   Spread spread_;
   Derivatives derivatives_;
-  double doubt_;
-  double heldBack_ = 1;
-  double width_ = 0;
-  double damping_ = TUNE(D0, 0.3);
+  double width_;
+  double damping_ = kFirstDamping;
+  bool isFirstSample_ = true;
+  size_t tiesWhenWider_ = 0;
 };
 
 }  // namespace
 
-double estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, double doubt,
+size_t estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, double doubt,
                       Monitor& monitor) {
   vertex.splits.clear();
   vertex.slackRows.clear();
-  const double rows = problem.scaling.rows();
+  const size_t rows = problem.scaling.rows();
   if (rows == 0 || all.empty()) return 0;
-  const auto fewest = static_cast<size_t>(TUNE(FEW, 2) * rows + TUNE(FEW0, 30));
-  std::vector<size_t> counts;
-  for (size_t count = all.size() / TUNE(THIN, 4); count >= fewest; count /= TUNE(THIN, 4))
-    counts.push_back(count);
+  // A sample of n demands a row puts the prices out by about √n of its own demands, so finer work is wasted.
+  const auto noiseOf = [&](size_t count) {
+    return std::sqrt(static_cast<double>(count) / static_cast<double>(rows));
+  };
+  size_t stride = 1;
+  while (all.size() / (stride * kThinning) >= 2 * rows + 30) stride *= kThinning;
+
   Climb climb(problem, vertex, doubt, monitor);
-  for (auto count = counts.rbegin(); count != counts.rend(); ++count) {
-    climb.run(thinned(problem, all, *count),
-              TUNE(WANT0, 5) + TUNE(WANT, 8) * std::sqrt(static_cast<double>(*count) / rows));
+  for (; stride > 1; stride /= kThinning) {
+    const size_t count = all.size() / stride;
+    climb.run(thinned(problem, all, count), 2 + 4 * noiseOf(count));
   }
-  climb.run(all, TUNE(LAST, 3) + TUNE(LASTS, 2) * std::sqrt(static_cast<double>(all.size()) / rows));
-  return climb.width();
+  climb.run(all, 3 + 3 * noiseOf(all.size()));
+  return climb.nearTies();
 }
 
 }  // namespace flowplan::fast

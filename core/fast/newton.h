@@ -12,8 +12,8 @@
 namespace flowplan::fast {
 
 // Starts from the vertex's prices, which may be off by about `doubt`, and leaves the vertex with no basis.
-// Gives the final width of the smoothing: how near a tie must be to matter.
-double estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, double doubt,
+// Gives the number of routes that still shared a demand at the end: the ties that it could not decide.
+size_t estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, double doubt,
                       Monitor& monitor);
 
 }  // namespace flowplan::fast

@@ -3,10 +3,15 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/fast/tune.h"
-
 namespace flowplan::fast {
 namespace {
+
+// A face is a set of prices held at 0.
+constexpr int kMostFaces = 4;
+constexpr int kMostStepsOnFace = 30;
+// Shares of the gain so far.
+constexpr double kSmallFaceGain = 0.05;
+constexpr double kSmallStepGain = 0.1;
 
 double dot(std::span<const double> one, std::span<const double> other) {
   return std::inner_product(one.begin(), one.end(), other.begin(), 0.0);
@@ -25,13 +30,13 @@ class BoundedQuadratic {
         product_(prices.size()) {}
 
   NewtonStep maximise() {
-    for (int face = 0; face < TUNE(FACES, 4); ++face) {
+    for (int face = 0; face < kMostFaces; ++face) {
       chooseFace();
       const std::vector<double> start = change_;
       const double before = gain_;
       climbFace();
       if (!retreatToBounds(start, before) && face > 0) break;
-      if (gain_ - before < TUNE(FACEGAIN, 0.05) * gain_) break;
+      if (gain_ - before < kSmallFaceGain * gain_) break;
     }
     const double slope = dot(derivatives_.slope(), change_);
     return {change_, slope, gain_ + damping_ * dot(change_, change_) / 2};
@@ -42,7 +47,6 @@ class BoundedQuadratic {
 
   void multiply(std::span<const double> vector) {
     derivatives_.multiply(vector, product_);
-    COUNT(gProducts++);
     for (size_t row = 0; row < rows(); ++row) product_[row] += damping_ * vector[row];
   }
 
@@ -56,7 +60,7 @@ class BoundedQuadratic {
 
   void climbFace() {
     double lastSize = kInfinity;
-    for (int step = 1; step <= TUNE(CG, 30); ++step) {
+    for (int step = 1; step <= kMostStepsOnFace; ++step) {
       double size = 0;
       for (size_t row = 0; row < rows(); ++row) size += scale_[row] * residual_[row] * residual_[row];
       if (!(size > 0)) return;
@@ -72,7 +76,7 @@ class BoundedQuadratic {
       gain_ += length * size / 2;
       lastSize = size;
       // Nash's rule: stop when a step adds little beside the average so far.
-      if (step * length * size / 2 < TUNE(NASH, 0.1) * gain_) return;
+      if (step * length * size / 2 < kSmallStepGain * gain_) return;
     }
   }
 

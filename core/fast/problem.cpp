@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/fast/tune.h"
 #include "core/pricing/pricer.h"
 #include "core/proof/proof.h"
 
 namespace flowplan::fast {
 namespace {
 
-constexpr double kFirstPenalty = 16;     // typical costs, for a unit of mass
+constexpr double kFirstPenalty = 64;     // typical costs, for a unit of mass
 constexpr double kFirstJitter = 1e-7;    // of a typical cost
 constexpr double kFirstHeadroom = 1e-8;  // of a limit
 constexpr double kEasingDecay = 1e-2;
@@ -43,11 +42,11 @@ Problem::Problem(const Model& given)
       scaling(given),
       shortfallWeight(shortfallWeights(given)),
       typicalCost(typicalCostOf(given, scaling)),
-      jitter(TUNE(JIT, kFirstJitter) * typicalCost),
+      jitter(kFirstJitter * typicalCost),
       headroom(kFirstHeadroom) {
   for (int product = 0; product < model.sizes().products; ++product) {
     const double totalMass = scaling.unitMass(product) / shortfallWeight[product];
-    penalty = std::max(penalty, TUNE(PEN, kFirstPenalty) * typicalCost * totalMass);
+    penalty = std::max(penalty, kFirstPenalty * typicalCost * totalMass);
   }
 }
 

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "core/fast/tune.h"
-
 namespace flowplan::fast {
 namespace {
 
@@ -17,31 +15,40 @@ constexpr double kSplit = -kInfinity;
 Screen::Screen(const Problem& problem)
     : problem_(problem), pricer_(problem.model), nearStore_(problem.model.routesPerDemand() + 1) {}
 
-Screening Screen::run(const Sample& sample, Vertex& vertex, Nearness nearness) {
-  COUNT(gScreened += sample.size());
+Screening Screen::run(const Sample& sample, Vertex& vertex, double margin, size_t budget) {
   pricer_.setPrices(problem_.scaling.limitPrices(vertex.prices));
   priceScale_ = vertex.meanPrice();
-  result_ = {.margin = nearness.widest};
+  result_ = {};
+  result_.margin = margin;
   result_.options.reserve(2 * lastCount_);
   result_.gaps.reserve(2 * lastCount_);
   product_ = {};
   used_.assign(problem_.model.limitCount(), 0);
   oldSplits_ = std::exchange(vertex.splits, {});
-  nearness.budget += oldSplits_.size();
+  budget += oldSplits_.size();
   oldSplits_.push_back({problem_.model.demandCount(), 0});
   nextSplit_ = 0;
 
   for (const WeightedDemand& weighted : sample) {
     screenDemand(weighted, vertex);
-    if (result_.gaps.size() > 2 * nearness.budget) narrow(nearness);
+    if (result_.gaps.size() > 2 * budget) narrow(budget);
   }
-  if (result_.gaps.size() > nearness.budget) narrow(nearness);
-  COUNT(gCost += sample.size() * (40 + 0.6 * problem_.model.routesPerDemand()) + 30.0 * result_.gaps.size() +
-                 3.0 * std::min<size_t>(sample.size(), problem_.model.sizes().products) *
-                     problem_.model.routesPerDemand());
+  if (result_.gaps.size() > budget) narrow(budget);
   lastCount_ = result_.gaps.size();
   sumUp(vertex);
   return std::move(result_);
+}
+
+double Screen::guessMargin(const Sample& sample, const Vertex& vertex, size_t budget) {
+  // So many near ties in the probe fix the margin to within about a fifth.
+  constexpr size_t kProbeBudget = 60;
+  const size_t stride = (3 * budget / 2 / kProbeBudget) | 1U;
+  if (sample.size() < kProbeBudget * stride / 4 || stride < 4) return kEveryRoute;
+  Sample probe;
+  for (size_t at = 0; at < sample.size(); at += stride) probe.push_back(sample[at]);
+  Vertex scratch{.prices = vertex.prices, .keys = vertex.keys};
+  const double margin = run(probe, scratch, kEveryRoute, kProbeBudget).margin;
+  return margin > 0 ? margin : kEveryRoute;
 }
 
 // Not inlined: a WebAssembly function that is already running is never moved to the faster compiler.
@@ -117,12 +124,11 @@ inline void Screen::chargeKey(int market, int key, double quantity) {
                             [=](int limit, double amount) { used[limit] += quantity * amount; });
 }
 
-void Screen::narrow(const Nearness& nearness) {
-  if (result_.margin <= nearness.narrowest) return;
+void Screen::narrow(size_t budget) {
   sortedGaps_ = result_.gaps;
-  const auto firstLeftOut = sortedGaps_.begin() + static_cast<std::ptrdiff_t>(nearness.budget);
+  const auto firstLeftOut = sortedGaps_.begin() + static_cast<std::ptrdiff_t>(budget);
   std::nth_element(sortedGaps_.begin(), firstLeftOut, sortedGaps_.end());
-  result_.margin = std::max(*firstLeftOut, nearness.narrowest);
+  result_.margin = *firstLeftOut;
   size_t kept = 0;
   for (size_t at = 0; at < result_.gaps.size(); ++at) {
     result_.options[kept] = result_.options[at];

@@ -14,13 +14,6 @@ namespace flowplan::fast {
 // A margin that leaves out no open route.
 inline constexpr double kEveryRoute = 1e200;
 
-// How near a tie must be: the widest margin between these two that keeps at most `budget` routes.
-struct Nearness {
-  double narrowest;
-  double widest;
-  size_t budget;
-};
-
 struct Screening {
   std::vector<Option> options;    // sorted: the splits, and the other routes within the margin of their key
   std::vector<double> gaps;       // by option: its value less the least
@@ -37,7 +30,12 @@ class Screen {
   explicit Screen(const Problem& problem);
 
   // Makes each demand's key a cheapest route, and drops the splits that do not tie with it.
-  Screening run(const Sample& sample, Vertex& vertex, Nearness nearness);
+  // Narrows `margin` as far as it must to keep at most `budget` near ties.
+  Screening run(const Sample& sample, Vertex& vertex, double margin, size_t budget);
+
+  // A margin that likely keeps somewhat more than `budget`, from a few demands. It saves run() from
+  // narrowing.
+  double guessMargin(const Sample& sample, const Vertex& vertex, size_t budget);
 
  private:
   struct Valued {
@@ -58,7 +56,7 @@ class Screen {
   Valued listNearLeast(const WeightedDemand& weighted);
   int keepBasis(int demand, int key, Valued least);
   void chargeKey(int market, int key, double quantity);
-  void narrow(const Nearness& nearness);
+  void narrow(size_t budget);
   void sumUp(Vertex& vertex);
 
   const Problem& problem_;

@@ -3,10 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/model/validation.h"
+
 namespace flowplan::fast {
 namespace {
 
-constexpr int kMostRounds = 500;
+constexpr int kMostRounds = 200;
+constexpr int kRoundsBeforeGrowth = 2;  // after these, each shortlist is half as long again
+// In margins. Near ties move together, so prices can go further than one margin before a route is missed.
+constexpr double kReach = 3;
+constexpr double kSmallMove = 0.3;
 
 double largestMove(std::span<const double> from, std::span<const double> to) {
   double largest = 0;
@@ -25,47 +31,37 @@ Search::Search(const Problem& problem, const Sample& all, Vertex& vertex, Monito
       screen_(problem),
       simplex_(problem, box_) {}
 
-// More near ties make each pivot dearer, and fewer make more rounds.
-size_t Search::budgetFor(const Sample& sample) const {
-  const double rows = problem_.scaling.rows();
-  return static_cast<size_t>(TUNE(ALPHA, 2) * std::sqrt(static_cast<double>(sample.size()) * rows) +
-                             TUNE(BETA, 1) * rows + TUNE(B0, 100));
-}
-
-bool Search::settle(double leastMargin, bool trustsSmallMoves) {
+bool Search::settle(size_t knownTies, SmallMoves smallMoves) {
+  size_t budget = usualBudget() + knownTies + knownTies / 2;
   double bestBound = -kInfinity;
-  double margin = kEveryRoute;
-  double budget = budgetFor(all_);
   bool isOptimalOnShortlist = false;
   box_.shrink(0);
   for (int round = 0; round < kMostRounds && !monitor_.shouldStop(); ++round) {
-    Screening screening = screen_.run(all_, vertex_, {leastMargin, margin, static_cast<size_t>(budget)});
-    COUNT(gRounds++);
-    report(all_, screening);
+    Screening screening = screen_.run(all_, vertex_, screen_.guessMargin(all_, vertex_, budget), budget);
+    report(screening);
     if (isOptimalOnShortlist && screening.displaced.empty()) return true;
+    if (round > 0) keepEarlierRoutes(screening);
 
-    // A round that made things worse trusted its shortlist too far. Keeping its routes makes rounds finite.
-    const bool worse = screening.bound <= bestBound;
-    if (worse) box_.shrink(TUNE(SHRINK, 0.5));
-    if (round > 0 && (worse || TUNE(KEEP, 1))) keepEarlierRoutes(screening);
+    // A round that lowered the bound trusted its shortlist too far.
+    if (screening.bound <= bestBound) box_.shrink(0.5);
     bestBound = std::max(bestBound, screening.bound);
-    box_.centre(vertex_.prices, TUNE(KAPPA, 3) * screening.margin);
+    box_.centre(vertex_.prices, kReach * screening.margin);
+
     const std::vector<double> before = vertex_.prices;
     const bool finished = simplex_.solve(all_, screening, vertex_, monitor_);
-    const int pressing = box_.adaptTo(vertex_.prices);
-    LOG("n=%zu opts=%zu displaced=%zu margin=%.3g bound=%.12g%s pivots=%d pressing=%d splits=%zu %s\n",
-        all_.size(), screening.options.size(), screening.displaced.size(), screening.margin, screening.bound,
-        worse ? " WORSE" : "", simplex_.pivots(), pressing, vertex_.splits.size(), finished ? "" : "CUT");
-    isOptimalOnShortlist = finished && pressing == 0;
-    if (isOptimalOnShortlist && largestMove(before, vertex_.prices) <=
-                                    (trustsSmallMoves ? TUNE(SMALLMOVE, 0.3) * screening.margin : 0))
-      return true;
-    if (round >= TUNE(PATIENCE, 2))
-      budget = std::min(TUNE(BGROW, 1.5) * std::max<double>(budget, screening.gaps.size()), 1e8);
-    margin = screening.margin > 0 && round < TUNE(PATIENCE, 2) ? std::min(kEveryRoute, 4 * screening.margin)
-                                                               : kEveryRoute;
+    isOptimalOnShortlist = box_.adaptTo(vertex_.prices) == 0 && finished;
+    const bool isTrusted = smallMoves == SmallMoves::kTrusted || screening.margin == kEveryRoute;
+    const double harmless = isTrusted ? kSmallMove * screening.margin : 0;
+    if (isOptimalOnShortlist && largestMove(before, vertex_.prices) <= harmless) return true;
+    if (round >= kRoundsBeforeGrowth) budget = std::min(budget + budget / 2, 2 * kMostCells);
   }
   return false;
+}
+
+// More near ties make each pivot dearer, and fewer make more rounds.
+size_t Search::usualBudget() const {
+  const double rows = problem_.scaling.rows();
+  return static_cast<size_t>(2 * std::sqrt(static_cast<double>(all_.size()) * rows) + rows + 100);
 }
 
 void Search::keepEarlierRoutes(Screening& screening) const {
@@ -78,12 +74,12 @@ void Search::keepEarlierRoutes(Screening& screening) const {
   std::erase_if(options, [&](const Option& option) { return vertex_.keys[option.demand] == option.route; });
   std::sort(options.begin(), options.end());
   options.erase(std::unique(options.begin(), options.end()), options.end());
+  screening.gaps.clear();
 }
 
-void Search::report(const Sample& sample, const Screening& screening) {
+void Search::report(const Screening& screening) {
   ++progress_.round;
-  const bool isBest = screening.trueBound > progress_.lowerBound.value_or(-kInfinity);
-  if (sample.size() == all_.size() && isBest && screening.trueBound < kInfinity) {
+  if (screening.trueBound > progress_.lowerBound.value_or(-kInfinity) && screening.trueBound < kInfinity) {
     progress_.lowerBound = screening.trueBound;
     bestPrices_ = problem_.scaling.limitPrices(vertex_.prices);
   }

@@ -1,5 +1,6 @@
 // Finds an optimal vertex of the eased problem. A round screens every route, and then pivots on the near ties
 // within a box of prices. Rounds end when a screening displaces nothing and the box does not bind.
+// They are finite, because a route once shortlisted stays so, and in the end the list takes every route.
 #pragma once
 
 #include <optional>
@@ -12,20 +13,24 @@
 
 namespace flowplan::fast {
 
+// Whether a round that moved the prices by much less than its margin needs another screening to confirm it.
+// The proof that follows is a pass over all routes too, so a first attempt can do without.
+enum class SmallMoves { kTrusted, kConfirmed };
+
 class Search {
  public:
   Search(const Problem& problem, const Sample& all, Vertex& vertex, Monitor& monitor);
 
-  // Gives false if the monitor stopped it, or if the rounds would not settle.
-  bool settle(double leastMargin, bool trustsSmallMoves);
+  // The shortlist has room for `knownTies` besides the usual number. Gives false if it was stopped.
+  bool settle(size_t knownTies, SmallMoves smallMoves);
 
   // By limit: the prices with the best bound so far on the model itself.
   const std::optional<std::vector<double>>& bestPrices() const { return bestPrices_; }
 
  private:
-  size_t budgetFor(const Sample& sample) const;
+  size_t usualBudget() const;
   void keepEarlierRoutes(Screening& screening) const;
-  void report(const Sample& sample, const Screening& screening);
+  void report(const Screening& screening);
 
   const Problem& problem_;
   const Sample& all_;

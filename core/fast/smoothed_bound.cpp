@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "core/fast/tune.h"
-
 namespace flowplan::fast {
 namespace {
 
@@ -54,7 +52,6 @@ Spread spreadOf(const Sample& sample, const Screening& screening, double width) 
 void Derivatives::compute(const Problem& problem, const Sample& sample, const Screening& screening,
                           std::span<const int> keys, const Spread& spread, double width) {
   shortlist_.fill(problem, sample, keys, spread.options);
-  COUNT(gCost += 60.0 * shortlist_.candidates.size());
   const size_t groups = shortlist_.groups.size();
   const int rows = problem.scaling.rows();
   stiffness_.resize(groups);
@@ -108,8 +105,6 @@ void Derivatives::computeDiagonal(int rows) {
 }
 
 void Derivatives::multiply(std::span<const double> direction, std::span<double> product) {
-  COUNT(gCost +=
-        6.0 * shortlist_.candidates.size() + 10.0 * direction.size() + 2.0 * shortlist_.amounts.size());
   double* rate = byMaking_.data();
   for (const Making& making : shortlist_.makings) {
     double sum = 0;

@@ -14,13 +14,17 @@
 namespace flowplan::fast {
 namespace {
 
+// Up to here it is quickest to pivot on every route from the start.
+constexpr int kSmallRouteCount = 2000;
 constexpr int kMostAttempts = 100;
 constexpr double kPenaltyGrowth = 256;
 // Once the shortfall's own prices are known, a high penalty costs no extra work.
-constexpr double kKnownShortfallGrowth = 4096;
+constexpr double kKnownShortfallGrowth = 1024;
 // Pooling must shrink the problem at least this much, and to at most so many routes, to be worth a try.
 constexpr int kFewestMarketsToPool = 16;
 constexpr int kMostPooledRoutes = 20'000;
+// With more markets to a plant, the generalized upper bounds beat the network simplex.
+constexpr int kMostMarketsToPlant = 32;
 
 int routeCount(const Model& model) { return model.demandCount() * model.routesPerDemand(); }
 
@@ -35,7 +39,7 @@ class Run {
                 .keys = std::vector<int>(model.demandCount(), kNoKey),
                 .splits = {},
                 .slackRows = {}},
-        takesEveryRoute_(routeCount(model) <= TUNE(SMALL, 2000)) {}
+        knownTies_(takesEveryRoute() ? kSmallRouteCount : 0) {}
 
   void startFrom(const WarmStart& start) {
     vertex_ = vertexOf(problem_, start);
@@ -43,7 +47,7 @@ class Run {
   }
 
   void startCold() {
-    if (takesEveryRoute_) return;
+    if (takesEveryRoute()) return;
     takePooledShortfall();
     estimate(problem_.typicalCost);
   }
@@ -52,8 +56,7 @@ class Run {
     Search search(problem_, all_, vertex_, monitor_);
     Judge judge(problem_);
     for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
-      if (!search.settle(takesEveryRoute_ ? kEveryRoute : leastMargin_, attempt == 0 || takesEveryRoute_))
-        break;
+      if (!search.settle(knownTies_, attempt == 0 ? SmallMoves::kTrusted : SmallMoves::kConfirmed)) break;
       Conclusion conclusion = judge.conclude(Basis(problem_, vertex_));
       if (conclusion.solution) return std::move(*conclusion.solution);
       if (conclusion.isPenaltyTooLow) {
@@ -73,9 +76,9 @@ class Run {
   }
 
  private:
-  void estimate(double doubt) {
-    leastMargin_ = TUNE(FLOOR, 1) * estimatePrices(problem_, all_, vertex_, doubt, monitor_);
-  }
+  bool takesEveryRoute() const { return routeCount(problem_.model) <= kSmallRouteCount; }
+
+  void estimate(double doubt) { knownTies_ = estimatePrices(problem_, all_, vertex_, doubt, monitor_); }
 
   // Moves the prices to where the splits tie again, after their costs have changed.
   void reprice() {
@@ -86,10 +89,12 @@ class Run {
   }
 
   void raisePenalty() {
-    const double growth = TUNE(PGROW, kPenaltyGrowth);
-    problem_.raisePenalty(growth);
-    if (takesEveryRoute_) return reprice();
-    for (double& price : vertex_.prices) price *= growth;
+    problem_.raisePenalty(kPenaltyGrowth);
+    if (takesEveryRoute()) return reprice();
+    // Prices that already prove a conflict are mostly the penalty's, and will grow with it.
+    if (conflictAt(problem_.model, problem_.scaling.limitPrices(vertex_.prices))) {
+      for (double& price : vertex_.prices) price *= kPenaltyGrowth;
+    }
     estimate(problem_.typicalCost + vertex_.meanPrice());
   }
 
@@ -104,11 +109,12 @@ class Run {
     Run run(pooled, silent);
     run.problem_.shortfallWeight = problem_.shortfallWeight;
     run.problem_.raisePenalty(kKnownShortfallGrowth);
-    if (!Search(run.problem_, run.all_, run.vertex_, silent).settle(kEveryRoute, true)) return;
+    if (!Search(run.problem_, run.all_, run.vertex_, silent).settle(kMostPooledRoutes, SmallMoves::kTrusted))
+      return;
     std::vector<double> weights = shortfallPrices(run.problem_, Basis(run.problem_, run.vertex_));
     if (!conflictAt(pooled, weights)) return;
 
-    problem_.raisePenalty(TUNE(KNOWN, kKnownShortfallGrowth));
+    problem_.raisePenalty(kKnownShortfallGrowth);
     weights.resize(model.limitCount());
     for (double& weight : weights) weight *= problem_.penalty;
     vertex_.prices = problem_.scaling.rowPrices(weights);
@@ -118,14 +124,12 @@ class Run {
   Problem problem_;
   Sample all_;
   Vertex vertex_;
-  bool takesEveryRoute_;
-  double leastMargin_ = 0;
+  size_t knownTies_;
 };
 
-// With many markets to a plant, the generalized upper bounds win instead.
 bool suitsNetwork(const Model& model) {
-  return isPlainTransportation(model) && routeCount(model) > TUNE(SMALL, 2000) &&
-         model.sizes().markets < TUNE(NET, 32) * model.sizes().plants;
+  return isPlainTransportation(model) && routeCount(model) > kSmallRouteCount &&
+         model.sizes().markets < kMostMarketsToPlant * model.sizes().plants;
 }
 
 }  // namespace

@@ -5,8 +5,6 @@
 #include <numeric>
 #include <utility>
 
-#include "core/fast/tune.h"
-
 namespace flowplan::fast {
 namespace {
 
@@ -14,6 +12,10 @@ constexpr int kMostUpdates = 100;
 // The pivot comes out of both a row and a column of B⁻¹. If they differ by this share, B⁻¹ has drifted.
 constexpr double kDrift = 1e-8;
 constexpr double kLeastWeight = 1e-6;
+constexpr double kLeastEntry = 1e-15;
+// A factorisation costs about as much as this many solves with it, and a fixed amount.
+constexpr size_t kSweepsInFactorising = 40;
+constexpr size_t kFactorisingOverhead = 2000;
 
 double squaredNorm(std::span<const double> values) {
   return std::inner_product(values.begin(), values.end(), values.begin(), 0.0);
@@ -32,7 +34,7 @@ void WorkingBasis::start(std::span<const Column> columns, std::vector<double> ro
   weights_.assign(columns_.size(), 1);
   refactorise();
   const auto isSlack = [](Column column) { return column.isSlack(); };
-  if (std::all_of(columns_.begin(), columns_.end(), isSlack) || TUNE(NOW, 0)) return;
+  if (std::all_of(columns_.begin(), columns_.end(), isSlack)) return;
   for (int position = 0; position < rows(); ++position) computeRow(position);
 }
 
@@ -132,7 +134,8 @@ void WorkingBasis::enter(Column column) {
 
   // Start afresh once the updates have cost as much as that would.
   extraWork_ += inverse_.work() - freshWork_;
-  const bool isDue = ++updates_ >= kMostUpdates || extraWork_ > TUNE(REF, 40) * freshWork_ + 2000;
+  const bool isDue =
+      ++updates_ >= kMostUpdates || extraWork_ > kSweepsInFactorising * freshWork_ + kFactorisingOverhead;
   if (drifted || isDue) refactorise();
 }
 
@@ -153,7 +156,7 @@ void WorkingBasis::update(double pivot) {
     values_[position] += sides.room - entered * alpha;
     weights_[position] = weight > kLeastWeight ? weight : kLeastWeight;
     entries_[entryCount] = {position, alpha};
-    entryCount += static_cast<size_t>(std::abs(alpha) > 1e-15);
+    entryCount += static_cast<size_t>(std::abs(alpha) > kLeastEntry);
   }
   values_[released_] = entered;
   weights_[released_] = releasedWeight * perPivot * perPivot;

@@ -54,7 +54,7 @@ function compile(folder, env) {
   run(["cmake", "--build", folder, "--parallel", jobs()], { env: { ...SHARED_CACHE, ...env } });
 }
 
-function emscriptenEnvironment() {
+export function emscriptenEnvironment() {
   /** @type {NodeJS.ProcessEnv} */
   const env = {};
   // Emscripten does not search the PATH for its wrapper.

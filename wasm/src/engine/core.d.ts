@@ -88,6 +88,8 @@ export interface CoreSensitivity {
 }
 
 export interface Core {
+  memoryBytes(): number;
+  allocatedBytes(): number;
   Workspace: new () => Workspace;
   addTable(workspace: Workspace, table: number, axes: number, cells: number): Outcome<Float64Array>;
   build(

@@ -1,5 +1,5 @@
 import { expectKnownKeys, expectOptionalText, isRecord, refuse } from "./expect.ts";
-import { SETS } from "./schema.ts";
+import { LIMITS, SETS } from "./schema.ts";
 import { shown, suggestion } from "./spelling.ts";
 import type { Axis, Instance, Member } from "./types.ts";
 
@@ -41,6 +41,12 @@ export function checkedNames(members: unknown, axis: Axis): string[] {
   if (members === undefined && axis !== "plant" && axis !== "market") return [axis];
   if (!Array.isArray(members)) refuse(key, `expected a list of names, found ${shown(members)}.`);
   if (members.length === 0) refuse(key, `the list is empty; it needs at least one ${axis}.`);
+  if (members.length > LIMITS.members) {
+    refuse(
+      key,
+      `there are ${members.length} members; the most is ${LIMITS.members.toLocaleString("en-US")}.`,
+    );
+  }
   const names = new Set<string>();
   for (let at = 0; at < members.length; at++) {
     const member = members[at];

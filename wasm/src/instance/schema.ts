@@ -46,6 +46,8 @@ export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
 export const LIMITS = {
   /** Routes, and cells in any one table. */
   cells: 25_000_000,
+  /** In one set. JavaScript engines cap a Set at a little more. */
+  members: 16_000_000,
   /** Finite resource and fleet limits. The core enforces it. */
   finiteLimits: 5_000,
   /** Bytes of a file, or of a workbook once unpacked. */
