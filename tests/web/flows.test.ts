@@ -45,7 +45,9 @@ const SALT_AND_GRIT = {
 const nodes = (page) =>
   page
     .locator("svg .node:not(.faint)")
-    .evaluateAll((all) => all.map((node) => node.getAttribute("aria-label").replace(/\s/g, " ")).sort());
+    .evaluateAll((all) =>
+      all.map((node) => node.querySelector("title").textContent.replace(/\s/g, " ")).sort(),
+    );
 const litRows = (page) => page.locator("tr.lit td:last-child").allInnerTexts();
 
 // The figures and the prices of hours are from Fourer, Gay and Kernighan, AMPL: the steelP data.

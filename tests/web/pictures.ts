@@ -25,7 +25,11 @@ export const rowsOf = (page: Page, table: string) =>
     .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
 
 /** A node, a legend's entry or a place on the map, by the start of its label. */
-export const mark = (page: Page, name: string) => page.locator(`main svg [aria-label^="${name}"]`).first();
+export const mark = (page: Page, name: string) =>
+  page
+    .locator("main svg")
+    .getByRole("button", { name: new RegExp(`^${name}`) })
+    .first();
 
 /** Every label of a picture that overlaps another or leaves the picture, and any number that is not one. */
 export const labelFaults = (page: Page): Promise<string[]> =>

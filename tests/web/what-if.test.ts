@@ -45,7 +45,7 @@ test("dragging a limit moves the cost, flows and prices, and leaves the data alo
   expect(await sentence(page)).toBe(
     "With Capacity at Derby set to 70, the plan costs 535: 20 less than the baseline.",
   );
-  expect(await mark(page, "Hull").getAttribute("aria-label")).toBe("Hull 35");
+  expect(await mark(page, "Hull").locator("title").textContent()).toBe("Hull 35");
   expect(await rowsOf(page, "Changed flows")).toEqual([
     ["Hull", "Bath", "15", "5", "−10"],
     ["Derby", "Bath", "20", "30", "+10"],
@@ -109,7 +109,7 @@ test("a market can be renamed while a value is being tried", async () => {
   await tryValue(page, 70);
   await type(page, "Demand", 1, 0, "Ripon");
   await drawn(page);
-  expect(await mark(page, "Ripon").getAttribute("aria-label")).toBe("Ripon 30");
+  expect(await mark(page, "Ripon").locator("title").textContent()).toBe("Ripon 30");
   expect(await sentence(page)).toContain("the plan costs 535");
 });
 
@@ -142,7 +142,7 @@ test("an infeasible instance is explained, drawn in part, and repaired by one cl
   expect(await sentence(page)).toBe(
     "2 plants send 90 units to 3 markets, which leaves Bath short of 15 units.",
   );
-  expect(await mark(page, "Unmet demand").getAttribute("aria-label")).toBe("Unmet demand 15");
+  expect(await mark(page, "Unmet demand").locator("title").textContent()).toBe("Unmet demand 15");
 
   await button(page, "Allow shortages").click();
   await notice.waitFor({ state: "hidden" });

@@ -67,11 +67,11 @@ export function usePointing(legs: readonly Leg[]) {
     return { point, hold, release, byPointer };
   }, []);
 
-  const asButton = (target: Focus, label: string) => ({
+  /** In a picture, a <title> inside gives the button its name in full. */
+  const asButton = (target: Focus) => ({
     ...actions.byPointer(target),
     role: "button" as const,
     tabindex: 0,
-    "aria-label": label,
     "aria-pressed": idOf(held) === idOf(target),
     onFocus: (event: Event) => (event.target as Element).matches(":focus-visible") && actions.point(target),
     onBlur: () => actions.point(null),

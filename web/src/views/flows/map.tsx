@@ -150,9 +150,9 @@ export function FlowMap({ instance, legs, pointing, width, height: mostHeight }:
           <g
             key={`${place.axis} ${place.name}`}
             class={lit && !isLit(place) ? "node faint" : "node"}
-            {...pointing.asButton(focusOn({ [place.axis]: place.name }), `${place.name}, ${place.axis}`)}
+            {...pointing.asButton(focusOn({ [place.axis]: place.name }))}
           >
-            <title>{place.name}</title>
+            <title>{`${place.name}, ${place.axis}`}</title>
             <rect class="target" {...box} />
             <Label x={box.x} y={box.y} font={font} text={text} tone="halo" />
           </g>

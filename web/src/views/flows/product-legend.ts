@@ -15,7 +15,7 @@ export function productLegend(
       label: product.label,
       color: product.color,
       attributes: {
-        ...asButton({ product }, product.label),
+        ...asButton({ product }),
         class: focus?.product && focus.product.label !== product.label ? "dimmed" : undefined,
       },
     }));

@@ -40,11 +40,8 @@ export function Node({ column, node, litTotal, pointing }: NodeProps) {
   const halo = side === "above" ? "halo" : "";
   const [targetLeft, targetTop] = [Math.min(box.x, left), Math.min(box.y, top)];
   return (
-    <g
-      {...pointing.asButton({ [axis]: group }, `${group.label} ${figure}`)}
-      class={isFaint ? "node faint" : "node"}
-    >
-      <title>{group.label}</title>
+    <g {...pointing.asButton({ [axis]: group })} class={isFaint ? "node faint" : "node"}>
+      <title>{`${group.label} ${figure}`}</title>
       <rect
         class="target"
         x={targetLeft - 2}

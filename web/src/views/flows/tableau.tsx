@@ -90,7 +90,7 @@ export function Tableau({ solved: { instance, solution }, legs, product, filter,
   };
   const heading = (axis: "plant" | "market", name: string) => (
     <th key={name} scope={axis === "plant" ? "row" : "col"}>
-      <div {...pointing.asButton(focusOn({ [axis]: name, product }), name)}>{name}</div>
+      <div {...pointing.asButton(focusOn({ [axis]: name, product }))}>{name}</div>
     </th>
   );
   const footer = (label: string, value: (market: string) => number | null) => (
