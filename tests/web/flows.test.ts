@@ -140,6 +140,13 @@ test("the tableau has one product's quantities, costs, closed routes and prices"
     ]);
 });
 
+test("with one plant, the tableau's rows are the transports", async () => {
+  const page = await browser.open({ example: "aircraft", view: "Flows" });
+  await button(page, "Tableau").click();
+  const rows = () => page.locator(".tableau tbody th").allInnerTexts();
+  await expect.poll(rows).toEqual(["Type A", "Type B", "Type C", "Type D", "Unmet"]);
+});
+
 test("a large plan groups its small members, says so, and loses nothing", async () => {
   const page = await browser.open({ instance: AWKWARD["200-plants"] });
   expect(await page.locator("figcaption").innerText()).toContain("The smaller plants are grouped");

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { aligned, amount, compact, duration, money, number, percent } from "../../web/src/format.ts";
+import { singular } from "../../web/src/views/wording.ts";
 
 test.each([
   [1284300.4, "1,284,300"],
@@ -35,4 +36,19 @@ test("a column shares its decimals, and never shows a small value as zero", () =
   const column = (values) => values.map(aligned(values));
   expect(column([1, 2.5, 30.25, null])).toEqual(["1.00", "2.50", "30.25", "–"]);
   expect(column([120000, 0.004])).toEqual(["120,000", "0.004"]);
+});
+
+test("a unit after “one more” is singular", () => {
+  const units = ["vans", "lorries", "boxes", "cases", "aircraft", "m³", "gas", "hrs", undefined];
+  expect(units.map(singular)).toEqual([
+    "van",
+    "lorry",
+    "box",
+    "case",
+    "aircraft",
+    "m³",
+    "gas",
+    "hrs",
+    "unit",
+  ]);
 });

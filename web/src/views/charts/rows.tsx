@@ -4,7 +4,7 @@ import { rem } from "../../ui/use-size.ts";
 import { Label } from "./label.tsx";
 import { Legend, type LegendEntry, legendLayout } from "./legend.tsx";
 import { Picture } from "./picture.tsx";
-import { lineHeight, widest, wrapped } from "./text.ts";
+import { fitted, lineHeight, widest, wrapped } from "./text.ts";
 
 export interface ChartRow {
   name: string;
@@ -29,7 +29,7 @@ interface RowsProps {
   onPoint: (at: number | null) => void;
 }
 
-export function Rows({ label, width, rows, legend: entries, heading, onPoint }: RowsProps) {
+export function Rows({ label, width, rows, legend: entries, heading: fullHeading, onPoint }: RowsProps) {
   const em = rem();
   const isNarrow = width < 34 * em;
   const font = { size: (isNarrow ? 0.875 : 0.9375) * em };
@@ -44,6 +44,7 @@ export function Rows({ label, width, rows, legend: entries, heading, onPoint }: 
   const barLeft = isNarrow ? 0 : widest(names.flat(), font) + em;
   const barWidth = isNarrow ? width : width - barLeft - figureWidth - em;
   const barHeight = 0.85 * em;
+  const heading = fitted(fullHeading, isNarrow ? width : width / 3, small);
   const legend = legendLayout(entries, isNarrow ? width : width - widest([heading], small) - em, em);
 
   let bottom = isNarrow ? legend.height + 1.3 * em : Math.max(legend.height, 1.5 * em);

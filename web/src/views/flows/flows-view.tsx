@@ -1,9 +1,9 @@
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { number } from "../../format.ts";
 import { isShown, type PageInstance, sizeOf, unitOf } from "../../model/instance.ts";
 import { Figure } from "../../ui/figure.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
-import { rem } from "../../ui/use-size.ts";
+import { rem, useSize } from "../../ui/use-size.ts";
 import { ifMember, MemberChoice, memberOrFirst, Segments } from "../choices.tsx";
 import { routeColumns } from "../columns.tsx";
 import type { ViewProps } from "../index.ts";
@@ -18,7 +18,7 @@ import { mapNote } from "./map-lines.ts";
 import { Sankey, sankeyNote } from "./sankey.tsx";
 import { sankeyColumns } from "./sankey-columns.ts";
 import { focusSentence, planSentence } from "./sentence.ts";
-import { Tableau } from "./tableau.tsx";
+import { rowAxisOf, Tableau } from "./tableau.tsx";
 import "../views.css";
 
 type Kind = "Diagram" | "Map" | "Tableau";
@@ -28,10 +28,14 @@ const NO_FILTER = { product: "", transport: "", plant: "" };
 
 /** With more markets than this, a map says more than a diagram of groups. */
 const MANY_MARKETS = 100;
+const NARROW_REM = 34;
 const WIDE_REM = 60;
 
 function tableauNote(instance: PageInstance): string {
-  const transport = isShown(instance, "transport") ? ", by the transport used or else the cheapest" : "";
+  const transport =
+    rowAxisOf(instance) === "plant" && isShown(instance, "transport")
+      ? ", by the transport used or else the cheapest"
+      : "";
   return `Each cell holds the quantity sent, and in its corner the cost of making and delivering one unit${transport}.`;
 }
 
@@ -62,9 +66,13 @@ export function FlowsView({ solved }: ViewProps) {
     () => legsOf(solution).filter((leg) => active.every((axis) => leg[axis] === filter[axis])),
     [solution, JSON.stringify(filter)],
   );
+  const controls = useRef<HTMLDivElement>(null);
+  const widthInRem = useSize(controls).width / rem();
+  const isTight = widthInRem > 0 && widthInRem < NARROW_REM;
   const columns = useMemo(
-    () => (kind === "Diagram" ? sankeyColumns(instance, legs, { withIdle: active.length === 0 }) : []),
-    [legs, kind],
+    () =>
+      kind === "Diagram" ? sankeyColumns(instance, legs, { withIdle: active.length === 0, isTight }) : [],
+    [legs, kind, isTight],
   );
   const words = useMemo(() => {
     const note = {
@@ -73,7 +81,7 @@ export function FlowsView({ solved }: ViewProps) {
       Tableau: () => tableauNote(instance),
     };
     return { sentence: planSentence(instance, legs), note: note[kind]() };
-  }, [legs, kind]);
+  }, [legs, kind, columns]);
   const pointing = usePointing(legs);
   const { focus, lit } = pointing;
 
@@ -88,7 +96,7 @@ export function FlowsView({ solved }: ViewProps) {
   const drawing = { instance, legs, pointing };
   return (
     <>
-      <div class="controls view-controls no-print">
+      <div ref={controls} class="controls view-controls no-print">
         <Segments label="Picture" options={kinds} value={kind} onChoose={setKind} />
         {pointing.isHeld && (
           <button type="button" class="quiet" onClick={pointing.release}>
@@ -141,7 +149,7 @@ export function FlowsView({ solved }: ViewProps) {
                       {...drawing}
                       columns={columns}
                       width={width}
-                      height={width > WIDE_REM * rem() ? 24 : 21}
+                      height={widthInRem > WIDE_REM ? 24 : 21}
                     />
                   )
                 }

@@ -29,6 +29,7 @@ export interface PlaceLabel extends Box {
 
 /** Above this many, the members of a set are small marks that labels may cover, and go unnamed. */
 const FEW = 40;
+const MOST_NAMED_WHEN_CRAMPED = 6;
 
 /** Plants, then markets, each by falling size. A mark's area grows with its quantity. */
 export function placesOf(geography: Geography, legs: readonly Leg[], unit: number): Place[] {
@@ -66,9 +67,10 @@ export function labelsFor(
   lines: Point[],
   em: number,
 ): PlaceLabel[] {
+  const isCramped = frame.width < 34 * em && places.length > FEW;
   const named = (["plant", "market"] as const).flatMap((axis) => {
     const members = places.filter((place) => place.axis === axis);
-    return members.length <= FEW ? members : [];
+    return members.length <= FEW ? members.slice(0, isCramped ? MOST_NAMED_WHEN_CRAMPED : FEW) : [];
   });
   const isRoomy = frame.width >= 34 * em && places.length <= FEW;
   const obstacles = named

@@ -11,6 +11,7 @@ export interface SankeyColumn {
 }
 
 const MOST_NODES = 25;
+const MOST_NODES_WHEN_TIGHT = 12;
 const MOST_TRANSPORTS = 8;
 /** The share of the nodes that keep their names when a column is grouped. */
 const NAMED_SHARE = 0.4;
@@ -70,16 +71,16 @@ function untangle(column: SankeyColumn, neighbours: SankeyColumn[], flows: reado
 export const isGrouped = ({ groups }: SankeyColumn): boolean =>
   groups.some(({ members }) => members.size > 1);
 
-/** `withIdle` gives a node to the members that carry nothing, too. */
+/** `withIdle` gives a node to the members that carry nothing, too. A tight space has fewer nodes. */
 export function sankeyColumns(
   instance: PageInstance,
   legs: readonly Leg[],
-  { withIdle, mostNodes = MOST_NODES }: { withIdle: boolean; mostNodes?: number },
+  { withIdle, isTight }: { withIdle: boolean; isTight: boolean },
 ): SankeyColumn[] {
   const columns = shownAxes(instance).map((axis) => {
     const totals = totalsBy(legs, axis);
     const names = namesOf(instance, axis).filter((name) => withIdle || totals.has(name));
-    const most = axis === "transport" ? MOST_TRANSPORTS : mostNodes;
+    const most = axis === "transport" ? MOST_TRANSPORTS : isTight ? MOST_NODES_WHEN_TIGHT : MOST_NODES;
     if (names.length <= most) return { axis, groups: names.map(single) };
     const bySize = [...ranked(legs, axis), ...names.filter((name) => !totals.has(name))];
     return { axis, groups: grouped(axis, bySize, totals, most) };

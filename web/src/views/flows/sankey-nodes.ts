@@ -1,7 +1,7 @@
 // Places the nodes of a Sankey diagram. Each has room for its label, however thin it is.
 import { max, sum } from "d3-array";
 import { amount, capitalised, compact } from "../../format.ts";
-import { type Font, fitted, lineHeight, textWidth, widest, wrapped } from "../charts/text.ts";
+import { type Font, lineHeight, textWidth, widest, wrapped } from "../charts/text.ts";
 import { type Group, UNMET } from "./focus.ts";
 import { isUnmet, type Leg, type RouteAxis, totalOf, totalsBy } from "./legs.ts";
 import type { SankeyColumn } from "./sankey-columns.ts";
@@ -75,7 +75,8 @@ function labelled(
   const beside = isInline ? amountWidth + 0.4 * em : 0;
   const lines = labels.map((label) => wrapped(label, room - beside, font, isCrowded ? 2 : 3));
   const set = `${capitalised(axis)}s`;
-  const heading = fitted(givenUnit && !unit ? `${set}, ${givenUnit}` : set, room, smallFont);
+  const withUnit = `${set}, ${givenUnit}`;
+  const heading = givenUnit && !unit && textWidth(withUnit, smallFont) <= 1.15 * room ? withUnit : set;
   return {
     axis,
     heading,

@@ -24,9 +24,6 @@ import { PriceTiles } from "./price-tiles.tsx";
 import { firstSpan, isSlowToTrace, spanWith } from "./span.ts";
 import { ValueControls } from "./value-controls.tsx";
 
-/** Few enough for the diagram to stay in sight beside the slider. */
-const MOST_NODES = 12;
-
 /** The nodes keep the order of the data's own plan, so that only the bands move. */
 function FollowingFlows({
   solved: { instance, solution: own },
@@ -36,7 +33,7 @@ function FollowingFlows({
   solution: Solution;
 }) {
   const columns = useMemo(
-    () => sankeyColumns(instance, legsOf(own), { withIdle: true, mostNodes: MOST_NODES }),
+    () => sankeyColumns(instance, legsOf(own), { withIdle: true, isTight: true }),
     [own],
   );
   const legs = legsOf(solution);

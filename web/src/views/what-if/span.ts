@@ -1,12 +1,13 @@
 import { max, nice } from "d3-array";
 import type { Quantity, Span } from "../../../../wasm/src/solution/sensitivity.ts";
-import { type PageInstance, routeCount } from "../../model/instance.ts";
+import { cellCount, type PageInstance, routeCount } from "../../model/instance.ts";
 import { tableNameOf, tableOf, valueAt } from "../../model/tables.ts";
 import type { Solved } from "../../state/solving.ts";
 import { quantityId } from "../prices/limits.ts";
 
-/** Each point of a curve is a solve. Above this size they take a while, and far from the data's value longest. */
-export const isSlowToTrace = (instance: PageInstance): boolean => routeCount(instance) > 50_000;
+/** Each point of a curve is a solve. Above these sizes they take a while, and far from the data's value longest. */
+export const isSlowToTrace = (instance: PageInstance): boolean =>
+  routeCount(instance) > 50_000 || cellCount(instance, ["plant", "resource"]) > 100;
 
 /** The least round span that holds this one and the value. */
 export function spanWith(span: Span, value: number): Span {
