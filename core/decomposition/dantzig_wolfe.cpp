@@ -1,7 +1,6 @@
 #include "core/decomposition/dantzig_wolfe.h"
 
 #include <memory>
-#include <stdexcept>
 #include <utility>
 
 #include "core/decomposition/closed_form.h"
@@ -79,9 +78,6 @@ class Solver {
     if (answer.outcome == Outcome::kSolved) solution = concludeOptimal(model_, answer);
     if (answer.outcome == Outcome::kInfeasible) solution = findLeastShortfall(loop);
     if (solution) return std::move(*solution);
-    if (!monitor_.shouldStop()) {
-      throw std::runtime_error("rounding kept the paper's method from proving its answer");
-    }
     return concludeStopped(model_, loop.mix(), answer);
   }
 

@@ -4,13 +4,12 @@
 #include <cmath>
 
 #include "core/lp/sparse_lu.h"
-#include "core/proof/sum.h"
 
 namespace flowplan::fast {
 namespace {
 
-// Rounding leaves about this much mass where there should be none.
-constexpr double kDustMass = 2e-14;
+// What rounding leaves of a flow that should be 0, in grains.
+constexpr double kDustGrains = 20;
 // A price below this share of the terms that it came from is rounding.
 constexpr double kDustPrice = 1e-15;
 
@@ -32,54 +31,86 @@ Basis::Basis(const Problem& problem, const Vertex& vertex)
     lu.addColumn(entries);
   }
   const std::span<const int> positions = lu.factorise(inverse_);
+  positions_.assign(positions.begin(), positions.end());
   for (size_t at = 0; at < vertex.splits.size(); ++at) {
     if (positions[at] != SparseLu::kDependent) columns_[positions[at]] = vertex.splits[at];
   }
 }
 
-std::vector<double> Basis::values() const {
-  const Model& model = problem_.model;
+void Basis::charge(const Flow& flow, std::vector<Sum>& used) const {
+  problem_.model.forEachUse(flow.demand, flow.route, [&](int limit, double amount) {
+    used[problem_.scaling.rowOf(limit)] += flow.quantity * amount;
+  });
+}
+
+std::vector<double> Basis::valuesBeside(const std::vector<Sum>& used) const {
   const Scaling& scaling = problem_.scaling;
-  std::vector<Sum> keyUse(scaling.rows() + 1);
-  for (int demand = 0; demand < model.demandCount(); ++demand) {
-    const double quantity = model.demands()[demand];
-    if (quantity == 0) continue;
-    model.forEachUse(demand, vertex_.keys[demand],
-                     [&](int limit, double amount) { keyUse[scaling.rowOf(limit)] += quantity * amount; });
-  }
   std::vector<double> values(scaling.rows());
   for (int row = 0; row < scaling.rows(); ++row) {
-    values[row] = (model.limits()[scaling.limitOf(row)] - keyUse[row].value()) * scaling.rowUnits(row);
+    values[row] = (problem_.model.limits()[scaling.limitOf(row)] - used[row].value()) * scaling.rowUnits(row);
   }
   inverse_.solve(values.data());
   return values;
 }
 
-Plan Basis::plan() const {
-  const Model& model = problem_.model;
-  const std::vector<double> masses = values();
-  Plan splits;
-  for (size_t position = 0; position < columns_.size(); ++position) {
-    if (const auto& split = columns_[position]) {
-      splits.push_back({split->demand, split->route, masses[position] / problem_.unitMassOf(split->demand)});
+std::vector<double> Basis::values() const {
+  std::vector<Sum> used(problem_.scaling.rows() + 1);
+  for (int demand = 0; demand < problem_.model.demandCount(); ++demand) {
+    if (problem_.model.demands()[demand] > 0) charge(keyFlow(demand), used);
+  }
+  return valuesBeside(used);
+}
+
+// A key's quantity is a difference, and a tiny one is mostly rounding. So each further sweep solves for the
+// room that the flows so far leave, which a tiny limit measures finely.
+Plan Basis::splitFlows(const std::vector<Sum>& unsplitUse) const {
+  constexpr int kSweeps = 3;
+  struct Place {
+    int position;
+    size_t split;
+    size_t key;
+  };
+  std::vector<Place> places;
+  Plan flows;
+  for (size_t at = 0, key = 0; at < vertex_.splits.size(); ++at) {
+    const auto [demand, route] = vertex_.splits[at];
+    if (flows.empty() || flows.back().demand != demand) {
+      key = flows.size();
+      flows.push_back(keyFlow(demand));
+    }
+    if (positions_[at] != SparseLu::kDependent) places.push_back({positions_[at], flows.size(), key});
+    flows.push_back({demand, route, 0});
+  }
+  for (int sweep = 0; sweep < kSweeps; ++sweep) {
+    std::vector<Sum> used = unsplitUse;
+    for (const Flow& flow : flows) charge(flow, used);
+    const std::vector<double> masses = valuesBeside(used);
+    for (const auto [position, split, key] : places) {
+      const double moved = masses[position] / problem_.unitMassOf(flows[split].demand);
+      flows[split].quantity += moved;
+      flows[key].quantity -= moved;
     }
   }
-  std::sort(splits.begin(), splits.end(), [](const Flow& one, const Flow& other) {
-    return Option{one.demand, one.route} < Option{other.demand, other.route};
-  });
+  return flows;
+}
 
+Plan Basis::plan() const {
+  const Model& model = problem_.model;
   Plan plan;
-  plan.reserve(model.demandCount() + splits.size());
-  Plan flows;
-  auto split = splits.begin();
+  plan.reserve(model.demandCount() + vertex_.splits.size());
+  std::vector<Sum> used(problem_.scaling.rows() + 1);
+  auto split = vertex_.splits.begin();
   for (int demand = 0; demand < model.demandCount(); ++demand) {
-    if (model.demands()[demand] == 0) continue;
-    flows.assign(1, {demand, vertex_.keys[demand], model.demands()[demand]});
-    for (; split != splits.end() && split->demand == demand; ++split) {
-      flows.push_back(*split);
-      flows[0].quantity -= split->quantity;
-    }
-    appendFlows(flows, plan);
+    const auto first = split;
+    while (split != vertex_.splits.end() && split->demand == demand) ++split;
+    if (split == first && model.demands()[demand] > 0) charge(plan.emplace_back(keyFlow(demand)), used);
+  }
+  Plan flows = splitFlows(used);
+  for (auto first = flows.begin(); first != flows.end();) {
+    const auto end =
+        std::find_if(first, flows.end(), [&](Flow flow) { return flow.demand != first->demand; });
+    appendFlows({&*first, static_cast<size_t>(end - first)}, plan);
+    first = end;
   }
   return plan;
 }
@@ -90,7 +121,7 @@ bool Basis::isNegligible(const Flow& flow) const {
   model.forEachUse(flow.demand, flow.route, [&](int limit, double amount) {
     drawsOnNothing |= amount > 0 && model.limits()[limit] == 0;
   });
-  return drawsOnNothing || flow.quantity * problem_.unitMassOf(flow.demand) <= kDustMass;
+  return drawsOnNothing || flow.quantity * problem_.unitMassOf(flow.demand) <= kDustGrains * problem_.grain;
 }
 
 void Basis::appendFlows(std::span<Flow> flows, Plan& plan) const {

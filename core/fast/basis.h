@@ -11,6 +11,7 @@
 #include "core/fast/vertex.h"
 #include "core/lp/product_inverse.h"
 #include "core/model/solution.h"
+#include "core/proof/sum.h"
 
 namespace flowplan::fast {
 
@@ -29,7 +30,7 @@ class Basis {
   // By position: the mass on a split, or the room left in a row.
   std::vector<double> values() const;
 
-  // Negative and negligible flows are left to their demand's largest.
+  // In no order. Negative and negligible flows are left to their demand's largest.
   Plan plan() const;
 
   // By row: the prices at which every split ties with its key, with negative ones raised to 0.
@@ -44,12 +45,17 @@ class Basis {
                         [&](int row, double amount) { visit(row, -amount); });
   }
 
+  Flow keyFlow(int demand) const { return {demand, vertex_.keys[demand], problem_.model.demands()[demand]}; }
+  void charge(const Flow& flow, std::vector<Sum>& used) const;
+  std::vector<double> valuesBeside(const std::vector<Sum>& used) const;
+  Plan splitFlows(const std::vector<Sum>& unsplitUse) const;
   bool isNegligible(const Flow& flow) const;
   void appendFlows(std::span<Flow> flows, Plan& plan) const;
 
   const Problem& problem_;
   const Vertex& vertex_;
   std::vector<std::optional<Option>> columns_;
+  std::vector<int> positions_;  // by split
   ProductInverse inverse_;
 };
 

@@ -7,9 +7,6 @@
 namespace flowplan::fast {
 namespace {
 
-// A row or a demand of this size may be off by so much. The second term is the rounding of a total mass of 1.
-double toleranceFor(double size) { return 1e-11 * size + 1e-15; }
-
 constexpr int kPivotsBetweenClockReads = 64;
 
 // Far more than a run needs. A new screening starts from exact sums, which ends any stalling.
@@ -45,7 +42,7 @@ void DualSimplex::load(const Sample& sample, const Screening& screening, const V
   rowTolerances_.resize(rows);
   for (int row = 0; row < rows; ++row) {
     room[row] = problem_.easedLimit(row) - screening.keyUse[row];
-    rowTolerances_[row] = toleranceFor(problem_.limit(row));
+    rowTolerances_[row] = problem_.rowTolerance(problem_.limit(row));
   }
   basis_.start(columns, std::move(room));
 }
@@ -93,9 +90,9 @@ std::optional<DualSimplex::Leaving> DualSimplex::chooseLeaving(std::span<const d
     const Group& group = shortlist_.groups[index];
     SplitTotal& total = totals_[index];
     total = {total.value + value, total.weight + weights[position], total.count + 1};
-    consider({position, false, toleranceFor(group.mass)}, -value, weights[position]);
+    consider({position, false, problem_.flowTolerance(group.mass)}, -value, weights[position]);
     if (total.count < group.splits) continue;
-    consider({position, true, toleranceFor(group.mass)}, total.value - group.mass, total.weight);
+    consider({position, true, problem_.flowTolerance(group.mass)}, total.value - group.mass, total.weight);
     total = {};
   }
   return best;

@@ -58,6 +58,8 @@ void Problem::raisePenalty(double factor) {
 void Problem::easeLess() {
   jitter *= kEasingDecay;
   headroom *= kEasingDecay;
+  // With the headroom gone, what is left to blame is a limit or a demand too small to have been noticed.
+  if (headroom < kProofRounding) grain *= kEasingDecay;
 }
 
 }  // namespace flowplan::fast

@@ -37,9 +37,14 @@ struct Problem {
   double penalty = 0;      // money for leaving all of one product unmet
   double jitter = 0;       // the most that is added to the cost of a unit of mass
   double headroom = 0;     // a share of each limit
+  double grain = 1e-15;    // the least mass that counts: at first the rounding of a total of 1
 
   void raisePenalty(double factor);
   void easeLess();
+
+  // How far a row of this size may be overdrawn, and a flow to a demand of this mass be negative.
+  double rowTolerance(double size) const { return 1e-11 * size + grain; }
+  double flowTolerance(double mass) const { return (1e4 * mass + 1) * grain; }
 
   double unitMassOf(int demand) const { return scaling.unitMass(model.productOf(demand)); }
 
@@ -62,7 +67,7 @@ struct Problem {
 
   // The share differs from row to row, or rows in proportion would stay tied. A limit of 0 needs room too.
   double easedLimit(int row) const {
-    return limit(row) + (1 + noise(row, 1)) * (limit(row) > 0 ? headroom * limit(row) : 1e-12);
+    return limit(row) + (1 + noise(row, 1)) * (limit(row) > 0 ? headroom * limit(row) : 1e3 * grain);
   }
 
   // Calls visit(row, amount) for what a unit of mass on the route uses. The row may be the spare one.

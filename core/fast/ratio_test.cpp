@@ -8,8 +8,10 @@ namespace {
 
 // A block may be overrun by this share of the values' size, to get a larger pivot (Harris, 1973).
 constexpr double kGapShare = 2e-14;
-// A rate below this share of the direction's size is rounding, and no pivot.
-constexpr double kRateShare = 1e-10;
+constexpr double kFinerRates = 1e-3;
+// This share of the first slope is what rounding leaves of it.
+constexpr double kSlopeShare = 1e-14;
+constexpr double kBeyondAnyPrice = 1e180;
 constexpr double kNoEnd = 1e250;
 
 double positivePart(double value) { return value > 0 ? value : 0; }
@@ -23,7 +25,11 @@ std::optional<Step> RatioTest::run(const Ray& ray, double valueScale) {
   lineUpRows(ray, valueScale);
   lineUpKeys();
   findCrossings();
-  return passCrossings(ray.slope, firmestBlock());
+  const std::optional<Step> step = passCrossings(ray.slope, firmestBlock());
+  if (step && step->length < kBeyondAnyPrice) return step;
+  // A shortage ends every step, so some rate that was taken for rounding is real.
+  rateShare_ *= kFinerRates;
+  return std::nullopt;
 }
 
 void RatioTest::lineUpRows(const Ray& ray, double valueScale) {
@@ -37,7 +43,7 @@ void RatioTest::lineUpRows(const Ray& ray, double valueScale) {
     if (std::abs(ray.direction[row]) > largestRate) largestRate = std::abs(ray.direction[row]);
   }
   gapTolerance_ = kGapShare * (valueScale + std::abs(priceSum) / rows);
-  leastRate_ = kRateShare * largestRate;
+  leastRate_ = rateShare_ * largestRate;
 
   for (int row = 0; row < rows; ++row) {
     const double price = rowLines_[row][0];
@@ -99,6 +105,7 @@ std::optional<Step> RatioTest::firmestBlock() const {
 }
 
 std::optional<Step> RatioTest::passCrossings(double slope, std::optional<Step> block) {
+  const double spent = kSlopeShare * slope;
   const double until = block ? block->length : kNoEnd;
   std::erase_if(crossings_, [until](const Crossing& crossing) { return crossing.length >= until; });
   std::make_heap(crossings_.begin(), crossings_.end());
@@ -111,7 +118,7 @@ std::optional<Step> RatioTest::passCrossings(double slope, std::optional<Step> b
 
     const Line line = lineOf(shortlist_.candidates[crossing.candidate]);
     slope -= shortlist_.groups[group].mass * (keyLines_[group][1] - line[1]);
-    if (slope <= 0) return Step{crossing.length, Column::split(crossing.candidate)};
+    if (slope <= spent) return Step{crossing.length, Column::split(crossing.candidate)};
     basis_.switchKey(crossing.candidate);
     keyLines_[group] = line;
     ++switches_[group];

@@ -33,7 +33,7 @@ class RatioTest {
   RatioTest(const Shortlist& shortlist, WorkingBasis& basis, const Box& box)
       : shortlist_(shortlist), basis_(basis), box_(box) {}
 
-  // Switches the keys that it passes. Gives nothing only if rounding has hidden every end of the step.
+  // Switches the keys that it passes. Gives nothing if rounding hid every end; a rerun looks closer.
   std::optional<Step> run(const Ray& ray, double valueScale);
 
  private:
@@ -79,6 +79,7 @@ class RatioTest {
   double longest_ = 0;  // Harris's bound on the step
   double gapTolerance_ = 0;
   double leastRate_ = 0;
+  double rateShare_ = 1e-10;  // a rate below this share of the direction's size is rounding, and no pivot
 };
 
 }  // namespace flowplan::fast

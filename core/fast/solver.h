@@ -2,9 +2,9 @@
 //
 //   problem.h         scales and eases the model
 //   newton.h          finds the prices roughly, on a smoothed bound and growing samples of the demands
-//   search.h          finds an optimal vertex, screening routes (screen.h) and pivoting (dual_simplex.h) by
-//   turns conclusion.h      proves that vertex's plan and prices on the model itself transportation.h  is a
-//   short cut for plain transportation problems
+//   search.h          finds an optimal vertex, by screening (screen.h) and pivoting (dual_simplex.h) in turn
+//   conclusion.h      proves that vertex's plan and prices on the model itself
+//   transportation.h  is a short cut for plain transportation problems
 //
 // If the proof fails, the easing is reduced and the search goes on from the same vertex.
 #pragma once

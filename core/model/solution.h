@@ -23,6 +23,7 @@ struct Conflict {
   double available = 0;
 };
 
+// A method stops when its monitor says so, or when rounding keeps it from proving anything.
 enum class Status { kOptimal, kInfeasible, kStopped };
 
 //                optimal   infeasible                stopped

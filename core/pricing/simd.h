@@ -34,7 +34,7 @@ inline unsigned atMost(const double* values, Pair ceiling) {
 inline Pair min(Pair one, Pair other) { return other < one ? other : one; }
 
 inline unsigned atMost(const double* values, Pair ceiling) {
-  using Mask = decltype(ceiling <= ceiling);
+  using Mask = decltype(load(values) <= ceiling);
   const Mask bits = ((load(values) <= ceiling) & Mask{1, 2}) | ((load(values + 2) <= ceiling) & Mask{4, 8});
   return static_cast<unsigned>(bits[0] | bits[1]);
 }

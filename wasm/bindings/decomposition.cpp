@@ -139,7 +139,7 @@ val solveByDecomposition(Workspace& workspace, const val& monitorOptions, const 
     const Settings settings = settingsFrom(switches);
     Monitor monitor = monitorFrom(monitorOptions);
     Result solved = solve(workspace.model(), settings, monitor);
-    val result = toJs(workspace.solution.emplace(std::move(solved.solution)));
+    val result = toJs(workspace.solution.emplace(std::move(solved.solution)), monitor);
     if (settings.trace) result.set("trace", traceToJs(workspace.model(), solved.trace));
     return result;
   });

@@ -9,7 +9,7 @@ namespace {
 val solveFast(Workspace& workspace, const val& options) {
   return guarded([&] {
     Monitor monitor = monitorFrom(options);
-    return toJs(workspace.solution.emplace(workspace.solver.solve(workspace.model(), monitor)));
+    return toJs(workspace.solution.emplace(workspace.solver.solve(workspace.model(), monitor)), monitor);
   });
 }
 

@@ -53,9 +53,10 @@ val toJs(const Conflict& conflict) {
   return result;
 }
 
-val toJs(const Solution& solution) {
+val toJs(const Solution& solution, Monitor& monitor) {
   val result = val::object();
   result.set("status", static_cast<int>(solution.status));
+  result.set("isUnprovable", solution.status == Status::kStopped && !monitor.shouldStop());
   result.set("plan", toJs(solution.plan));
   result.set("cost", toJs(solution.cost));
   result.set("used", toJs(solution.used));

@@ -21,7 +21,8 @@ val toJs(std::span<const int> numbers);
 val toJs(std::optional<double> number);
 val toJs(const Plan& plan);
 val toJs(const Conflict& conflict);
-val toJs(const Solution& solution);
+// With `isUnprovable` if the solve stopped of itself.
+val toJs(const Solution& solution, Monitor& monitor);
 
 // From { seconds, onProgress?(round, lowerBound, cost): boolean }.
 Monitor monitorFrom(const val& options);

@@ -120,7 +120,7 @@ test.each(METHODS)(
       fc.asyncProperty(anyInstance, turns, junk, async (instance, path, value) => {
         const outcome = await solve(damaged(instance, path, value), { method }).catch((error) => error);
         if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
-        else expect(Number.isFinite(outcome.cost) || outcome.status === "stopped").toBe(true);
+        else expect(Number.isFinite(outcome.cost) && outcome.status !== "stopped").toBe(true);
       }),
       { seed: 8, numRuns: 1500 },
     );

@@ -30,6 +30,7 @@ export interface CoreConflict {
 
 export interface CoreSolution {
   status: number;
+  isUnprovable: boolean;
   plan: CorePlan;
   cost: number | null;
   used: Float64Array;

@@ -10,6 +10,8 @@ import { errorOf, unwrap } from "./load.ts";
 export interface Model {
   core: Core;
   workspace: Workspace;
+  /** As it was given, for naming a fault that only a solve finds. */
+  instance: unknown;
   names: Names;
   /** By limit, as in the core. */
   limits: Float64Array;
@@ -36,7 +38,7 @@ export function buildModel(core: Core, instance: unknown): Model {
     }
     const built = core.build(workspace, ...AXES.map((axis) => dense.names[axis].length));
     if (built.failure) refuseCell(built.failure, dense);
-    return { core, workspace, names: dense.names, ...built.value };
+    return { core, workspace, instance, names: dense.names, ...built.value };
   } catch (error) {
     workspace.delete();
     throw error;
