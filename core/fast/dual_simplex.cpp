@@ -82,8 +82,16 @@ std::optional<DualSimplex::Leaving> DualSimplex::chooseLeaving(std::span<const d
     const double value = values[position];
     if (columns[position].isSlack()) {
       const int row = columns[position].row();
-      const bool mayMove = value < 0 ? prices[row] < box_.high(row) : prices[row] > box_.low(row);
-      if (mayMove) consider({position, false, rowTolerances_[row]}, std::abs(value), weights[position]);
+      const double tolerance = rowTolerances_[row];
+      const bool mayRise = prices[row] < box_.high(row);
+      const bool mayFall = prices[row] > box_.low(row);
+      if (std::abs(value) > tolerance) {
+        if (value < 0 ? mayRise : mayFall)
+          consider({position, false, tolerance}, std::abs(value), weights[position]);
+      } else if (mayRise && mayFall) {
+        // A row that happens to be full keeps the price it started with, and that is no vertex.
+        consider({position, false, tolerance}, 2 * tolerance, weights[position]);
+      }
       continue;
     }
     const int index = shortlist_.candidates[columns[position].candidate()].group;
@@ -102,7 +110,7 @@ bool DualSimplex::pivot(const Leaving& leaving, std::span<double> prices, double
   if (leaving.isKey) basis_.demoteKey(leaving.position);
   const double value = basis_.values()[leaving.position];
   const std::span<const double> direction = basis_.release(leaving.position);
-  const double sign = value < 0 ? 1 : -1;
+  const double sign = value < -leaving.tolerance / 2 ? 1 : -1;
   const std::optional<Step> step =
       ratioTest_.run({prices, direction, sign, std::abs(value) - leaving.tolerance / 2}, valueScale);
   if (!step) return false;

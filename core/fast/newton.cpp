@@ -55,8 +55,8 @@ class Climb {
 
   size_t nearTies() const { return spread_.options.size(); }
 
-  // Goes on until the prices have settled with a support of about `wanted`.
-  void run(const Sample& sample, double wanted) {
+  // Goes on until the prices have settled with a support of about `wanted`. `leeway` scales what is settled.
+  void run(const Sample& sample, double wanted, double leeway = 1) {
     survey(sample, width_, isFirstSample_ ? kFirstOptionsPerDemand * sample.size() : kMostOptions);
     isFirstSample_ = false;
     tiesWhenWider_ = 0;
@@ -64,8 +64,8 @@ class Climb {
     for (int steps = 0; steps < kMostSteps && width_ > 0 && !monitor_.shouldStop(); ++steps) {
       derivatives_.compute(problem_, sample, screening_, vertex_.keys, spread_, width_);
       const Reading reading = read(sample);
-      const Move move = reading.imbalance < kBalanced ? Move{} : step(sample, reading);
-      if (move.made == 0 || (reading.imbalance < kSettledImbalance && move.due < kSettledMove)) {
+      const Move move = reading.imbalance < leeway * kBalanced ? Move{} : step(sample, reading);
+      if (move.made == 0 || (reading.imbalance < leeway * kSettledImbalance && move.due < kSettledMove)) {
         if (!narrow(sample, reading.support / wanted)) return;
       } else if (isLost(sample, reading, move, wanted)) {
         survey(sample, 2 * width_);
@@ -186,7 +186,11 @@ size_t estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex,
     const size_t count = all.size() / stride;
     climb.run(thinned(problem, all, count), 2 + 4 * noiseOf(count));
   }
-  climb.run(all, 3 + 3 * noiseOf(all.size()));
+  // With few demands to a row, a small imbalance can hide a long move of all prices together, and pivots
+  // are dear beside steps.
+  const double leeway =
+      std::clamp(static_cast<double>(all.size()) / static_cast<double>(12 * rows), 0.1, 1.0);
+  climb.run(all, 3 + 3 * noiseOf(all.size()), leeway);
   return climb.nearTies();
 }
 

@@ -3,7 +3,9 @@
 #include <numeric>
 
 #include "core/fast/basis.h"
+#include "core/fast/conclusion.h"
 #include "core/fast/sample.h"
+#include "core/fast/search.h"
 #include "core/fast/solver.h"
 #include "core/proof/proof.h"
 #include "tests/core/random_instance.h"
@@ -70,6 +72,20 @@ TEST_CASE("a high penalty does not blur which partial plan is cheapest") {
   instance[TableId::kResourceLimit]->values = {70, 0};
   instance[TableId::kDeliveryCost]->values = {1, 1.001, 1e15, 1e15};
   CHECK(solved(instance).cost == doctest::Approx(70.01).epsilon(1e-12));
+}
+
+TEST_CASE("a search that starts at an optimal price between two vertices ends at one") {
+  Instance instance = twoPlants();
+  instance[TableId::kResourceLimit]->values[0] = 60;  // any price from 1 to 3 is optimal
+  const Model model(instance);
+  Problem problem(model);
+  problem.headroom = 0;
+  const Sample all = allDemands(problem);
+  Vertex vertex{.prices = problem.scaling.rowPrices(std::vector{2.0, 0.0, 0.0}), .keys = {kNoKey, kNoKey}};
+  Monitor monitor;
+  REQUIRE(Search(problem, all, vertex, monitor).settle(0, SmallMoves::kConfirmed));
+  const std::optional<Solution> solution = Judge(problem).conclude(Basis(problem, vertex)).solution;
+  CHECK(solution.value().prices[0] == doctest::Approx(1));
 }
 
 TEST_CASE("seeded instances of every path end in a proof, cold and warm") {
