@@ -43,6 +43,7 @@ class Run {
 
   void startFrom(const WarmStart& start) {
     vertex_ = vertexOf(problem_, start);
+    knownTies_ = std::max(knownTies_, start.nearTies);
     reprice();
   }
 
@@ -70,7 +71,7 @@ class Run {
   }
 
   WarmStart takeBasis() {
-    WarmStart start{std::move(vertex_.keys), std::move(vertex_.splits), {}};
+    WarmStart start{std::move(vertex_.keys), std::move(vertex_.splits), {}, knownTies_};
     for (const int row : vertex_.slackRows) start.slackLimits.push_back(problem_.scaling.limitOf(row));
     return start;
   }

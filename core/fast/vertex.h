@@ -36,6 +36,7 @@ struct WarmStart {
   std::vector<int> keys;  // by demand
   std::vector<Option> splits;
   std::vector<int> slackLimits;
+  size_t nearTies = 0;  // how many the start found, so that a later shortlist has room for them
 };
 
 }  // namespace flowplan::fast

@@ -26,18 +26,23 @@ double valueRoutes(RouteTerms terms, int count, double* values) {
   // Two running minima, so that neither waits for the other.
   simd::Pair leastLow = simd::both(kInfinity);
   simd::Pair leastHigh = leastLow;
-  int route = 0;
-  for (; route + 4 <= count; route += 4) {
+  const auto valueFour = [&](int route) {
     const simd::Pair low = valueAt(route, readPair);
     const simd::Pair high = valueAt(route + 2, readPair);
     simd::store(values + route, low);
     simd::store(values + route + 2, high);
     leastLow = simd::min(leastLow, low);
     leastHigh = simd::min(leastHigh, high);
-  }
-  for (; route < count; ++route) {
-    values[route] = valueAt(route, [](const double* source) { return *source; });
-    leastLow = simd::min(leastLow, simd::both(values[route]));
+  };
+  if (count >= 4) {
+    // The last four may overlap those before them, which is quicker than a loop over the rest.
+    for (int route = 0; route + 4 < count; route += 4) valueFour(route);
+    valueFour(count - 4);
+  } else {
+    for (int route = 0; route < count; ++route) {
+      values[route] = valueAt(route, [](const double* source) { return *source; });
+      leastLow = simd::min(leastLow, simd::both(values[route]));
+    }
   }
   const simd::Pair least = simd::min(leastLow, leastHigh);
   return simd::min(least, simd::both(least[1]))[0];

@@ -8,7 +8,7 @@ import { median, timeFlowplan } from "./support/timing.ts";
 
 const { sizes, shapes, seed } = askedFor({
   size: "medium",
-  shape: "geography,common-unit,whole-numbers,no-geography",
+  shape: "geography,common-unit,one-scarce,sparse,whole-numbers,no-geography",
 });
 
 console.log(machine());
