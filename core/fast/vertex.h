@@ -14,6 +14,7 @@ struct Option {
   int demand;
   int route;  // or kShortage
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied comparison with 0 for a pointer's
   friend auto operator<=>(const Option&, const Option&) = default;
 };
 
