@@ -1,7 +1,7 @@
 import type { Place } from "../input-error.ts";
 import { fromA1 } from "./a1.ts";
 import type { Sheet } from "./cells/sheet.ts";
-import { span } from "./layout/canvas.ts";
+import { span } from "./frames/canvas.ts";
 import type { Shape } from "./layout/shape.ts";
 import type { SheetAccount } from "./types.ts";
 

@@ -1,4 +1,4 @@
-import { wordOf } from "../layout/vocabulary.ts";
+import { wordOf } from "../vocabulary.ts";
 import { isMark, isRelation, typedNumber } from "./numbers.ts";
 
 /** A stretch of a line, from `start` up to `end`. */

@@ -1,10 +1,10 @@
 import { AXES, TABLES, type TableName } from "../../instance/schema.ts";
 import type { Axis } from "../../instance/types.ts";
-import type { Frame } from "./frame.ts";
+import type { Frame } from "../frames/frame.ts";
+import type { Measure } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
 import type { OpenLevel } from "./levels.ts";
 import type { Line } from "./line.ts";
-import type { Measure } from "./vocabulary.ts";
 
 const OF_RESOURCES: readonly TableName[] = ["resourceLimit", "resourceCost", "buildCost"];
 

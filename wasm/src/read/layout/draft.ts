@@ -1,9 +1,9 @@
 import type { TableName } from "../../instance/schema.ts";
 import type { Axis } from "../../instance/types.ts";
+import type { Frame } from "../frames/frame.ts";
 import { Log } from "../log.ts";
 import type { Part } from "../types.ts";
 import type { Edges } from "./edges.ts";
-import type { Frame } from "./frame.ts";
 import { type Context, holdsSums, type Line, type Lines } from "./line.ts";
 import { type Edge, type Piece, RANK, type Shape } from "./shape.ts";
 import type { TitleWord } from "./titles.ts";

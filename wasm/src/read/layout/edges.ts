@@ -1,14 +1,14 @@
 import { AXES } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
+import type { Caption, Frame } from "../frames/frame.ts";
 import { asRole, choice } from "../log.ts";
+import { axisOf, cornerAxes } from "../vocabulary.ts";
 import { type Side, settleAxes } from "./axes.ts";
-import type { Caption, Frame } from "./frame.ts";
 import { distinctIds } from "./known.ts";
 import { levelsAcross, levelsDown, type OpenLevel, unnamedLevel } from "./levels.ts";
 import { type Context, type Lines, measureOf } from "./line.ts";
 import type { Edge, Piece } from "./shape.ts";
 import { type TitleWord, titleWords } from "./titles.ts";
-import { axisOf, cornerAxes } from "./vocabulary.ts";
 
 /** Some of a grid's columns, and the titles over them. */
 export interface Body {

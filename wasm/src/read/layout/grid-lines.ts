@@ -1,8 +1,8 @@
 import { BLANK, NUMBER, type Sheet } from "../cells/sheet.ts";
-import type { Frame } from "./frame.ts";
+import type { Frame } from "../frames/frame.ts";
+import { wordOf } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
 import { type Context, holdsSums, isOpen, isSide, type Line, type Lines, measureOf } from "./line.ts";
-import { wordOf } from "./vocabulary.ts";
 
 /** The rows or the columns of a grid, with those that cross them. */
 interface Direction {

@@ -1,18 +1,18 @@
 import { shown } from "../../instance/spelling.ts";
 import { BLANK, MARK, NUMBER } from "../cells/sheet.ts";
+import type { Frame } from "../frames/frame.ts";
 import { Log } from "../log.ts";
 import type { Block, Detail, Part } from "../types.ts";
+import { axisOf } from "../vocabulary.ts";
 import { addBody } from "./body.ts";
 import type { Draft } from "./draft.ts";
 import { doubtGuess, edgesOf, restricted } from "./edges.ts";
-import type { Frame } from "./frame.ts";
 import { areaOf, partAt } from "./levels.ts";
 import { type Context, columnLine, isSide, measureOf } from "./line.ts";
 import { hasSideRow, linesOf } from "./lines.ts";
 import { Margins } from "./margins.ts";
 import { RANK, type Shape } from "./shape.ts";
 import { type TitleWord, titlesOf, titleWords } from "./titles.ts";
-import { axisOf } from "./vocabulary.ts";
 
 const MOST_NAMED = 30;
 

@@ -1,11 +1,11 @@
 import type { Axis } from "../../instance/types.ts";
 import { BLANK, TEXT } from "../cells/sheet.ts";
+import { type Frame, headerOf, headerRowOf } from "../frames/frame.ts";
 import type { Area, Part } from "../types.ts";
-import { type Frame, headerOf, headerRowOf } from "./frame.ts";
+import { axisOf, cornerAxes, strictWord, wordOf } from "../vocabulary.ts";
 import { distinctIds } from "./known.ts";
 import { type Context, isAxis, type Lines } from "./line.ts";
 import type { Level } from "./shape.ts";
-import { axisOf, cornerAxes, strictWord, wordOf } from "./vocabulary.ts";
 
 /** A level whose set may be open still. */
 export interface OpenLevel extends Level {

@@ -2,11 +2,11 @@ import { AXES, TABLE_NAMES, type TableName } from "../../instance/schema.ts";
 import type { Axis } from "../../instance/types.ts";
 import { BLANK, type Sheet } from "../cells/sheet.ts";
 import { DETAILS } from "../corrections.ts";
+import { type Frame, headerOf, headerRowOf } from "../frames/frame.ts";
+import { isMargin } from "../frames/headers.ts";
 import type { Detail, Role } from "../types.ts";
-import { type Frame, headerOf, headerRowOf } from "./frame.ts";
-import { isMargin } from "./headers.ts";
+import type { Measure, Word } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
-import type { Measure, Word } from "./vocabulary.ts";
 
 /** A row or column of numbers that does not stand for a member: a list's column, a margin, a total. */
 export interface Line {

@@ -1,10 +1,10 @@
 import { BLANK } from "../cells/sheet.ts";
-import { type Frame, headerOf } from "./frame.ts";
+import { type Frame, headerOf } from "../frames/frame.ts";
+import { strictWord, wordOf } from "../vocabulary.ts";
 import { gridLines } from "./grid-lines.ts";
 import type { Known } from "./known.ts";
 import { type Context, columnLine, isSide, type Line, type Lines, rowLine } from "./line.ts";
 import { listLines } from "./list-lines.ts";
-import { strictWord, wordOf } from "./vocabulary.ts";
 
 const endRows = ({ rows }: Frame): number[] => [...rows.slice(0, 2), ...rows.slice(-4)];
 

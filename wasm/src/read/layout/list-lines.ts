@@ -1,9 +1,9 @@
 import { BLANK, TEXT } from "../cells/sheet.ts";
-import { type Frame, headerOf } from "./frame.ts";
-import { isMargin } from "./headers.ts";
+import { type Frame, headerOf } from "../frames/frame.ts";
+import { isMargin } from "../frames/headers.ts";
+import { axisOf, wordOf } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
 import { type Context, isOpen, type Line, type Lines, rowLine } from "./line.ts";
-import { axisOf, wordOf } from "./vocabulary.ts";
 
 /** A quick test that lets most names go by. */
 const MAY_BE_TOTAL = /total|sum|gesamt|somme|итого|всего|计|計/i;

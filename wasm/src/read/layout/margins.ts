@@ -5,13 +5,13 @@ import type { Axis } from "../../instance/types.ts";
 import { BLANK, NUMBER, RELATION } from "../cells/sheet.ts";
 import { asRole, choice } from "../log.ts";
 import type { Part } from "../types.ts";
+import type { Measure } from "../vocabulary.ts";
 import { fits, presumedTable, tableOf } from "./axes.ts";
 import { sayNegated } from "./body.ts";
 import { addPiece, axesIn, type Draft, sumsBody } from "./draft.ts";
 import { areaOf, groupsAbove, partAt } from "./levels.ts";
 import type { Line } from "./line.ts";
 import { type Edge, type Level, type Piece, RANK } from "./shape.ts";
-import type { Measure } from "./vocabulary.ts";
 
 /** A line on its way to a table. */
 interface Claim {

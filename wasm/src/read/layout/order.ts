@@ -1,9 +1,9 @@
-import { isValue } from "./canvas.ts";
-import { type Frame, headerOf } from "./frame.ts";
+import { isValue } from "../frames/canvas.ts";
+import { type Frame, headerOf } from "../frames/frame.ts";
+import { axisOf, wordOf } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
 import { isSide } from "./line.ts";
 import { hasSideRow } from "./lines.ts";
-import { axisOf, wordOf } from "./vocabulary.ts";
 
 /** Whether the headers leave no doubt that this is a list, and of what. */
 function isPlainList(frame: Frame, known: Known): boolean {

@@ -5,15 +5,15 @@ import { ABOUT_KEYS, RESULTS_MARK, WORKBOOK_MARK, WORKBOOK_VERSION } from "../..
 import { refuseAt } from "../a1.ts";
 import type { Sheet } from "../cells/sheet.ts";
 import { DETAILS } from "../corrections.ts";
+import { span } from "../frames/canvas.ts";
 import { Log } from "../log.ts";
 import type { Detail, Part, Role } from "../types.ts";
+import { strictWord } from "../vocabulary.ts";
 import { fits } from "./axes.ts";
-import { span } from "./canvas.ts";
 import { addPiece } from "./draft.ts";
 import { areaOf } from "./levels.ts";
 import { isAxis, isTable } from "./line.ts";
 import type { Level, Shape } from "./shape.ts";
-import { strictWord } from "./vocabulary.ts";
 
 export type About = Pick<Instance, (typeof ABOUT_KEYS)[number]>;
 

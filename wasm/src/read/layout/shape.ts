@@ -1,9 +1,9 @@
 import type { TableName } from "../../instance/schema.ts";
 import type { Axis } from "../../instance/types.ts";
 import type { Sheet } from "../cells/sheet.ts";
+import type { Caption } from "../frames/frame.ts";
 import type { Log } from "../log.ts";
 import type { Block, Detail, Part } from "../types.ts";
-import type { Caption } from "./frame.ts";
 
 /** Names of one set, one for each line of an edge. */
 export interface Level {

@@ -4,11 +4,12 @@ import type { Axis } from "../../instance/types.ts";
 import { refuseAt } from "../a1.ts";
 import { NUMBER, type Sheet } from "../cells/sheet.ts";
 import type { Corrections } from "../corrections.ts";
+import { Canvas } from "../frames/canvas.ts";
+import { findFrames, MOST_FRAMES } from "../frames/find-frames.ts";
+import { type Frame, headerOf } from "../frames/frame.ts";
 import type { Log } from "../log.ts";
 import type { CellAddress } from "../types.ts";
-import { Canvas } from "./canvas.ts";
-import { findFrames, MOST_FRAMES } from "./find-frames.ts";
-import { type Frame, headerOf } from "./frame.ts";
+import { wordOf } from "../vocabulary.ts";
 import { emptyShape, interpret } from "./interpret.ts";
 import { Known } from "./known.ts";
 import { measureOf } from "./line.ts";
@@ -17,7 +18,6 @@ import { readingOrder } from "./order.ts";
 import { type About, aboutOf, ownShape } from "./own-workbook.ts";
 import { levelsOf, RANK, type Shape } from "./shape.ts";
 import { addTitleMembers, titlesOf } from "./titles.ts";
-import { wordOf } from "./vocabulary.ts";
 
 const MOST_STRAYS_NAMED = 5;
 

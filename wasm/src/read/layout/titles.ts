@@ -1,12 +1,12 @@
 import { AXES } from "../../instance/schema.ts";
 import type { Axis } from "../../instance/types.ts";
 import { TEXT } from "../cells/sheet.ts";
+import { type Caption, type Frame, headerOf } from "../frames/frame.ts";
+import { axisOf, type Word, wordOf } from "../vocabulary.ts";
 import { fits } from "./axes.ts";
-import { type Caption, type Frame, headerOf } from "./frame.ts";
 import { type Known, nameKey } from "./known.ts";
 import { areaOf } from "./levels.ts";
 import { axesOf, type Piece, type Shape } from "./shape.ts";
-import { axisOf, type Word, wordOf } from "./vocabulary.ts";
 
 /** Words for a transport. A title such as `Rail` names one even if no other table does. */
 const TRANSPORTS =

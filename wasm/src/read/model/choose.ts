@@ -6,8 +6,8 @@ import { goesByProduct } from "../layout/axes.ts";
 import { nameKey } from "../layout/known.ts";
 import { axesOf, type Piece, RANK, type Shape } from "../layout/shape.ts";
 import { addTitled } from "../layout/titles.ts";
-import { wordOf } from "../layout/vocabulary.ts";
 import { asRole, choice, type Log } from "../log.ts";
+import { wordOf } from "../vocabulary.ts";
 
 /** The pieces that together make one table. They all go by the same sets. */
 export type Group = Piece[];

@@ -1,6 +1,6 @@
 import { BLANK, NUMBER, RELATION } from "../cells/sheet.ts";
+import type { Word } from "../vocabulary.ts";
 import type { Canvas } from "./canvas.ts";
-import type { Word } from "./vocabulary.ts";
 
 export const isKeyHeader = (word: Word | undefined): boolean => word?.kind === "axis" && !word.isWeak;
 export const isMeasure = (word: Word | undefined): boolean => word?.kind === "measure";

@@ -1,7 +1,7 @@
 import { UNITS } from "../cells/numbers.ts";
 import { BLANK, MARK, NUMBER, type Sheet, TEXT } from "../cells/sheet.ts";
 import type { Area } from "../types.ts";
-import { strictWord, type Word } from "./vocabulary.ts";
+import { strictWord, type Word } from "../vocabulary.ts";
 
 export const isValue = (kind: number): boolean => kind === NUMBER || kind === MARK;
 

@@ -1,6 +1,6 @@
-import type { TableName } from "../../instance/schema.ts";
-import type { Axis } from "../../instance/types.ts";
-import type { Detail } from "../types.ts";
+import type { TableName } from "../instance/schema.ts";
+import type { Axis } from "../instance/types.ts";
+import type { Detail } from "./types.ts";
 
 /** A bare cost or price takes its meaning from its keys; a profit is a negative cost. */
 export type Measure = TableName | "cost" | "price" | "profit";

@@ -1,8 +1,8 @@
 import { BLANK, MARK, NUMBER, RELATION, TEXT } from "../cells/sheet.ts";
+import { wordOf } from "../vocabulary.ts";
 import { isValue, span } from "./canvas.ts";
 import { type Frame, headerOf, headerRowOf } from "./frame.ts";
 import { isHeader, isKeyHeader, isMargin, isMeasure } from "./headers.ts";
-import { wordOf } from "./vocabulary.ts";
 
 const MOST_EMPTY_ROWS = 20;
 const MOST_EMPTY_COLUMNS = 2;
