@@ -14,25 +14,32 @@ export type Word = { rest: string } & (
   | { kind: "total" | "plan" | "unsupported" }
 );
 
+export const measureOf = (word: Word | undefined): Measure | undefined =>
+  word?.kind === "measure" ? word.measure : undefined;
+
+/** A supply or a demand: the two sides of a tableau. */
+export const isSide = (word: Word | undefined): boolean =>
+  measureOf(word) === "demand" || measureOf(word) === "resourceLimit";
+
 /** Words are in lower case, without accents. A plural in -s or -ies is found by its singular. */
 const SENSES = {
   plant:
-    "plant factory source origin from supplier mill cannery producer manufacturer facility site mine quarry refinery brewery farm src orig werk fabrik quelle von usine origine origen planta fabrica origem завод поставщик поставщики откуда 工厂 产地 工場",
+    "plant factory source origin from supplier vendor mill cannery producer manufacturer facility site mine quarry refinery brewery farm src orig werk fabrik quelle von usine origine origen planta fabrica origem fabriek fabbrica fabryka dostawca lieferant fournisseur proveedor fornecedor завод поставщик поставщики откуда 工厂 产地 工場",
   market:
-    "market customer destination to client consumer buyer store shop retailer outlet sink dest dst markt kunde ziel nach marche destino mercado cliente рынок потребитель потребители куда 市场 销地",
+    "market customer destination to client consumer buyer store shop retailer outlet sink target dest dst markt kunde ziel nach naar klant marche destino destinazione mercado cliente odbiorca рынок потребитель потребители куда 市场 销地",
   transport: "transport mode carrier vehicle aircraft transportation verkehrsmittel transporte транспорт",
   product: "product sku item commodity good article produkt produit producto produto продукт товар 产品",
   resource: "resource material input ingredient ressource recurso ресурс",
   place: "warehouse depot dc center centre hub city town location region node point name id lager",
   demand:
-    "demand requirement required need needed order ordered forecast request requested bedarf nachfrage demande demanda domanda besoin vraag popyt спрос потребность потребности 需求 需求量 销量 需要",
+    "demand requirement required need needed order ordered forecast request requested deficit bedarf nachfrage demande demanda domanda richiesta fabbisogno procura besoin vraag popyt zapotrzebowanie talep permintaan спрос потребность потребности заявки 需求 销量 需要 수요",
   resourceLimit:
-    "limit capacity supply available availability avail cap output stock inventory angebot kapazitat vorrat offre capacite oferta capacidad capacidade offerta aanbod podaz запас запасы мощность предложение 供应 供应量 产量 供給",
+    "limit capacity supply available availability avail cap output throughput stock inventory angebot kapazitat vorrat bestand offre capacite disponible disponibilite oferta capacidad disponibilidad capacidade disponibilidade offerta capacita disponibilita aanbod capaciteit podaz arz kapasite kapasitas запас запасы мощность предложение 供应 产量 供給 공급",
   resourceUse: "use usage consumption verbrauch consumo consommation расход",
-  productivity: "productivity payload load throughput производительность",
+  productivity: "productivity payload load производительность",
   fleet: "fleet vehicles trucks lorries wagons flotte flota парк",
   distance: "distance dist mileage entfernung distanz distancia расстояние 距离",
-  cost: "cost tariff charge expense fare freight rate kosten transportkosten cout costo coste custo koszt стоимость затраты тариф 成本 运费 运价",
+  cost: "cost tariff charge expense fare freight rate kosten cout costo coste custo koszt стоимость затраты тариф 成本 运费 运价",
   price: "price preis prix precio цена",
   profit: "profit revenue gewinn прибыль",
   shortage: "shortage penalty unmet backorder stockout shortfall lost",
@@ -68,14 +75,35 @@ const lower = (token: string): string =>
     .replace(/(?<=[a-z])\p{M}/gu, "")
     .normalize();
 
+/** The telling part of a compound such as Bedarfsmenge, Frachtkosten or 需要量. */
+const stemOf = (word: string): string =>
+  word
+    .replace(/(?<=..)(?:s?mengen?|量|량)$/, "")
+    .replace(/^(?:transport|fracht|liefer|versand|stuck|produktions|lager|monats|jahres)/, "");
+
 function senseOf(token: string): Sense | undefined {
   const word = lower(token);
   return (
     SENSE_OF.get(word) ??
     SENSE_OF.get(word.replace(/ies$/, "y").replace(/s$/, "")) ??
-    SENSE_OF.get(word.replace(/(?<=...)(?:id|name)$/, ""))
+    SENSE_OF.get(word.replace(/(?<=...)(?:id|name)$/, "")) ??
+    SENSE_OF.get(stemOf(word))
   );
 }
+
+/** Phrases whose words mislead one by one, each with its plain form. */
+const IDIOMS: [RegExp, string][] = [
+  [/^(?:ship|deliver)[ -](from|to)\b/i, "$1"],
+  // A pivot table's header.
+  [/^sum of /i, ""],
+  [/\b(?:on|in)[ -](?:hand|stock)\b/i, "stock"],
+  // The cheapest plan delivers no more than it must.
+  [/^min(?:imum)?\.? (?=demand|require|need)/i, ""],
+  [/^max(?:imum)?\.?(?: (?:quantity|qty|amount|volume|units))?$/i, "capacity"],
+  [/^(?:\p{Sc}|EUR|USD|GBP) ?(?:\/|per )/u, "cost per "],
+  [/\b(?:produktions|herstell(?:ungs)?)kosten/i, "production cost"],
+  [/\bfixkosten/i, "fixed cost"],
+];
 
 function costMeasure(has: (sense: Sense) => boolean, text: string): Measure {
   if (has("shortage")) return "shortageCost";
@@ -94,7 +122,8 @@ function meaning(senses: Sense[], tail: Sense[], text: string, rest: string): Wo
   const measure = (name: Measure): Word => ({ kind: "measure", measure: name, isTotal: has("total"), rest });
   const head = senses.findLast((sense) => sense !== "filler" && sense !== "unit");
   const isMoney = has("cost") || has("price");
-  const table = TABLE_SENSES.findLast(has);
+  // `Trucks needed` is a demand, counted in trucks.
+  const table = has("fleet") && has("demand") ? "demand" : TABLE_SENSES.findLast(has);
 
   if (head === "plan" || /\b(?:shadow|reduced|optimal)\b/i.test(text)) return { kind: "plan", rest };
   if (has("unsupported") && (isMoney || table || senses.length === 1)) return { kind: "unsupported", rest };
@@ -123,7 +152,6 @@ function meaning(senses: Sense[], tail: Sense[], text: string, rest: string): Wo
   if (axis) return { kind: "axis", axis, isWeak: false, rest };
   if (has("place")) return { kind: "axis", axis: undefined, isWeak: true, rest };
   if (/^(?:units?|uom|unit of measure)$/i.test(text)) return { kind: "detail", detail: "unit", rest };
-  if (/^max(?:imum)?\.?$/i.test(text)) return measure("resourceLimit");
   if (/^(?:km|miles|kilomet(?:re|er)s)$/i.test(text)) return measure("distance");
   if (tail.includes("fleet") || (/^(?:number|no)\b/i.test(text) && tail.includes("transport")))
     return measure("fleet");
@@ -132,7 +160,8 @@ function meaning(senses: Sense[], tail: Sense[], text: string, rest: string): Wo
 
 export function wordOf(label: string): Word | undefined {
   if (label.length > LONGEST || !/\p{L}/u.test(label)) return undefined;
-  const text = label.normalize("NFKC").replace(/_/g, " ").trim();
+  const typed = label.normalize("NFKC").replace(/_/g, " ").trim();
+  const text = IDIOMS.reduce((phrase, [idiom, plain]) => phrase.replace(idiom, plain), typed);
   const bare = text
     .replace(/\([^)]*\)|\[[^\]]*\]/g, " ")
     .replace(/(?<=\p{L}{2})\s*\/\s*(?=\p{L})/gu, " per ");
@@ -145,11 +174,10 @@ export function wordOf(label: string): Word | undefined {
   const [front, back] = cut < 0 ? [tokens, []] : [tokens.slice(0, cut), tokens.slice(cut + 1)];
   const known = (some: string[]): Sense[] => some.flatMap((token) => senseOf(token) ?? []);
   const isUnknown = (token: string): boolean =>
-    token.length === 1 ? !/[t]/.test(token) : senseOf(token) === undefined;
+    token.length === 1 ? token !== "t" : senseOf(token) === undefined;
   // After "per" or "in" comes a unit, whatever its name.
   const qualifying = /^(?:per|in)$/i.test(tokens[cut] ?? "") ? front : [...front, ...back];
   const rest = qualifying.filter(isUnknown).join(" ");
-  if (/^(?:ship|deliver) (?:from|to)$/i.test(bare.trim())) return wordOf(tokens[1]);
   return (
     meaning(known(front), known(back), text, rest) ??
     (cut < 0 ? undefined : meaning(known(tokens), [], text, rest))

@@ -11,7 +11,8 @@ const CURRENCY =
   "|[Kk]r\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?|Rp|руб\\.?|р\\.|грн\\.?|元|円|[Ee]uros?|[Dd]ollars?";
 export const UNITS =
   "t|tons?|tonnes?|kg|lbs?|km|mi|miles?|h|hrs?|hours?|pcs|pieces?|units?|cases?|pallets?|crates?|boxes|loads?" +
-  "|truckloads?|litres?|liters?|m3|kWh|MWh|MW|Stk|шт|т|км";
+  "|truckloads?|carloads?|cars|trucks|containers|cartons|bags|bottles|barrels|bushels|gallons|items" +
+  "|litres?|liters?|m3|kWh|MWh|MW|Stk|Stück|шт|т|км";
 
 const TYPED = new RegExp(
   `^(\\()?([-+])? ?(${CURRENCY})? ?(\\()?([-+])? ?([\\d.,](?:[\\d.,' ]*[\\d.,])?)([Ee][-+]?\\d+)?(-)?` +
@@ -20,6 +21,8 @@ const TYPED = new RegExp(
 );
 /** Accounting formats show zero as a dash beside the currency sign. */
 const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY}) ?-|- ?(${CURRENCY}))$`, "u");
+
+const FOOTNOTE = /(?<=^[^*]*\d) ?[*†‡]{1,2}$/;
 
 /** Groups of three, or the Indian groups of two before the last three. */
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/;
@@ -62,8 +65,10 @@ export function plainNumber(text: string): Typed | undefined {
 export function typedNumber(text: string): Typed | undefined {
   const quick = plainNumber(text);
   if (quick || !/[\p{N}\-−‒–]/u.test(text)) return quick;
-  if (text.length > 400) return undefined;
+  // Normalising would make 91 of 9¹, and 64 of 6④.
+  if (text.length > 400 || /\d ?\p{No}|\p{No} ?\d/u.test(text)) return undefined;
   const plain = text
+    .replace(FOOTNOTE, "")
     .normalize("NFKC")
     .replace(/[−‒–]/g, "-")
     .replace(/[’ʼ٬]/g, "'")

@@ -42,7 +42,8 @@ function likelySeparator(text: string): string {
     const rows = Papa.parse<string[]>(sample, { delimiter, newline: "\n" }).data.filter(
       (row) => row.length > 1,
     );
-    return countNumbers(rows) + Math.min(rows.length, 1) / 2;
+    const cells = delimiter === "|" ? rows.map((row) => row.map(withoutMarkup)) : rows;
+    return countNumbers(cells) + Math.min(rows.length, 1) / 2;
   });
   const best = Math.max(...scores);
   const separator = SEPARATORS[scores.indexOf(best)];

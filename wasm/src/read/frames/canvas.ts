@@ -69,10 +69,13 @@ export class Canvas {
     return true;
   }
 
+  isUnit(row: number, column: number): boolean {
+    return this.sheet.kind(row, column) === TEXT && UNIT.test(this.sheet.text(row, column));
+  }
+
   /** A row such as `, t, €/t` under a header. */
   isUnitsRow(row: number, left: number, right: number): boolean {
-    const isUnit = (column: number): boolean =>
-      this.kind(row, column) === TEXT && UNIT.test(this.sheet.text(row, column));
+    const isUnit = (column: number): boolean => this.kind(row, column) === TEXT && this.isUnit(row, column);
     for (let column = left; column <= right; column++) {
       if (this.kind(row, column) !== BLANK && !isUnit(column) && this.sheet.text(row, column) !== "-")
         return false;

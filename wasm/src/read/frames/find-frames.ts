@@ -1,4 +1,5 @@
 import { BLANK, MARK, NUMBER, RELATION, TEXT } from "../cells/sheet.ts";
+import { isSide, wordOf } from "../vocabulary.ts";
 import { type Canvas, isValue, span } from "./canvas.ts";
 import type { Caption, Frame } from "./frame.ts";
 import { growDown, growSideways, growUp } from "./grow.ts";
@@ -7,6 +8,7 @@ import { isHeader, isKeyHeader, isMeasure } from "./headers.ts";
 /** How many empty rows may part a header from its first row, or a title from its block. */
 const NEAR = 3;
 const SAMPLE_ROWS = 12;
+const KEY_ROWS = 5_000;
 /** Beyond this, a sheet is not tables but noise. */
 export const MOST_FRAMES = 5_000;
 
@@ -92,7 +94,20 @@ function headerEnd(canvas: Canvas, row: number, start: number): number {
   return end;
 }
 
-/** Two lists that touch, such as `plant, capacity, market, demand`, end where the second's key starts. */
+/** Whether two rows under this header agree in all these columns. */
+function repeatsKey(canvas: Canvas, header: number, columns: number[]): boolean {
+  const seen = new Set<string>();
+  for (let row = header + 1; row <= header + KEY_ROWS && canvas.kind(row, columns[0]) !== BLANK; row++) {
+    if (seen.add(columns.map((column) => canvas.sheet.id(row, column)).join()).size < row - header)
+      return true;
+  }
+  return false;
+}
+
+/**
+ * Two lists that touch, such as `plant, capacity, market, demand`, end where the second's key starts.
+ * If the first's rows repeat, it is one list of routes instead.
+ */
 function listEnd(canvas: Canvas, row: number, left: number, right: number): number {
   const ownedBy = {
     resourceLimit: ["plant", "product", "resource"],
@@ -114,9 +129,55 @@ function listEnd(canvas: Canvas, row: number, left: number, right: number): numb
       !axes.includes(key.axis) &&
       span(column + 1, right).some((next) => isMeasure(canvas.word(row, next)))
     )
-      return column - 1;
+      return repeatsKey(canvas, row, span(left, column - 1)) ? right : column - 1;
   }
   return right;
+}
+
+/** Cells that could be a header, from `start` to `end`, and the first row below them, from `left` on. */
+interface Opening {
+  header: number;
+  start: number;
+  end: number;
+  first: number;
+  left: number;
+  /** The columns whose headers name a set, and whether the first row has a name under each. */
+  keys: number[];
+  hasKeys: boolean;
+}
+
+/** Whether a row of text that is not a list's header heads the row below, and is no title, banner or remark. */
+function headsRowBelow(canvas: Canvas, { header, start, end, first, left, keys, hasKeys }: Opening): boolean {
+  const columns = span(start, end);
+  const isNumber = (column: number): boolean => canvas.kind(first, column) === NUMBER;
+  let nextEnd = end;
+  while (nextEnd < end + 200 && canvas.kind(first, nextEnd + 1) !== BLANK) nextEnd++;
+  const below = span(left, nextEnd).filter((column) => canvas.kind(first, column) !== BLANK);
+  const isOutnumbered = below.filter(isNumber).length > columns.length;
+  // A banner or a title has the real header below it.
+  if (isOutnumbered && isHeader(canvas, first, below[0], nextEnd)) return false;
+  if (start === end) {
+    if (isOutnumbered && isNumber(start) && !isMeasure(canvas.word(header, start))) return false;
+    if (isNumber(end + 1) && canvas.isBlank(header, end + 1, end + 2)) return false;
+  }
+  if (columns.some((column) => isValue(canvas.kind(first, column)))) return true;
+
+  const hasText = columns.some((column) => column > start && canvas.kind(first, column) === TEXT);
+  if (!hasKeys && keys.length > 0 && hasText) return false;
+  const isEmptyGrid = !hasText && end > start && span(end + 1, end + 3).some(isNumber);
+  const isMemberList =
+    hasKeys &&
+    left === start &&
+    nextEnd === end &&
+    !columns.some((column) => isMeasure(canvas.word(first, column)));
+  return isEmptyGrid || isMemberList;
+}
+
+/** Names under an empty corner lie left of the header, perhaps beyond an empty column. */
+function leftEdge(canvas: Canvas, first: number, start: number): number {
+  const kindAt = (offset: number): number => canvas.kind(first, start + offset);
+  if (kindAt(-1) !== BLANK) return start - 1;
+  return kindAt(-2) === TEXT && kindAt(-3) === BLANK && isValue(kindAt(0)) ? start - 2 : start;
 }
 
 function frameUnderHeader(canvas: Canvas, header: number, start: number, end: number): Frame | undefined {
@@ -129,51 +190,8 @@ function frameUnderHeader(canvas: Canvas, header: number, start: number, end: nu
     keys.length > 0 &&
     keys.every((column) => canvas.kind(first, column) !== BLANK && !isKeyHeader(canvas.word(first, column)));
   const isList = hasKeys && columns.some((column) => isMeasure(canvas.word(header, column)));
-  let left = start;
-  if (canvas.kind(first, start - 1) !== BLANK) left = start - 1;
-  else if (
-    canvas.kind(first, start - 2) === TEXT &&
-    isValue(canvas.kind(first, start)) &&
-    canvas.kind(first, start - 3) === BLANK
-  )
-    left = start - 2;
-
-  if (!isList) {
-    let nextEnd = end;
-    while (nextEnd < end + 200 && canvas.kind(first, nextEnd + 1) !== BLANK) nextEnd++;
-    const below = span(left, nextEnd).filter((column) => canvas.kind(first, column) !== BLANK);
-    const numbered = below.filter((column) => canvas.kind(first, column) === NUMBER).length > end - start + 1;
-    // A banner or a title has the real header below it.
-    if (numbered && isHeader(canvas, first, below[0], nextEnd)) return undefined;
-    const hasValues = columns.some((column) => isValue(canvas.kind(first, column)));
-    const hasText = columns.some((column) => column > start && canvas.kind(first, column) === TEXT);
-    const isEmptyGrid =
-      !hasText &&
-      end > start &&
-      span(end + 1, end + 3).some((column) => canvas.kind(first, column) === NUMBER);
-    const isMemberList =
-      hasKeys &&
-      left === start &&
-      nextEnd === end &&
-      !columns.some((column) => isMeasure(canvas.word(first, column)));
-    if (!hasValues && !isEmptyGrid && !isMemberList) return undefined;
-    if (
-      start === end &&
-      numbered &&
-      canvas.kind(first, start) === NUMBER &&
-      !isMeasure(canvas.word(header, start))
-    )
-      return undefined;
-    if (
-      start === end &&
-      nextEnd > end &&
-      canvas.kind(first, end + 1) === NUMBER &&
-      canvas.kind(header, end + 1) === BLANK &&
-      canvas.kind(header, end + 2) === BLANK
-    )
-      return undefined;
-    if (!hasKeys && keys.length > 0 && hasText && !hasValues) return undefined;
-  }
+  const left = leftEdge(canvas, first, start);
+  if (!isList && !headsRowBelow(canvas, { header, start, end, first, left, keys, hasKeys })) return undefined;
   const hasNamesOnRight =
     span(left, end).every((column) => canvas.kind(first, column) !== TEXT) &&
     left === start &&
@@ -207,8 +225,12 @@ function frameWithoutHeader(canvas: Canvas, row: number, start: number, end: num
   const values = columns.filter((column) => isValue(canvas.kind(row, column)));
   const area = { top: row, left: start, bottom: row, right };
   const frame: Frame = { canvas, header: undefined, labels, values, rows: [], area, captions: [] };
-  if (labels.some((column) => ["measure", "total"].includes(canvas.word(row, column)?.kind ?? "")))
-    frame.rows.push(row);
+  const isOneLine = (column: number): boolean =>
+    ["measure", "total"].includes(canvas.word(row, column)?.kind ?? "") ||
+    (values.length > 1 &&
+      isSide(wordOf(canvas.sheet.text(row, column))) &&
+      !/\d$/.test(canvas.sheet.text(row, column)));
+  if (labels.some(isOneLine)) frame.rows.push(row);
   else growDown(frame, row);
   return frame;
 }

@@ -1,4 +1,5 @@
 import type { Area } from "../types.ts";
+import { isSide, wordOf } from "../vocabulary.ts";
 import type { Canvas } from "./canvas.ts";
 
 /** Text near a block that may say what it holds. The sheet's and the file's names have no cell. */
@@ -24,13 +25,17 @@ export interface Frame {
   captions: Caption[];
 }
 
-/** The row that names a column: the header, or the row above where a tall cell starts there. */
+/** The row that names a column: the header, or the row above where a tall cell starts there or the header has only its unit. */
 export function headerRowOf(
   { canvas, header }: Pick<Frame, "canvas" | "header">,
   column: number,
 ): number | undefined {
   if (header === undefined) return undefined;
-  const above = canvas.sheet.id(header, column) === 0 ? canvas.word(header - 1, column) : undefined;
+  if (canvas.sheet.id(header, column) !== 0 && !canvas.isUnit(header, column)) return header;
+  const loose = wordOf(canvas.sheet.text(header - 1, column));
+  const above =
+    canvas.word(header - 1, column) ??
+    (isSide(loose) && loose?.rest.includes(" ") === false ? loose : undefined);
   // `Product` with `Board` beside it is a title.
   const isTitle =
     above?.kind === "axis" &&

@@ -1,5 +1,5 @@
 import { BLANK, MARK, NUMBER, RELATION, TEXT } from "../cells/sheet.ts";
-import { wordOf } from "../vocabulary.ts";
+import { isSide, type Word, wordOf } from "../vocabulary.ts";
 import { isValue, span } from "./canvas.ts";
 import { type Frame, headerOf, headerRowOf } from "./frame.ts";
 import { isHeader, isKeyHeader, isMargin, isMeasure } from "./headers.ts";
@@ -10,6 +10,8 @@ const SAMPLE_ROWS = 40;
 
 /** How many of a row's cells are of each kind. */
 type Tally = [blank: number, number: number, mark: number, relation: number, text: number];
+
+const emptyTally = (): Tally => [0, 0, 0, 0, 0];
 
 function tally({ canvas }: Frame, row: number, columns: number[], counts: Tally): void {
   counts[0] = counts[1] = counts[2] = counts[3] = counts[4] = 0;
@@ -32,6 +34,7 @@ function opensBlock(frame: Frame, row: number, values: Tally, afterBreak: boolea
     return true;
   if (values[NUMBER] > 0)
     return afterBreak && values[TEXT] > 0 && isHeader(canvas, row, area.left, area.right + 1);
+  if (afterBreak && frame.labels.slice(1).some((column) => isMeasure(canvas.word(row, column)))) return true;
   if (columns.some((column) => isKeyHeader(canvas.word(row, column)))) {
     if (
       afterBreak ||
@@ -40,6 +43,11 @@ function opensBlock(frame: Frame, row: number, values: Tally, afterBreak: boolea
       return true;
   }
   if (values[TEXT] === 0) return false;
+  // `Demand, ~100, ~130` is no header.
+  const isFaultyMargin =
+    frame.labels.some((column) => isMeasure(canvas.word(row, column))) &&
+    frame.values.every((column) => /^$|^[^\p{L}]*\d/u.test(canvas.sheet.text(row, column)));
+  if (isFaultyMargin && !afterBreak) return false;
   const isUnlabelled = frame.labels.every((column) => canvas.kind(row, column) === BLANK);
   return (
     afterBreak ||
@@ -49,83 +57,105 @@ function opensBlock(frame: Frame, row: number, values: Tally, afterBreak: boolea
   );
 }
 
+/** What growDown() knows of the block so far. */
+interface Descent {
+  /** The columns whose headers name a set. */
+  keys: number[];
+  mayBeGrid: boolean;
+  /** The empty rows since the last row that was taken. */
+  gap: number;
+  /** Whether a grid's demand or supply row has been taken, below its members. */
+  isPastMargin: boolean;
+}
+
+interface Row {
+  index: number;
+  /** How many of its cells hold names, and how many hold values. */
+  named: number;
+  filled: number;
+  numbers: number;
+  /** Its label's word, if it is a margin or a total. */
+  word: Word | undefined;
+  hasEveryKey: boolean;
+  /** It has a name and nothing else. */
+  isBare: boolean;
+}
+
+/** Whether a row that opens no block is still no part of this one: a remark, a single value or a stray. */
+function liesOutside(frame: Frame, row: Row, { keys, mayBeGrid, gap, isPastMargin }: Descent): boolean {
+  const { canvas, header, labels, values, area } = frame;
+  const { index, named, filled, word } = row;
+  if (row.isBare && (gap > 0 || isPastMargin || word)) return true;
+  if (isMeasure(word) && !row.hasEveryKey) {
+    if (isSide(word) ? !mayBeGrid && gap > 0 : filled === 1 && (gap > 0 || values.length > 1)) return true;
+  }
+  if (!word && isPastMargin && named > 0) return true;
+  if (gap === 0) return false;
+  if (
+    named === 0 &&
+    (gap > 1 || filled < values.length - 1 || !canvas.isBlank(index + 1, area.left, area.right))
+  )
+    return true;
+  if (word) return false;
+  const isSingleValue = keys.length < 2 && filled === 1 && values.length > 2 && mayBeGrid;
+  const isNumberedHeader =
+    row.numbers > 1 &&
+    canvas.word(index, labels[0]) !== undefined &&
+    isHeader(canvas, index, area.left, area.right);
+  return header === undefined || values.length === 0 || isSingleValue || isNumberedHeader;
+}
+
+function rowAt(frame: Frame, index: number, named: number, inValues: Tally, keys: number[]): Row {
+  const { canvas, labels, values } = frame;
+  const filled = inValues[NUMBER] + inValues[MARK];
+  const word = named === 0 ? undefined : labels.map((column) => canvas.word(index, column)).find(isMargin);
+  const hasEveryKey = keys.length > 1 && keys.every((column) => canvas.kind(index, column) !== BLANK);
+  const isBare = filled + inValues[TEXT] === 0 && values.length > 0 && !hasEveryKey;
+  return { index, named, filled, numbers: inValues[NUMBER], word, hasEveryKey, isBare };
+}
+
 /** Takes the rows from `first` down, across empty rows, until something else begins. */
 export function growDown(frame: Frame, first: number): void {
   const { canvas, labels, values, rows, header } = frame;
   const keys =
     header === undefined ? [] : labels.filter((column) => isKeyHeader(canvas.word(header, column)));
   const mayBeGrid = header === undefined || values.some((column) => !canvas.word(header, column));
-  const [inLabels, inValues]: Tally[] = [
-    [0, 0, 0, 0, 0],
-    [0, 0, 0, 0, 0],
-  ];
-  let gap = 0;
-  let bareRows = 0;
-  let [hasMembers, pastMargin] = [false, false];
+  const descent: Descent = { keys, mayBeGrid, gap: 0, isPastMargin: false };
+  const [inLabels, inValues] = [emptyTally(), emptyTally()];
+  let [hasMembers, isAfterBareRow] = [false, false];
 
-  for (let row = first; row < canvas.sheet.rowCount && gap <= MOST_EMPTY_ROWS; row++) {
-    tally(frame, row, labels, inLabels);
-    tally(frame, row, values, inValues);
+  for (let index = first; index < canvas.sheet.rowCount && descent.gap <= MOST_EMPTY_ROWS; index++) {
+    tally(frame, index, labels, inLabels);
+    tally(frame, index, values, inValues);
     const named = labels.length - inLabels[BLANK];
     const filled = inValues[NUMBER] + inValues[MARK];
     if (named + filled + inValues[TEXT] === 0) {
-      if (inValues[RELATION] === 0) gap++;
+      if (inValues[RELATION] === 0) descent.gap++;
       continue;
     }
-    const isPlain = gap === 0 && bareRows === 0 && filled > 0 && inValues[TEXT] === 0;
-    if (row > first && !isPlain && opensBlock(frame, row, inValues, gap > 0 || bareRows > 0)) {
+    const isAfterBreak = descent.gap > 0 || isAfterBareRow;
+    const isPlain = !isAfterBreak && filled > 0 && inValues[TEXT] === 0;
+    if (index > first && !isPlain && opensBlock(frame, index, inValues, isAfterBreak)) {
       // A name alone above the next header is that block's title.
-      if (gap === 0 && values.length > 0 && bareRows > 0 && rows.length > 1) rows.pop();
+      if (descent.gap === 0 && isAfterBareRow && rows.length > 1) rows.pop();
       break;
     }
-    // Most rows of a long list end here.
-    if (isPlain && keys.length > 1 && named === labels.length) {
-      rows.push(row);
-      continue;
+    // Most rows of a long list need no closer look.
+    if (!isPlain || keys.length < 2 || named < labels.length) {
+      const row = rowAt(frame, index, named, inValues, keys);
+      if (index > first && liesOutside(frame, row, descent)) break;
+      isAfterBareRow = index > first && row.isBare;
+      descent.isPastMargin ||= isSide(row.word) && hasMembers && mayBeGrid && keys.length < 2 && filled > 1;
+      hasMembers ||= !row.word && named > 0;
+      descent.gap = 0;
     }
-    const label = named === 0 ? undefined : labels.find((column) => isMargin(canvas.word(row, column)));
-    const word = label === undefined ? undefined : canvas.word(row, label);
-    const isSide =
-      word?.kind === "measure" && (word.measure === "demand" || word.measure === "resourceLimit");
-    if (row > first) {
-      const isBare = filled + inValues[TEXT] === 0 && values.length > 0;
-      const hasEveryKey = keys.length > 1 && keys.every((column) => canvas.kind(row, column) !== BLANK);
-      if (isBare && !hasEveryKey && (gap > 0 || pastMargin || word)) break;
-      if (
-        word?.kind === "measure" &&
-        !hasEveryKey &&
-        (isSide ? !mayBeGrid && gap > 0 : filled === 1 && (gap > 0 || values.length > 1))
-      )
-        break;
-      if (!word && pastMargin && named > 0) break;
-      if (!word && gap > 0 && keys.length < 2 && filled === 1 && values.length > 2 && mayBeGrid) break;
-      if (gap > 0 && (header === undefined || values.length === 0) && !word) break;
-      if (
-        gap > 0 &&
-        named === 0 &&
-        (gap > 1 || filled < values.length - 1 || !canvas.isBlank(row + 1, frame.area.left, frame.area.right))
-      )
-        break;
-      if (
-        gap > 0 &&
-        !word &&
-        isHeader(canvas, row, frame.area.left, frame.area.right) &&
-        inValues[NUMBER] > 1 &&
-        canvas.word(row, labels[0])
-      )
-        break;
-      bareRows = isBare && !hasEveryKey ? bareRows + 1 : 0;
-    }
-    pastMargin ||= isSide && hasMembers && mayBeGrid && keys.length < 2 && filled > 1;
-    hasMembers ||= !word && named > 0;
-    rows.push(row);
-    gap = 0;
+    rows.push(index);
   }
   frame.area.bottom = rows.at(-1) ?? first;
 }
 
 function sampleTally(frame: Frame, column: number): Tally {
-  const counts: Tally = [0, 0, 0, 0, 0];
+  const counts = emptyTally();
   for (const row of frame.rows.slice(0, SAMPLE_ROWS)) counts[frame.canvas.kind(row, column)]++;
   return counts;
 }

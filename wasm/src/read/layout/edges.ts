@@ -2,11 +2,12 @@ import { AXES } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
 import type { Caption, Frame } from "../frames/frame.ts";
 import { asRole, choice } from "../log.ts";
-import { axisOf, cornerAxes } from "../vocabulary.ts";
+import { axisOf, cornerAxes, measureOf } from "../vocabulary.ts";
 import { type Side, settleAxes } from "./axes.ts";
+import { keysOf } from "./keys.ts";
 import { distinctIds } from "./known.ts";
-import { levelsAcross, levelsDown, type OpenLevel, unnamedLevel } from "./levels.ts";
-import { type Context, type Lines, measureOf } from "./line.ts";
+import { levelsAcross, type OpenLevel, unnamedLevel } from "./levels.ts";
+import type { Context, Lines } from "./line.ts";
 import type { Edge, Piece } from "./shape.ts";
 import { type TitleWord, titleWords } from "./titles.ts";
 
@@ -58,7 +59,7 @@ export function edgesOf(
   context: Context,
 ): Edges {
   const { memberRows: rows, memberColumns: columns } = lines;
-  const { keys, spare } = levelsDown(frame, lines, context);
+  const { keys, spare } = keysOf(frame, lines, context);
   const names = columns.length > 0 ? levelsAcross(frame, columns, context) : [];
   const down =
     keys.length === 0 && rows.length > 1 && frame.values.length > 0

@@ -1,8 +1,8 @@
 import { BLANK, NUMBER, type Sheet } from "../cells/sheet.ts";
 import type { Frame } from "../frames/frame.ts";
-import { wordOf } from "../vocabulary.ts";
+import { isSide, measureOf, wordOf } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
-import { type Context, holdsSums, isOpen, isSide, type Line, type Lines, measureOf } from "./line.ts";
+import { type Context, holdsSums, isOpen, type Line, type PartedLines } from "./line.ts";
 
 /** The rows or the columns of a grid, with those that cross them. */
 interface Direction {
@@ -64,6 +64,14 @@ function disownNames(direction: Direction, known: Known): void {
   }
 }
 
+/** `Allocation` or `Surplus` may be a plan's word, but not on the only margin opposite a supply or a demand. */
+function disownPlanWord(direction: Direction): void {
+  const last = direction.lines.at(-1);
+  if (last?.word?.kind !== "plan" || direction.lines.some((line) => isSide(line.word))) return;
+  if (direction.crossing.some((line) => isSide(line.word)) && !sumsTheOthers(direction, last))
+    last.word = { kind: "total", rest: "" };
+}
+
 /** With no words to go by, a tableau still shows its margins: the corner where they meet is empty, or their sum. */
 function markMarginsByShape(
   sheet: Sheet,
@@ -108,16 +116,18 @@ function membersOf(direction: Direction): Line[] {
     const hasMargin = otherSide && direction.sheet.kind(...meeting(direction, line, otherSide)) === NUMBER;
     return hasSide && Boolean(hasMargin) && !sumsTheOthers(direction, line);
   };
-  return open.filter((line) => line.label !== "" || lacksName(line));
+  // Working such as `Row penalty` lies beyond one margin, and has no number in the other.
+  const lastSide = direction.lines.findLast((line) => isSide(line.word))?.index ?? Infinity;
+  const isWorking = (line: Line): boolean =>
+    named[0] < lastSide &&
+    line.index > lastSide &&
+    otherSide !== undefined &&
+    direction.sheet.kind(...meeting(direction, line, otherSide)) === BLANK;
+  return open.filter((line) => (line.label !== "" || lacksName(line)) && !isWorking(line));
 }
 
 /** Parts a grid's rows and columns into its members and its margins. */
-export function gridLines(
-  frame: Frame,
-  rows: Line[],
-  allColumns: Line[],
-  context: Context,
-): Omit<Lines, "bareRows"> {
+export function gridLines(frame: Frame, rows: Line[], allColumns: Line[], context: Context): PartedLines {
   const { sheet } = frame.canvas;
   const columns = allColumns.filter(
     (line) => line.label !== "" || frame.rows.some((row) => sheet.kind(row, line.index) !== BLANK),
@@ -128,6 +138,7 @@ export function gridLines(
   ];
   for (const direction of directions) adoptLooseWords(direction, context.known);
   for (const direction of directions) disownNames(direction, context.known);
+  for (const direction of directions) disownPlanWord(direction);
   markMarginsByShape(sheet, rows, columns, context);
   const [memberRows, memberColumns] = directions.map((direction) => new Set(membersOf(direction)));
   return {

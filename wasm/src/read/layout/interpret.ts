@@ -3,12 +3,12 @@ import { BLANK, MARK, NUMBER } from "../cells/sheet.ts";
 import type { Frame } from "../frames/frame.ts";
 import { Log } from "../log.ts";
 import type { Block, Detail, Part } from "../types.ts";
-import { axisOf } from "../vocabulary.ts";
+import { axisOf, isSide, measureOf } from "../vocabulary.ts";
 import { addBody } from "./body.ts";
 import type { Draft } from "./draft.ts";
 import { doubtGuess, edgesOf, restricted } from "./edges.ts";
 import { areaOf, partAt } from "./levels.ts";
-import { type Context, columnLine, isSide, measureOf } from "./line.ts";
+import { type Context, columnLine } from "./line.ts";
 import { hasSideRow, linesOf } from "./lines.ts";
 import { Margins } from "./margins.ts";
 import { RANK, type Shape } from "./shape.ts";
@@ -97,6 +97,7 @@ function notePassedOver({ frame, shape, lines, across }: Draft, parts: Part[]): 
     ...lines.bareRows,
   ];
   const things = [
+    ...(lines.serial ? [`the row numbers (${sheet.at(...lines.serial.cell).cell})`] : []),
     ...parts
       .toSorted((one, other) => one.area.left - other.area.left)
       .map(({ label, area, at }) => (label === "" ? sheet.over(area).cell : `${shown(label)} (${at.cell})`)),

@@ -1,16 +1,23 @@
 import { AXES } from "../../instance/schema.ts";
 import type { Axis } from "../../instance/types.ts";
 import { type Sheet, tidy } from "../cells/sheet.ts";
+import { axisOf } from "../vocabulary.ts";
+
+/** A name without stray spaces, or the colon of `Hull: 120`. */
+export const bareName = (name: string): string => tidy(name).replace(/(?<=[^ :]) ?:$/, "");
 
 /** What is left of a name when case, spacing, width and the style of quotes and dashes are set aside. */
 export function nameKey(name: string): string {
-  if (/^[!-~]+$/.test(name)) return name.toLowerCase();
-  return tidy(name.normalize("NFKC"))
+  if (/^[!-9;-~]+$/.test(name)) return name.toLowerCase();
+  return bareName(name.normalize("NFKC"))
     .toLowerCase()
     .replace(/[‘’]/g, "'")
     .replace(/[“”]/g, '"')
     .replace(/[‐-―]/g, "-");
 }
+
+const headerKey = (label: string): string =>
+  nameKey(label).replace(/(?:ies|[sy]|[ _]?(?:id|name|code))$/, "");
 
 export function distinctIds(ids: ArrayLike<number>): number[] {
   const seen = new Set<number>();
@@ -31,6 +38,18 @@ export class Known {
   >;
 
   private readonly routeEnds = new Set<string>();
+  private marketHeader: string | undefined;
+
+  /** Mills and factories receive goods in some problems. This header then heads markets in every block. */
+  setMarketHeader(label: string): void {
+    this.marketHeader = headerKey(label);
+  }
+
+  /** The set that a column's header names beyond doubt. */
+  axisUnder(label: string): Axis | undefined {
+    const axis = axisOf(label);
+    return axis === "plant" && headerKey(label) === this.marketHeader ? "market" : axis;
+  }
 
   add(axis: Axis, sheet: Sheet, ids: ArrayLike<number>): void {
     for (const id of distinctIds(ids)) {

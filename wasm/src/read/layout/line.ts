@@ -5,7 +5,7 @@ import { DETAILS } from "../corrections.ts";
 import { type Frame, headerOf, headerRowOf } from "../frames/frame.ts";
 import { isMargin } from "../frames/headers.ts";
 import type { Detail, Role } from "../types.ts";
-import type { Measure, Word } from "../vocabulary.ts";
+import type { Word } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
 
 /** A row or column of numbers that does not stand for a member: a list's column, a margin, a total. */
@@ -36,16 +36,14 @@ export interface Lines {
   otherColumns: Line[];
   /** Rows with a name and no values, which no other block knows. */
   bareRows: number[];
+  /** A column that numbers the rows. */
+  serial: Line | undefined;
 }
+
+export type PartedLines = Omit<Lines, "bareRows" | "serial">;
 
 export const isTable = (role: Role | undefined): role is TableName => TABLE_NAMES.includes(role as TableName);
 export const isAxis = (role: Role | undefined): role is Axis => AXES.includes(role as Axis);
-export const measureOf = (word: Word | undefined): Measure | undefined =>
-  word?.kind === "measure" ? word.measure : undefined;
-
-/** A supply or a demand: the two sides of a tableau. */
-export const isSide = (word: Word | undefined): boolean =>
-  measureOf(word) === "demand" || measureOf(word) === "resourceLimit";
 
 /** Neither a word nor the user says what it is. */
 export const isOpen = (line: Line): boolean => !line.word && !line.isCorrected;

@@ -1,9 +1,9 @@
 import { BLANK } from "../cells/sheet.ts";
 import { type Frame, headerOf } from "../frames/frame.ts";
-import { strictWord, wordOf } from "../vocabulary.ts";
+import { isSide, strictWord, wordOf } from "../vocabulary.ts";
 import { gridLines } from "./grid-lines.ts";
 import type { Known } from "./known.ts";
-import { type Context, columnLine, isSide, type Line, type Lines, rowLine } from "./line.ts";
+import { type Context, columnLine, type Line, type Lines, rowLine } from "./line.ts";
 import { listLines } from "./list-lines.ts";
 
 const endRows = ({ rows }: Frame): number[] => [...rows.slice(0, 2), ...rows.slice(-4)];
@@ -46,7 +46,7 @@ function isGrid(frame: Frame, columns: Line[], open: Line[], hasTitle: boolean, 
     measures.length > 1 ||
     !isSide(measures[0].word ?? wordOf(measures[0].label)) ||
     open.length < 2 ||
-    labels.length > 1
+    labels.filter((column) => headerOf(frame, column) !== "").length > 1
   )
     return false;
   const hasUnnamedRow = endRows(frame).some((row) =>
@@ -69,13 +69,30 @@ function bareRowsOf({ canvas: { sheet }, labels, values, rows }: Frame, known: K
   });
 }
 
+/** A first column that only counts the rows, from 0 or 1, before the column of their names. */
+function isSerial(frame: Frame, { index, label, word, isCorrected }: Line, rows: number[]): boolean {
+  const { canvas, labels } = frame;
+  if (word || isCorrected || labels.length === 0 || index > labels[0] || rows.length < 2) return false;
+  if (label === "" && headerOf(frame, labels[0]) === "") return false;
+  const start = canvas.sheet.value(rows[0], index);
+  return (
+    (start === 0 || start === 1) &&
+    rows.every(
+      (row, at) =>
+        canvas.sheet.value(row, index) === start + at || (at > 1 && canvas.kind(row, index) === BLANK),
+    )
+  );
+}
+
 /** `hasTitle` says that a title names a table other than the supply or the demand. */
 export function linesOf(frame: Frame, hasTitle: boolean, context: Context): Lines {
   const { known } = context;
   const bareRows = bareRowsOf(frame, known);
   const bare = new Set(bareRows);
   const rows = bare.size === 0 ? frame.rows : frame.rows.filter((row) => !bare.has(row));
-  const columns = frame.values.map((column) => columnLine(frame, column, context));
+  const all = frame.values.map((column) => columnLine(frame, column, context));
+  const serial = all.length > 1 && isSerial(frame, all[0], rows) ? all[0] : undefined;
+  const columns = all.slice(serial ? 1 : 0);
   // With no header, a correction at the first cell is for the whole body and not for its first column.
   if (frame.header === undefined && columns.length > 1)
     columns[0] = { ...columns[0], word: undefined, isCorrected: false };
@@ -83,7 +100,7 @@ export function linesOf(frame: Frame, hasTitle: boolean, context: Context): Line
   const isTableau = hasSideRow(frame, known);
   const open = possibleMembers(columns, isTableau, known);
   if (open.length === 0 || !(isTableau || isGrid(frame, columns, open, hasTitle, known))) {
-    return { ...listLines(frame, rows, columns, context), bareRows };
+    return { ...listLines(frame, rows, columns, context), bareRows, serial };
   }
   for (const line of open) line.word = undefined;
   return {
@@ -94,5 +111,6 @@ export function linesOf(frame: Frame, hasTitle: boolean, context: Context): Line
       context,
     ),
     bareRows,
+    serial,
   };
 }

@@ -3,7 +3,7 @@ import { type Frame, headerOf } from "../frames/frame.ts";
 import { isMargin } from "../frames/headers.ts";
 import { axisOf, wordOf } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
-import { type Context, isOpen, type Line, type Lines, rowLine } from "./line.ts";
+import { type Context, isOpen, type Line, type PartedLines, rowLine } from "./line.ts";
 
 /** A quick test that lets most names go by. */
 const MAY_BE_TOTAL = /total|sum|gesamt|somme|итого|всего|计|計/i;
@@ -42,12 +42,7 @@ function totalRows({ canvas: { sheet }, labels }: Frame, rows: number[], known: 
 }
 
 /** Parts a list's rows into its members and the rest: totals, and single values such as `Freight rate, 90`. */
-export function listLines(
-  frame: Frame,
-  rows: number[],
-  columns: Line[],
-  context: Context,
-): Omit<Lines, "bareRows"> {
+export function listLines(frame: Frame, rows: number[], columns: Line[], context: Context): PartedLines {
   const { canvas, labels, values } = frame;
   const others = new Set(totalRows(frame, rows, context.known));
   if (values.length === 1 && !labels.some((column) => axisOf(headerOf(frame, column)))) {

@@ -5,7 +5,7 @@ import type { Axis } from "../../instance/types.ts";
 import { BLANK, NUMBER, RELATION } from "../cells/sheet.ts";
 import { asRole, choice } from "../log.ts";
 import type { Part } from "../types.ts";
-import type { Measure } from "../vocabulary.ts";
+import { type Measure, measureOf } from "../vocabulary.ts";
 import { fits, presumedTable, tableOf } from "./axes.ts";
 import { sayNegated } from "./body.ts";
 import { addPiece, axesIn, type Draft, sumsBody } from "./draft.ts";
@@ -55,14 +55,21 @@ export class Margins {
       const level = this.qualifiers(rivals);
       const plain = rivals.filter((claim) => claim.line.word?.rest === "");
       const kept = level || plain.length === 0 ? rivals : plain;
-      this.passed.push(
-        ...claims
-          .filter((claim) => claim.table === table && !kept.includes(claim))
-          .map((claim) => claim.part),
-      );
+      for (const claim of claims.filter((each) => each.table === table && !kept.includes(each))) {
+        this.passed.push(claim.part);
+        if (/Cost$/.test(table) && rivals.includes(claim)) this.doubtUnadded(claim, kept[0]);
+      }
       for (const [at, claim] of kept.entries()) this.addPiece(claim, level?.(at), kept.length > 1);
     }
     return this.passed;
+  }
+
+  private doubtUnadded({ line, part, table }: Claim, taken: Claim): void {
+    this.draft.shape.log.doubt(
+      part.at,
+      `${shown(line.label)} was not added to ${shown(taken.line.label)}, which was read as the ${TABLE_TITLES[table]}. If both are paid, put their sum in one place.`,
+      choice("Pass over it", asRole(part.at, "ignore")),
+    );
   }
 
   private cell(line: Line, member: number): [number, number] {
@@ -100,11 +107,14 @@ export class Margins {
       measure === "resourceLimit" &&
       axes.join() === "transport" &&
       this.lines.some(({ word }) => word?.kind === "measure" && word.measure === "fleet");
-    const table = line.isCorrected
-      ? fits(measure as TableName, axes)
-        ? (measure as TableName)
-        : undefined
-      : tableOf(isVehicleSize ? "productivity" : measure, axes);
+    // Beside a route's own cost, a production cost is the plant's, given again on each of its routes.
+    const isLiteral =
+      line.isCorrected ||
+      (measure === "productionCost" &&
+        axes.includes("market") &&
+        this.lines.some(({ word }) => /^(?:cost|deliveryCost)$/.test(measureOf(word) ?? "")));
+    const literal = isLiteral && fits(measure as TableName, axes) ? (measure as TableName) : undefined;
+    const table = isLiteral ? literal : tableOf(isVehicleSize ? "productivity" : measure, axes);
     if (table) {
       const isUnclear =
         table === "fleet" && measure !== "fleet" && /capacity/i.test(line.label) && !this.isGrid;

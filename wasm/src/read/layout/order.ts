@@ -1,8 +1,7 @@
 import { isValue } from "../frames/canvas.ts";
 import { type Frame, headerOf } from "../frames/frame.ts";
-import { axisOf, wordOf } from "../vocabulary.ts";
+import { axisOf, isSide, wordOf } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
-import { isSide } from "./line.ts";
 import { hasSideRow } from "./lines.ts";
 
 /** Whether the headers leave no doubt that this is a list, and of what. */
@@ -21,7 +20,7 @@ function isPlainList(frame: Frame, known: Known): boolean {
 
 function learnFromList(frame: Frame, known: Known): void {
   const { canvas, labels, values } = frame;
-  const axes = labels.map((column) => axisOf(headerOf(frame, column)));
+  const axes = labels.map((column) => known.axisUnder(headerOf(frame, column)));
   const hasValue = (row: number): boolean => {
     for (let at = 0; at < values.length; at++) if (isValue(canvas.kind(row, values[at]))) return true;
     return values.length === 0;

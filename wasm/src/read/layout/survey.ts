@@ -9,10 +9,9 @@ import { findFrames, MOST_FRAMES } from "../frames/find-frames.ts";
 import { type Frame, headerOf } from "../frames/frame.ts";
 import type { Log } from "../log.ts";
 import type { CellAddress } from "../types.ts";
-import { wordOf } from "../vocabulary.ts";
+import { axisOf, measureOf, strictWord, wordOf } from "../vocabulary.ts";
 import { emptyShape, interpret } from "./interpret.ts";
 import { Known } from "./known.ts";
-import { measureOf } from "./line.ts";
 import { endLabels } from "./lines.ts";
 import { readingOrder } from "./order.ts";
 import { type About, aboutOf, ownShape } from "./own-workbook.ts";
@@ -61,10 +60,22 @@ function namesDemand(frame: Frame): boolean {
   return [...headers, ...endLabels(frame), ...titles].some((text) => measureOf(wordOf(text)) === "demand");
 }
 
+/** If the only demand is in a list such as `Mill, Demand`, the header of its names. */
+function receivingPlants([frame, ...others]: Frame[]): string | undefined {
+  if (!frame || others.length > 0) return undefined;
+  const keys = frame.labels.map((column) => headerOf(frame, column)).filter(axisOf);
+  const measures = frame.values.map((column) => measureOf(strictWord(headerOf(frame, column))));
+  const isDemandList = measures.includes("demand") && !measures.includes("resourceLimit");
+  return isDemandList && keys.length === 1 && axisOf(keys[0]) === "plant" ? keys[0] : undefined;
+}
+
 /** A frame whose sets would have to be guessed waits, in case the frames after it name them. */
 function interpretAll(frames: Frame[], known: Known, corrections: Corrections): Map<Frame, Shape> {
   const shapes = new Map<Frame, Shape>();
-  const demandIsNamed = frames.some(namesDemand);
+  const demands = frames.filter(namesDemand);
+  const demandIsNamed = demands.length > 0;
+  const marketHeader = receivingPlants(demands);
+  if (marketHeader) known.setMarketHeader(marketHeader);
   const tablesOn = new Map<Canvas, number>();
   for (const { canvas, rows } of frames)
     tablesOn.set(canvas, (tablesOn.get(canvas) ?? 0) + Number(rows.length > 1));

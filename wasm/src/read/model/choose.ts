@@ -14,6 +14,15 @@ export type Group = Piece[];
 
 const isGrid = (piece: Piece): boolean => piece.across.lines.length > 1 && piece.down.lines.length > 1;
 
+const isSum = ({ part }: Piece): boolean => /^(?:total|plan)$/.test(wordOf(part.label)?.kind ?? "");
+
+/** A row of numbers under no header, such as a tableau's potentials. It is no new plant of a grid nearby. */
+const isStrayRow = ({ rank, down, across, titled }: Piece): boolean =>
+  rank === RANK.presumed &&
+  down.lines.length === 1 &&
+  titled.length === 0 &&
+  across.levels.some(({ ids }) => !ids);
+
 /** Whole tableaux under titles such as `Apples` and `Pears`, each with its own demands, are products. */
 function nameProducts(shapes: Shape[], log: Log): void {
   const has = (shape: Shape, table: TableName) =>
@@ -111,9 +120,10 @@ function chooseAmong(candidates: Piece[], worst: number, log: Log): Group {
   const best = Math.min(worst, ...candidates.map((piece) => piece.rank));
   // Grids that a title gives to different members complete each other, even if only one says what they hold.
   const hasTitled = candidates.some((piece) => piece.rank === best && piece.titled.length > 0);
-  const surest = candidates.filter(
+  const likely = candidates.filter(
     (piece) => piece.rank === best || (hasTitled && piece.rank === RANK.presumed && piece.titled.length > 0),
   );
+  const surest = likely.every(isStrayRow) ? likely : likely.filter((piece) => !isStrayRow(piece));
   applyTitles(surest);
   const keyOf = (piece: Piece): string => axesOf(piece).toSorted().join();
   const widest = surest.find((piece) =>
@@ -121,10 +131,7 @@ function chooseAmong(candidates: Piece[], worst: number, log: Log): Group {
   );
   const group = surest.filter((piece) => widest && keyOf(piece) === keyOf(widest));
   for (const piece of candidates.filter((each) => !group.includes(each))) {
-    if (
-      widest &&
-      (piece.rank === best || (piece.rank === RANK.presumed && wordOf(piece.part.label)?.kind !== "total"))
-    )
+    if (widest && (piece.rank === best || (piece.rank === RANK.presumed && !isSum(piece))))
       doubtRivals(widest, piece, log);
     else
       log.note(

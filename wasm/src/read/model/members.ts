@@ -3,7 +3,7 @@ import type { Axis, Member, MemberDetails } from "../../instance/types.ts";
 import { refuseAt } from "../a1.ts";
 import { BLANK, NUMBER, type Sheet, tidy } from "../cells/sheet.ts";
 import type { Corrections } from "../corrections.ts";
-import { nameKey } from "../layout/known.ts";
+import { bareName, nameKey } from "../layout/known.ts";
 import type { Level, Roll } from "../layout/shape.ts";
 import type { Log } from "../log.ts";
 import type { CellAddress } from "../types.ts";
@@ -43,7 +43,7 @@ export class MemberSet {
     const alias = this.aliases.size > 0 ? this.aliases.get(nameKey(text)) : undefined;
     const found = isVerbatim && alias === undefined ? this.byText.get(text) : this.find(text);
     if (found !== undefined) return found;
-    const name = alias ?? (isVerbatim ? text : tidy(text).normalize());
+    const name = alias ?? (isVerbatim ? text : bareName(text).normalize());
     const position = this.names.push(name) - 1;
     this.origins.push(origin);
     this.byText.set(name, position);
