@@ -61,7 +61,7 @@ export const SUPPLY = "plant,capacity\nHull,120\nStoke,90\nLuton,140\n";
 export const DEMAND = "market,demand\nLeeds,100\nYork,130\nDerby,110\n";
 
 /** Text is one pasted file; an object is several files by name. */
-export function filesOf(input) {
+function filesOf(input) {
   const entries =
     typeof input === "string" || input instanceof Uint8Array ? [["pasted", input]] : Object.entries(input);
   return entries.map(([name, content]) =>

@@ -198,7 +198,7 @@ describe("margins that do not say what they are are used, with a doubt", () => {
   test.each([
     ["no labels", TABLEAU.replace("Supply", "").replace("Demand", "")],
     ["totals", TABLEAU.replace("Supply", "Total").replace("Demand", "Total")],
-    ["Finnish", TABLEAU.replace("Supply", "Tarjonta").replace("Demand", "Kysyntä")],
+    ["Welsh", TABLEAU.replace("Supply", "Cyflenwad").replace("Demand", "Galw")],
   ])("%s", (_, csv) => expectReading(csv, depots(), guess, ...unsure));
 
   test("margins first, beyond an empty row", () =>

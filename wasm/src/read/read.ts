@@ -1,15 +1,16 @@
 import { InputError } from "../input-error.ts";
 import { denseInstance } from "../instance/dense.ts";
-import { isRecord } from "../instance/expect.ts";
+import { expectKnownKeys, isRecord, refuse } from "../instance/expect.ts";
 import { LIMITS } from "../instance/schema.ts";
+import { shown } from "../instance/spelling.ts";
 import type { Instance } from "../instance/types.ts";
 import { refuseAt } from "./a1.ts";
 import { MarkWatch, settleDecimalMark } from "./cells/decimal-mark.ts";
-import { decode, startsWith } from "./cells/decode.ts";
+import { decode } from "./cells/decode.ts";
 import { Sheet } from "./cells/sheet.ts";
 import { addText } from "./cells/text.ts";
 import { currencyOf } from "./cells/units.ts";
-import { workbookSheets } from "./cells/workbook.ts";
+import { isWorkbook, workbookSheets } from "./cells/workbook.ts";
 import { Corrections } from "./corrections.ts";
 import { looksLikeJson, parseJson } from "./json.ts";
 import type { Shape } from "./layout/shape.ts";
@@ -34,11 +35,8 @@ function contentOf(file: InputFile, at: number): Uint8Array | string {
     typeof text === "string"
       ? text
       : (view ?? (bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : undefined));
-  if (typeof name !== "string" || content === undefined) {
-    throw new InputError(`files[${at}]: expected { name, bytes } or { name, text }.`, {
-      path: `files[${at}]`,
-    });
-  }
+  if (typeof name !== "string" || content === undefined)
+    refuse(`files[${at}]`, "expected { name, bytes } or { name, text }.");
   expectWithinFileLimit(name, content.length);
   return content;
 }
@@ -66,56 +64,60 @@ function jsonInstance(file: string, text: string): Instance {
 }
 
 /** What has been read so far. It outlives a fault, so that the fault can be shown in its sheet. */
-interface Progress {
+interface SoFar {
   sheets: Sheet[];
   shapes: Shape[];
   log: Log;
 }
 
+/** A workbook's sheets, or the text of any other file. */
+async function opened(
+  file: string,
+  content: Uint8Array | string,
+  corrections: Corrections,
+  log: Log,
+): Promise<Sheet[] | string> {
+  if (typeof content !== "string" && isWorkbook(content)) return workbookSheets(file, content, corrections);
+  const decoded =
+    typeof content === "string"
+      ? content
+      : decode(file, content, corrections.forFile("encoding", file)?.encoding, log);
+  const text = decoded.replace(/^\ufeff+/, "");
+  if (!/\S/.test(text)) refuseAt({ file }, "the file is empty.");
+  return text;
+}
+
 async function instanceFrom(
   files: readonly InputFile[],
   options: ReadOptions,
-  progress: Progress,
+  soFar: SoFar,
 ): Promise<Instance> {
-  const { sheets, log } = progress;
-  if (!Array.isArray(files) || files.length === 0)
-    throw new InputError("files: expected a list of at least one file.", { path: "files" });
-  const corrections = new Corrections(options.corrections ?? []);
+  const { sheets, log } = soFar;
+  if (!Array.isArray(files) || files.length === 0) refuse("files", "expected a list of at least one file.");
+  if (!isRecord(options)) refuse("options", `expected an object, found ${shown(options)}.`);
+  expectKnownKeys(options, ["corrections"], "options");
+  const corrections = new Corrections((options as ReadOptions).corrections ?? []);
   const contents = files.map(contentOf);
   const names = distinctNames(files);
   const marks = new MarkWatch(log);
   for (const [at, file] of names.entries()) {
-    const content = contents[at];
     const start = sheets.length;
-    if (typeof content !== "string" && startsWith(content, 0xd0, 0xcf, 0x11, 0xe0)) {
-      refuseAt({ file }, "this is an .xls workbook, or one with a password. Save it as .xlsx, with none.");
-    }
-    if (
-      typeof content !== "string" &&
-      (startsWith(content, 0x50, 0x4b, 3, 4) || startsWith(content, 0x50, 0x4b, 5, 6))
-    ) {
-      sheets.push(...(await workbookSheets(file, content, corrections)));
+    const content = await opened(file, contents[at], corrections, log);
+    if (typeof content !== "string") sheets.push(...content);
+    else if (looksLikeJson(content)) {
+      if (files.length > 1)
+        refuseAt({ file }, "JSON holds a whole instance, so it cannot be read with other files.");
+      return jsonInstance(file, content);
     } else {
-      const decoded =
-        typeof content === "string"
-          ? content
-          : decode(file, content, corrections.forFile("encoding", file)?.encoding, log);
-      const text = decoded.replace(/^\ufeff+/, "");
-      if (!/\S/.test(text)) refuseAt({ file }, "the file is empty.");
-      if (looksLikeJson(text)) {
-        if (files.length > 1)
-          refuseAt({ file }, "JSON holds a whole instance, so it cannot be read with other files.");
-        return jsonInstance(file, text);
-      }
       sheets.push(new Sheet(file, undefined, corrections));
-      addText(sheets[start], text);
+      addText(sheets[start], content, log);
       sheets[start].finish();
     }
     marks.add(file, settleDecimalMark(sheets.slice(start), corrections.forFile("decimalMark", file)?.mark));
   }
   corrections.expectPlacesAmong(sheets);
   const { shapes, about } = survey(sheets, corrections, log);
-  progress.shapes = shapes;
+  soFar.shapes = shapes;
   const { format, ...rest } = assemble(shapes, names, corrections, marks, log);
   const currency = currencyOf(about.currency === undefined ? sheets : [], log);
   return { format, ...about, ...(currency && { currency }), ...rest };
@@ -126,9 +128,9 @@ async function instanceFrom(
  * Bad input throws a ReadError, which is an InputError.
  */
 export async function read(files: readonly InputFile[], options: ReadOptions = {}): Promise<Reading> {
-  const progress: Progress = { sheets: [], shapes: [], log: new Log() };
+  const soFar: SoFar = { sheets: [], shapes: [], log: new Log() };
   const account = (fault?: InputError): Account => {
-    const { sheets, shapes, log } = progress;
+    const { sheets, shapes, log } = soFar;
     const places = [...(fault ? [fault] : []), ...log.doubts].map(({ place }) => place);
     return {
       notes: log.sentences(),
@@ -137,7 +139,7 @@ export async function read(files: readonly InputFile[], options: ReadOptions = {
     };
   };
   try {
-    return { instance: await instanceFrom(files, options, progress), ...account() };
+    return { instance: await instanceFrom(files, options, soFar), ...account() };
   } catch (error) {
     throw error instanceof InputError ? new ReadError(error, account(error)) : error;
   }

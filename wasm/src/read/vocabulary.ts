@@ -21,6 +21,10 @@ export const measureOf = (word: Word | undefined): Measure | undefined =>
 export const isSide = (word: Word | undefined): boolean =>
   measureOf(word) === "demand" || measureOf(word) === "resourceLimit";
 
+/** What may be paid, or travelled, on a route. */
+export const isRouteCost = (word: Word | undefined): boolean =>
+  ["cost", "deliveryCost", "distance"].includes(measureOf(word) ?? "");
+
 /** Words are in lower case, without accents. A plural in -s or -ies is found by its singular. */
 const SENSES = {
   plant:
@@ -32,9 +36,9 @@ const SENSES = {
   resource: "resource material input ingredient ressource recurso ресурс",
   place: "warehouse depot dc center centre hub city town location region node point name id lager",
   demand:
-    "demand requirement required need needed order ordered forecast request requested deficit bedarf nachfrage demande demanda domanda richiesta fabbisogno procura besoin vraag popyt zapotrzebowanie talep permintaan спрос потребность потребности заявки 需求 销量 需要 수요",
+    "demand requirement required need needed order ordered forecast request requested deficit bedarf nachfrage demande demanda domanda richiesta fabbisogno procura besoin vraag popyt zapotrzebowanie poptavka efterfragan efterspørgsel etterspørsel kysynta kereslet cerere talep permintaan попит потреби спрос потребность потребности заявки 需求 销量 需要 수요",
   resourceLimit:
-    "limit capacity supply available availability avail cap output throughput stock inventory angebot kapazitat vorrat bestand offre capacite disponible disponibilite oferta capacidad disponibilidad capacidade disponibilidade offerta capacita disponibilita aanbod capaciteit podaz arz kapasite kapasitas запас запасы мощность предложение 供应 产量 供給 공급",
+    "limit capacity supply available availability avail cap output throughput stock inventory angebot kapazitat vorrat bestand offre capacite disponible disponibilite oferta capacidad disponibilidad capacidade disponibilidade offerta capacita disponibilita aanbod capaciteit podaz nabidka kapacita tillgang utbud kapacitet kapasitet tarjonta kinalat запаси arz kapasite kapasitas запас запасы мощность предложение 供应 产量 供給 공급",
   resourceUse: "use usage consumption verbrauch consumo consommation расход",
   productivity: "productivity payload load производительность",
   fleet: "fleet vehicles trucks lorries wagons flotte flota парк",
@@ -53,7 +57,7 @@ const SENSES = {
   lon: "lon lng long longitude",
   unit: "unit uom",
   filler:
-    "the a an and of for per in at by on each all out no nr number code key type kind table matrix data list grid size max maximum grand net variable quantity qty amount volume value annual yearly monthly weekly daily year month week day period coord coordinate measure sale t ton tonne kg lb km mi mile kilometre kilometer h hr hour pc piece case pallet crate truckload m3 kwh mwh usd eur gbp euro dollar",
+    "the a an and of for per in at by on each all out no nr number code key type kind table matrix data list grid size max maximum grand net variable quantity qty amount volume value annual yearly monthly weekly daily year month week day period coord coordinate measure sale t ton tonne kg lb km mi mile kilometre kilometer h hr hour pc piece case pallet crate truckload m3 kwh mwh usd eur gbp euro dollar je pro de par por unitaire unitario",
 } as const;
 type Sense = keyof typeof SENSES;
 
@@ -94,6 +98,13 @@ function senseOf(token: string): Sense | undefined {
 /** Phrases whose words mislead one by one, each with its plain form. */
 const IDIOMS: [RegExp, string][] = [
   [/^(?:ship|deliver)[ -](from|to)\b/i, "$1"],
+  // The textbooks' symbols.
+  [/^[as] ?i$/, "supply"],
+  [/^[bd] ?j$/, "demand"],
+  // Excel Solver's names for the plan.
+  [/^(?:variables|changing cells):?$/i, "plan"],
+  [/^(?:average|avg|mean):?$/i, "total"],
+  [/^(?:order|stock)[ -]?(?:no\.?|nr\.?|id|number|code|#)$/i, "id"],
   // A pivot table's header.
   [/^sum of /i, ""],
   [/\b(?:on|in)[ -](?:hand|stock)\b/i, "stock"],
@@ -201,4 +212,12 @@ export function cornerAxes(label: string): (Axis | undefined)[] | undefined {
   const sides = label.split(/[\\/|→]|->/).map(strictWord);
   if (sides.length !== 2 || sides.some((side) => side?.kind !== "axis")) return undefined;
   return sides.map((side) => (side?.kind === "axis" ? side.axis : undefined));
+}
+
+/** What the first column and the first row hold, from a corner such as `Supply \ Demand`. */
+export function cornerSides(label: string): Word[] | undefined {
+  const sides = label.split(/[\\/]/).flatMap((side) => strictWord(side) ?? []);
+  return sides.length === 2 && sides.every(isSide) && measureOf(sides[0]) !== measureOf(sides[1])
+    ? sides
+    : undefined;
 }

@@ -5,7 +5,7 @@ import { AXES } from "../instance/schema.ts";
 import { unicodeEscape } from "./text.ts";
 
 /** A file with more is over a gigabyte. */
-export const MOST_VARIABLES = 5_000_000;
+const MOST_VARIABLES = 5_000_000;
 
 export interface Row {
   name: string;

@@ -171,8 +171,11 @@ function paragraphRows(lines: Span[][], columnsAbove: Span[] | undefined): [stri
     ? (data.length === lines.length && columnsAbove && columnsOf([columnsAbove, ...rows])) || columnsOf(rows)
     : undefined;
   const count = columns?.length ?? rows.reduce((most, row) => Math.max(most, row.length), 0);
-  const texts = lines.map((words) => {
+  const texts = lines.map((words, at) => {
     if (words.length === 0) return [];
+    const phrases = at < first - 1 && isWide ? joined(words, () => true) : [];
+    // A title over the header may happen to have a word for each column.
+    if (phrases.length === 1 && words[0].start === 0) return textsOf(phrases);
     const row = cells.get(words);
     if (!row) return headerCells(words, count, columns);
     return columns ? placed(row, columns) : textsOf(row);

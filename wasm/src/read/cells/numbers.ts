@@ -97,6 +97,11 @@ export const isInfinityMark = (text: string): boolean =>
 
 /** Marks that stand for a null. */
 export const isMark = (text: string): boolean =>
-  isInfinityMark(text) || /^(?:[-–—−]{1,3}|\.|x{1,3}|[×✗х]|n\/?a|n\.a\.|none|null|closed)$/i.test(text);
+  isInfinityMark(text) ||
+  /^(?:[-–—−]{1,3}|\.|x{1,3}|[×✗х]|n\/?a|n\.a\.|none|null|closed|blocked|forbidden|prohibited|impossible|no route|not (?:allowed|possible))$/i.test(
+    text,
+  );
 
 export const isRelation = (text: string): boolean => /^'?(?:[<>=]=?|=[<>]|[≤≥≦≧])$/.test(text);
+export const isAtMost = (relation: string): boolean => /[<≤≦]/.test(relation);
+export const isAtLeast = (relation: string): boolean => /[>≥≧]/.test(relation);

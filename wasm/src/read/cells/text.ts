@@ -1,6 +1,8 @@
 import Papa from "papaparse";
 import { refuseAt } from "../a1.ts";
+import type { Log } from "../log.ts";
 import { alignedRows } from "./aligned.ts";
+import { addCorners } from "./corner.ts";
 import { typedNumber } from "./numbers.ts";
 import { type Sheet, tidy } from "./sheet.ts";
 
@@ -70,7 +72,7 @@ function markdownRow(line: string): string[] {
   return isRule(line) ? [] : inner.split(/(?<!\\)\|/).map(withoutMarkup);
 }
 
-function addDelimited(sheet: Sheet, text: string, delimiter: string): void {
+function addDelimited(sheet: Sheet, text: string, delimiter: string, log: Log): void {
   // A space between the separator and a quote would make the quote part of the cell.
   const spacedQuote = new RegExp(`([${delimiter}]) +(?="[^"\\n]*" *(?:[${delimiter}]|$))`, "gm");
   Papa.parse<string[]>(text.includes(' "') ? text.replace(spacedQuote, "$1") : text, {
@@ -81,6 +83,7 @@ function addDelimited(sheet: Sheet, text: string, delimiter: string): void {
       const unclosed = errors.find((error) => error.type === "Quotes" && (error.row ?? 0) < data.length);
       const faultyRow = sheet.rowCount + (unclosed?.row ?? 0);
       const swallowed = unclosed && data[unclosed.row ?? 0].findIndex((cell) => cell.includes("\n"));
+      if (sheet.rowCount === 0) addCorners(sheet, data, log);
       for (const row of data) sheet.addRow(row);
       if (swallowed !== undefined && swallowed >= 0) {
         refuseAt(sheet.at(faultyRow, swallowed), "a quote opens here and is not closed.");
@@ -91,7 +94,7 @@ function addDelimited(sheet: Sheet, text: string, delimiter: string): void {
 }
 
 /** Fills the sheet from delimited, Markdown or aligned text. */
-export function addText(sheet: Sheet, raw: string): void {
+export function addText(sheet: Sheet, raw: string, log: Log): void {
   const lines = raw.includes("\r")
     ? raw.replace(/\r\r?\n?/g, (end) => (end === "\r\r" ? "\n\n" : "\n"))
     : raw;
@@ -113,8 +116,11 @@ export function addText(sheet: Sheet, raw: string): void {
       .map((line) => (isRule(line) ? "" : line.replace(/^#+ /, "").replaceAll("|", " ")));
     for (const row of alignedRows(kept)) sheet.addRow(row);
   } else if (sheet.separator === "|" && isMarkdown(sample.split("\n", SAMPLE.lines))) {
-    for (const line of text.split("\n")) sheet.addRow(markdownRow(line));
+    const lines = text.split("\n");
+    const first = lines.slice(0, SAMPLE.lines).map(markdownRow);
+    addCorners(sheet, first, log);
+    for (const [at, line] of lines.entries()) sheet.addRow(first[at] ?? markdownRow(line));
   } else {
-    addDelimited(sheet, text, sheet.separator);
+    addDelimited(sheet, text, sheet.separator, log);
   }
 }

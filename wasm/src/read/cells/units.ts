@@ -10,6 +10,19 @@ const KINDS = [
 ];
 const SIGNS: Record<string, string> = { EUR: "€", USD: "$", US$: "$", GBP: "£" };
 
+const SCALES = [/^(?:000s?|thousands?|k)$/i, /^(?:millions?|mn|mio)$/i];
+
+/** Whether two headers, such as `Supply (000s)` and `Demand`, give different scales or units of one kind. */
+export function differInUnits(one: string, other: string): boolean {
+  const formsIn = (label: string, forms: RegExp[]): number =>
+    forms.findIndex((form) => label.match(/[\p{L}\d]+/gu)?.some((word) => form.test(word)));
+  const differ = (forms: RegExp[]): boolean => formsIn(one, forms) !== formsIn(other, forms);
+  return (
+    differ(SCALES) ||
+    KINDS.some((kind) => differ(kind) && formsIn(one, kind) >= 0 && formsIn(other, kind) >= 0)
+  );
+}
+
 function cellWith(sheet: Sheet, id: number) {
   for (let row = 0; row < sheet.rowCount; row++) {
     for (let column = 0; column < sheet.width(row); column++)

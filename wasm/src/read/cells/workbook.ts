@@ -5,6 +5,7 @@ import { LIMITS } from "../../instance/schema.ts";
 import { loadSheetJs } from "../../sheetjs.ts";
 import { refuseAt } from "../a1.ts";
 import type { Corrections } from "../corrections.ts";
+import { startsWith } from "./decode.ts";
 import { type Content, MOST_COLUMNS, MOST_ROWS, Sheet } from "./sheet.ts";
 
 /** An .ods cell may say that it repeats, so a few bytes can stand for any number of cells. */
@@ -19,6 +20,12 @@ const ERRORS: Record<number, string> = {
   36: "#NUM!",
   42: "#N/A",
 };
+
+const isOldWorkbook = (bytes: Uint8Array): boolean => startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0);
+
+/** By its first bytes: a zip archive, or the container of .xls and of workbooks with a password. */
+export const isWorkbook = (bytes: Uint8Array): boolean =>
+  startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0x50, 0x4b, 5, 6) || isOldWorkbook(bytes);
 
 const holdsCells = (name: string): boolean => /\.(?:xml|rels)$|^mimetype$/i.test(name);
 
@@ -117,6 +124,8 @@ export async function workbookSheets(
   bytes: Uint8Array,
   corrections: Corrections,
 ): Promise<Sheet[]> {
+  if (isOldWorkbook(bytes))
+    refuseAt({ file }, "this is an .xls workbook, or one with a password. Save it as .xlsx, with none.");
   const sheetJs = await loadSheetJs();
   let workbook: WorkBook;
   try {

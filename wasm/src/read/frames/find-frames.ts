@@ -1,9 +1,10 @@
 import { BLANK, MARK, NUMBER, RELATION, TEXT } from "../cells/sheet.ts";
-import { isSide, wordOf } from "../vocabulary.ts";
+import { cornerSides, isSide, wordOf } from "../vocabulary.ts";
 import { type Canvas, isValue, span } from "./canvas.ts";
 import type { Caption, Frame } from "./frame.ts";
 import { growDown, growSideways, growUp } from "./grow.ts";
 import { isHeader, isKeyHeader, isMeasure } from "./headers.ts";
+import { splitByKind } from "./kinds.ts";
 
 /** How many empty rows may part a header from its first row, or a title from its block. */
 const NEAR = 3;
@@ -12,9 +13,24 @@ const KEY_ROWS = 5_000;
 /** Beyond this, a sheet is not tables but noise. */
 export const MOST_FRAMES = 5_000;
 
+/** The lower half of a split corner: `From`, alone between a header that starts with `To` and the numbers. */
+function isCornerRow(canvas: Canvas, row: number, left: number, right: number): boolean {
+  const first = canvas.nextFilled(row, left);
+  return (
+    first <= left + 1 &&
+    canvas.word(row, first)?.kind === "axis" &&
+    canvas.isBlank(row, first + 1, right) &&
+    span(first + 1, right).filter((column) => canvas.kind(row + 1, column) === NUMBER).length > 1 &&
+    !isHeader(canvas, row + 1, first, right)
+  );
+}
+
 function firstRowBelow(canvas: Canvas, header: number, left: number, right: number): number | undefined {
   return span(header + 1, header + 1 + NEAR).find(
-    (row) => !canvas.isBlank(row, left, right) && !canvas.isUnitsRow(row, left, right),
+    (row) =>
+      !canvas.isBlank(row, left, right) &&
+      !canvas.isUnitsRow(row, left, right) &&
+      !isCornerRow(canvas, row, left, right),
   );
 }
 
@@ -202,6 +218,27 @@ function frameUnderHeader(canvas: Canvas, header: number, start: number, end: nu
   return frame;
 }
 
+/** A tableau with no names, whose margins stand where the names would. */
+function frameUnderMargins(canvas: Canvas, row: number, left: number, right: number): Frame | undefined {
+  const isFilledWithNumbers = (at: number, from: number): boolean =>
+    span(from, right).every((column) => isValue(canvas.kind(at, column)));
+  if (right === left || !isFilledWithNumbers(row, left + 1) || !isFilledWithNumbers(row + 1, left))
+    return undefined;
+  if (!cornerSides(canvas.sheet.text(row, left))) return undefined;
+  const area = { top: row, left, bottom: row, right };
+  const frame = {
+    canvas,
+    header: undefined,
+    labels: [],
+    values: span(left, right),
+    rows: [row],
+    area,
+    captions: [],
+  };
+  growDown(frame, row + 1);
+  return frame;
+}
+
 /** Names and numbers with no header, such as `Hull, 120` or `Demand, 100, 130`. */
 function frameWithoutHeader(canvas: Canvas, row: number, start: number, end: number): Frame | undefined {
   let right = end;
@@ -230,7 +267,9 @@ function frameWithoutHeader(canvas: Canvas, row: number, start: number, end: num
     (values.length > 1 &&
       isSide(wordOf(canvas.sheet.text(row, column))) &&
       !/\d$/.test(canvas.sheet.text(row, column)));
-  if (labels.some(isOneLine)) frame.rows.push(row);
+  // `Supply, Hull, 120` over `Supply, Stoke, 90` is a list.
+  const goesOn = labels.length > 1 && canvas.sheet.id(row + 1, start) === canvas.sheet.id(row, start);
+  if (labels.some(isOneLine) && !goesOn) frame.rows.push(row);
   else growDown(frame, row);
   return frame;
 }
@@ -270,7 +309,9 @@ export function findFrames(canvas: Canvas): Frame[] {
     ) {
       const end = listEnd(canvas, row, column, headerEnd(canvas, row, column));
       const frame =
-        frameUnderHeader(canvas, row, column, end) ?? frameWithoutHeader(canvas, row, column, end);
+        frameUnderMargins(canvas, row, column, end) ??
+        frameUnderHeader(canvas, row, column, end) ??
+        frameWithoutHeader(canvas, row, column, end);
       column = end;
       if (!frame || frame.rows.length === 0) continue;
       growSideways(frame);
@@ -281,5 +322,5 @@ export function findFrames(canvas: Canvas): Frame[] {
     }
   }
   for (const frame of frames) frame.captions = captionsOf(frame);
-  return frames;
+  return frames.flatMap(splitByKind);
 }

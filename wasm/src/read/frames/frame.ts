@@ -1,5 +1,5 @@
 import type { Area } from "../types.ts";
-import { isSide, wordOf } from "../vocabulary.ts";
+import { isRouteCost, isSide, wordOf } from "../vocabulary.ts";
 import type { Canvas } from "./canvas.ts";
 
 /** Text near a block that may say what it holds. The sheet's and the file's names have no cell. */
@@ -42,6 +42,15 @@ export function headerRowOf(
     canvas.sheet.id(header - 1, column + 1) !== 0 &&
     !canvas.word(header - 1, column + 1);
   return above && !isTitle ? header - 1 : header;
+}
+
+/** Whether these columns have one header, a banner such as `Shipping costs`, and no names of their own. */
+export function areUnderBanner(frame: Frame, [first, ...others]: readonly number[]): boolean {
+  return (
+    others.length > 0 &&
+    others.every((column) => headerOf(frame, column) === "") &&
+    isRouteCost(wordOf(headerOf(frame, first)))
+  );
 }
 
 export function headerOf(frame: Pick<Frame, "canvas" | "header">, column: number): string {

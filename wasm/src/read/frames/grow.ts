@@ -102,8 +102,15 @@ function liesOutside(frame: Frame, row: Row, { keys, mayBeGrid, gap, isPastMargi
     row.numbers > 1 &&
     canvas.word(index, labels[0]) !== undefined &&
     isHeader(canvas, index, area.left, area.right);
-  return header === undefined || values.length === 0 || isSingleValue || isNumberedHeader;
+  const endsInColon = (at: number): boolean =>
+    labels.some((column) => canvas.sheet.text(at, column).endsWith(":"));
+  const isRemark = endsInColon(index) && !endsInColon(frame.rows[0]);
+  return header === undefined || values.length === 0 || isRemark || isSingleValue || isNumberedHeader;
 }
+
+/** Dashes that underline the columns. */
+const isRule = ({ canvas, labels, values }: Frame, row: number): boolean =>
+  labels.length > 0 && values.every((column) => /^(?:-{2,})?$/.test(canvas.sheet.text(row, column)));
 
 function rowAt(frame: Frame, index: number, named: number, inValues: Tally, keys: number[]): Row {
   const { canvas, labels, values } = frame;
@@ -129,7 +136,8 @@ export function growDown(frame: Frame, first: number): void {
     tally(frame, index, values, inValues);
     const named = labels.length - inLabels[BLANK];
     const filled = inValues[NUMBER] + inValues[MARK];
-    if (named + filled + inValues[TEXT] === 0) {
+    if (named === 0 && filled > 1 && inValues[NUMBER] === 0 && isRule(frame, index)) continue;
+    if (filled + inValues[TEXT] === 0 && (named === 0 || inValues[RELATION] > 0)) {
       if (inValues[RELATION] === 0) descent.gap++;
       continue;
     }

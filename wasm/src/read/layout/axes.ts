@@ -53,7 +53,7 @@ export function presumedTable(axes: readonly Axis[]): TableName | undefined {
 }
 
 /** The sets that a measure goes by, the likeliest first. */
-export function axesOfMeasure(measure: Measure): readonly Axis[] {
+function axesOfMeasure(measure: Measure): readonly Axis[] {
   if (measure === "cost" || measure === "price" || measure === "profit")
     return ["plant", "market", "transport", "product", "resource"];
   if (measure === "resourceLimit") return ["plant", "resource", "product", "transport"];
@@ -85,6 +85,16 @@ function impliedAxis(side: Side): Axis | undefined {
   return new Set(implied).size === 1 ? implied[0] : undefined;
 }
 
+/** A corner may name the columns instead of the rows. */
+function reopenCorner({ canvas: { sheet } }: Frame, down: Side, across: Side, known: Known): void {
+  const [corner] = down.levels;
+  if (down.levels.length !== 1 || across.levels.length !== 1 || corner.isCorrected || !corner.axis) return;
+  const isOfCorner = ({ ids = new Int32Array() }: OpenLevel): boolean =>
+    known.axisOf(sheet, ids, AXES) === corner.axis;
+  if (corner.axis === impliedAxis(across) || (isOfCorner(across.levels[0]) && !isOfCorner(corner)))
+    corner.axis = undefined;
+}
+
 /**
  * Gives each level its set, from the surest evidence to the least: its header, the names that other blocks have,
  * its margins, hints, and last the usual order. It returns the levels that had only that order to go by.
@@ -97,19 +107,7 @@ export function settleAxes(
 ): OpenLevel[] {
   const levels = sides.flatMap((side) => side.levels);
   const [down, across] = sides;
-  // A corner may name the columns instead of the rows.
-  const corner =
-    down.levels.length === 1 && across.levels.length === 1 && !down.levels[0].isCorrected
-      ? down.levels[0]
-      : undefined;
-  if (
-    corner?.axis &&
-    (corner.axis === impliedAxis(across) ||
-      (corner.ids &&
-        known.axisOf(frame.canvas.sheet, across.levels[0].ids ?? [], AXES) === corner.axis &&
-        known.axisOf(frame.canvas.sheet, corner.ids, AXES) !== corner.axis))
-  )
-    corner.axis = undefined;
+  reopenCorner(frame, down, across, known);
   for (const level of levels)
     if (!level.isCorrected && levels.some((other) => other.isCorrected && other.axis === level.axis))
       level.axis = undefined;

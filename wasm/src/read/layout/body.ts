@@ -9,7 +9,7 @@ import { isTable } from "./line.ts";
 import { type Edge, type Piece, RANK } from "./shape.ts";
 import type { TitleWord } from "./titles.ts";
 
-/** A plan has unused routes, and its columns add up to the demands; one not yet solved has only zeros. */
+/** A plan has unused routes, and its columns add up to the demands; one not yet solved has only zeros, or ones. */
 function looksLikePlan(draft: Draft): boolean {
   const { frame, down, across, lines } = draft;
   const { sheet } = frame.canvas;
@@ -17,8 +17,9 @@ function looksLikePlan(draft: Draft): boolean {
     sheet.kind(row, column) !== NUMBER || sheet.value(row, column) === 0;
   if (down.lines.every((row) => across.lines.every((column) => isUnused(row, column)))) return true;
   const hasUnused = down.lines.some((row) => across.lines.some((column) => isUnused(row, column)));
+  const isAllOnes = down.lines.every((row) => across.lines.every((column) => sheet.value(row, column) === 1));
   return (
-    hasUnused &&
+    (hasUnused || isAllOnes) &&
     (lines.otherRows.some((line) => sumsBody(draft, line, false)) ||
       lines.otherColumns.some((line) => sumsBody(draft, line, true)))
   );

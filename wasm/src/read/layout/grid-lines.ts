@@ -1,4 +1,5 @@
-import { BLANK, NUMBER, type Sheet } from "../cells/sheet.ts";
+import { isAtLeast, isAtMost } from "../cells/numbers.ts";
+import { BLANK, NUMBER, RELATION, type Sheet } from "../cells/sheet.ts";
 import type { Frame } from "../frames/frame.ts";
 import { isSide, measureOf, wordOf } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
@@ -25,12 +26,14 @@ function sumsTheOthers({ sheet, isColumn, lines, crossing }: Direction, line: Li
   );
 }
 
-/** A first or last label such as `Supply pallets` or `Total sent out`, whose word no other label has. */
+/** A first or last label such as `Supply pallets`, `Supply 2025` or `Total sent out`, whose word no other label has. */
 function adoptLooseWords(direction: Direction, known: Known): void {
   const open = direction.lines.filter((line) => isOpen(line) && line.label !== "");
-  for (const line of open.length < 2 ? [] : [open[0], open[open.length - 1]]) {
+  for (const line of open.length < 2 && direction.lines.length > 1
+    ? []
+    : [open[0], open[open.length - 1]].filter(Boolean)) {
     const word = wordOf(line.label);
-    if (!word || known.has(line.label) || /^\d+$/.test(word.rest)) continue;
+    if (!word || known.has(line.label) || /^\d{1,3}$/.test(word.rest)) continue;
     const isOnlyOne = direction.lines
       .slice(-50)
       .every((other) => other === line || measureOf(wordOf(other.label)) !== measureOf(word));
@@ -70,6 +73,17 @@ function disownPlanWord(direction: Direction): void {
   if (last?.word?.kind !== "plan" || direction.lines.some((line) => isSide(line.word))) return;
   if (direction.crossing.some((line) => isSide(line.word)) && !sumsTheOthers(direction, last))
     last.word = { kind: "total", rest: "" };
+}
+
+/** Excel Solver's limits follow a line of signs, whatever they are called. The sign tells a supply from a demand. */
+function markMarginAfterSigns(direction: Direction): void {
+  const { sheet, lines, crossing } = direction;
+  const [last, member] = [lines.at(-1), crossing.find(isOpen)];
+  if (!last || !member || !isOpen(last)) return;
+  const before = meeting(direction, { ...last, index: last.index - 1 }, member);
+  if (sheet.kind(...before) !== RELATION) return;
+  const sign = sheet.text(...before);
+  last.word = wordOf(isAtMost(sign) ? "supply" : isAtLeast(sign) ? "demand" : "total");
 }
 
 /** With no words to go by, a tableau still shows its margins: the corner where they meet is empty, or their sum. */
@@ -138,6 +152,7 @@ export function gridLines(frame: Frame, rows: Line[], allColumns: Line[], contex
   ];
   for (const direction of directions) adoptLooseWords(direction, context.known);
   for (const direction of directions) disownNames(direction, context.known);
+  for (const direction of directions) markMarginAfterSigns(direction);
   for (const direction of directions) disownPlanWord(direction);
   markMarginsByShape(sheet, rows, columns, context);
   const [memberRows, memberColumns] = directions.map((direction) => new Set(membersOf(direction)));

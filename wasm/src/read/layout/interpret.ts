@@ -166,5 +166,7 @@ export function interpret(
     .map((level) => level.part);
   shape.block.parts.push(...unused);
   notePassedOver(draft, [...unused, ...passed]);
-  return { shape, isGuess: shape.pieces.length > 0 && !isOfBothKinds && doubtGuess(shape.pieces[0], edges) };
+  if (shape.pieces.length === 0)
+    return { shape, isGuess: edges.guessed.length > 0 && frame.values.length === 1 };
+  return { shape, isGuess: !isOfBothKinds && doubtGuess(shape.pieces[0], edges) };
 }

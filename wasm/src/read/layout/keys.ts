@@ -3,7 +3,7 @@ import { AXES } from "../../instance/schema.ts";
 import type { Axis } from "../../instance/types.ts";
 import type { Sheet } from "../cells/sheet.ts";
 import type { Frame } from "../frames/frame.ts";
-import { measureOf, strictWord, wordOf } from "../vocabulary.ts";
+import { isRouteCost, strictWord, wordOf } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
 import { carryOn, columnLevel, type NamedLevel } from "./levels.ts";
 import { type Context, isAxis, type Lines } from "./line.ts";
@@ -28,7 +28,9 @@ function repeatsIn(levels: NamedLevel[]): number {
 /** Of two columns for one set, such as `plant_id` and `plant_name`, the one that the other blocks use. */
 function onePerAxis(sheet: Sheet, levels: NamedLevel[], known: Known): NamedLevel[] {
   const share = (level: NamedLevel): number =>
-    level.isCorrected ? 2 : known.share(level.axis as Axis, sheet, level.ids);
+    level.isCorrected
+      ? 2
+      : known.share(level.axis as Axis, sheet, level.ids) || Number(known.areShared(sheet, level.ids)) / 2;
   return levels.filter((level) => {
     const rivals = levels.filter((other) => other.axis === level.axis);
     return (
@@ -39,7 +41,7 @@ function onePerAxis(sheet: Sheet, levels: NamedLevel[], known: Known): NamedLeve
 }
 
 const holdsRouteCosts = ({ otherColumns }: Lines): boolean =>
-  otherColumns.some(({ word }) => /^(?:cost|deliveryCost|distance)$/.test(measureOf(word) ?? ""));
+  otherColumns.some(({ word }) => isRouteCost(word));
 
 /** Adds to the keys, likeliest first, each column with no set in its header that is needed to tell rows apart. */
 function addNeeded(sheet: Sheet, keys: NamedLevel[], open: NamedLevel[], lines: Lines, known: Known): void {
@@ -47,7 +49,7 @@ function addNeeded(sheet: Sheet, keys: NamedLevel[], open: NamedLevel[], lines: 
     AXES.some((axis) => keys.every((key) => key.axis !== axis) && known.share(axis, sheet, ids) >= 0.5);
   const weight = (level: NamedLevel): number =>
     4 * Number(isFull(level)) +
-    2 * Number(isKnown(level)) +
+    2 * Number(isKnown(level) || known.areShared(sheet, level.ids)) +
     Number(wordOf(level.part.label)?.kind === "axis");
   // A grid's names stand next to its numbers.
   const distance = (level: NamedLevel): number =>

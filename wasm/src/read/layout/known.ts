@@ -1,7 +1,10 @@
 import { AXES } from "../../instance/schema.ts";
 import type { Axis } from "../../instance/types.ts";
-import { type Sheet, tidy } from "../cells/sheet.ts";
+import { type Sheet, TEXT, tidy } from "../cells/sheet.ts";
+import type { Frame } from "../frames/frame.ts";
 import { axisOf } from "../vocabulary.ts";
+
+const MENTIONED_ROWS = 200;
 
 /** A name without stray spaces, or the colon of `Hull: 120`. */
 export const bareName = (name: string): string => tidy(name).replace(/(?<=[^ :]) ?:$/, "");
@@ -38,7 +41,29 @@ export class Known {
   >;
 
   private readonly routeEnds = new Set<string>();
+  /** The blocks that have each name, by its key, whatever its set. */
+  private readonly mentions = new Map<string, Set<Frame>>();
   private marketHeader: string | undefined;
+
+  /** Notes the text in a block's header and first rows. */
+  addMentions(frame: Frame): void {
+    const { canvas, header = -1, labels, values, rows } = frame;
+    const ids = [
+      ...values.map((column) => canvas.sheet.id(header, column)),
+      ...rows.slice(0, MENTIONED_ROWS).flatMap((row) => labels.map((column) => canvas.sheet.id(row, column))),
+    ];
+    for (const id of ids.filter((each) => canvas.sheet.kinds[each] === TEXT)) {
+      const key = nameKey(canvas.sheet.verbatim[id]);
+      this.mentions.set(key, (this.mentions.get(key) ?? new Set()).add(frame));
+    }
+  }
+
+  /** Whether these names differ from row to row, and other blocks have most of them. */
+  areShared(sheet: Sheet, ids: Int32Array): boolean {
+    const sample = distinctIds(ids.subarray(0, MENTIONED_ROWS));
+    const shared = sample.filter((id) => (this.mentions.get(nameKey(sheet.verbatim[id]))?.size ?? 0) > 1);
+    return 2 * shared.length > sample.length && sample.length === Math.min(ids.length, MENTIONED_ROWS);
+  }
 
   /** Mills and factories receive goods in some problems. This header then heads markets in every block. */
   setMarketHeader(label: string): void {

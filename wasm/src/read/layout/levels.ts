@@ -1,6 +1,6 @@
 import type { Axis } from "../../instance/types.ts";
 import { BLANK, TEXT } from "../cells/sheet.ts";
-import { type Frame, headerOf, headerRowOf } from "../frames/frame.ts";
+import { areUnderBanner, type Frame, headerOf, headerRowOf } from "../frames/frame.ts";
 import type { Area, Part } from "../types.ts";
 import { cornerAxes, wordOf } from "../vocabulary.ts";
 import { distinctIds } from "./known.ts";
@@ -112,7 +112,7 @@ export function levelsAcross(frame: Frame, columns: readonly number[], context: 
   const { canvas, header } = frame;
   const idsIn = (row: number): Int32Array =>
     Int32Array.from(columns, (column) => canvas.sheet.id(row, column));
-  if (header === undefined || !idsIn(header).some(Boolean)) return [];
+  if (header === undefined || !idsIn(header).some(Boolean) || areUnderBanner(frame, columns)) return [];
   const names = rowLevel(frame, header, columns, idsIn(header), context);
   const groups = groupsAbove(frame, columns);
   return groups && distinctIds(idsIn(header)).length < columns.length

@@ -1,6 +1,6 @@
 import { BLANK } from "../cells/sheet.ts";
-import { type Frame, headerOf } from "../frames/frame.ts";
-import { isSide, strictWord, wordOf } from "../vocabulary.ts";
+import { areUnderBanner, type Frame, headerOf } from "../frames/frame.ts";
+import { cornerSides, isSide, strictWord, wordOf } from "../vocabulary.ts";
 import { gridLines } from "./grid-lines.ts";
 import type { Known } from "./known.ts";
 import { type Context, columnLine, type Line, type Lines, rowLine } from "./line.ts";
@@ -13,7 +13,7 @@ export const endLabels = (frame: Frame): string[] =>
 
 /** Whether a first or last row is labelled as a supply or a demand. */
 export const hasSideRow = (frame: Frame, known: Known): boolean =>
-  endLabels(frame).some((text) => isSide(wordOf(text)) && !known.has(text) && !/\d$/.test(text));
+  endLabels(frame).some((text) => isSide(wordOf(text)) && !known.has(text) && !/(?<!\d)\d{1,3}$/.test(text));
 
 /** The columns whose headers could be members' names. Even `Store` could, and so could X and Y beside a Z. */
 function possibleMembers(columns: Line[], isTableau: boolean, known: Known): Line[] {
@@ -72,7 +72,7 @@ function bareRowsOf({ canvas: { sheet }, labels, values, rows }: Frame, known: K
 /** A first column that only counts the rows, from 0 or 1, before the column of their names. */
 function isSerial(frame: Frame, { index, label, word, isCorrected }: Line, rows: number[]): boolean {
   const { canvas, labels } = frame;
-  if (word || isCorrected || labels.length === 0 || index > labels[0] || rows.length < 2) return false;
+  if (word || isCorrected || index !== labels[0] - 1 || rows.length < 2) return false;
   if (label === "" && headerOf(frame, labels[0]) === "") return false;
   const start = canvas.sheet.value(rows[0], index);
   return (
@@ -82,6 +82,19 @@ function isSerial(frame: Frame, { index, label, word, isCorrected }: Line, rows:
         canvas.sheet.value(row, index) === start + at || (at > 1 && canvas.kind(row, index) === BLANK),
     )
   );
+}
+
+/** The columns of a grid that has a banner where their names would be. A stray number beside a list makes none. */
+function underBanner(frame: Frame, columns: Line[], rows: number[]): Line[] | undefined {
+  const body = columns.filter(({ word }) => !isSide(word));
+  const indices = body.map(({ index }) => index);
+  const isFull = (column: number): boolean => rows.every((row) => frame.canvas.kind(row, column) !== BLANK);
+  return frame.labels.length === 1 &&
+    indices.length > 2 &&
+    areUnderBanner(frame, indices) &&
+    indices.every(isFull)
+    ? body
+    : undefined;
 }
 
 /** `hasTitle` says that a title names a table other than the supply or the demand. */
@@ -97,20 +110,17 @@ export function linesOf(frame: Frame, hasTitle: boolean, context: Context): Line
   if (frame.header === undefined && columns.length > 1)
     columns[0] = { ...columns[0], word: undefined, isCorrected: false };
 
+  const corner = frame.header === undefined ? frame.canvas.sheet.text(rows[0], frame.values[0]) : "";
+  const [columnSide, rowSide] = cornerSides(corner) ?? [];
   const isTableau = hasSideRow(frame, known);
-  const open = possibleMembers(columns, isTableau, known);
-  if (open.length === 0 || !(isTableau || isGrid(frame, columns, open, hasTitle, known))) {
+  const unnamed = underBanner(frame, columns, rows);
+  const open = unnamed ?? possibleMembers(columns, isTableau, known);
+  if (open.length === 0 || !(isTableau || unnamed || isGrid(frame, columns, open, hasTitle, known))) {
     return { ...listLines(frame, rows, columns, context), bareRows, serial };
   }
+  const rowLines = rows.map((row) => rowLine(frame, row, context));
   for (const line of open) line.word = undefined;
-  return {
-    ...gridLines(
-      frame,
-      rows.map((row) => rowLine(frame, row, context)),
-      columns,
-      context,
-    ),
-    bareRows,
-    serial,
-  };
+  for (const line of unnamed ?? []) line.label = "";
+  if (rowSide) [columns[0].word, rowLines[0].word] = [columnSide, rowSide];
+  return { ...gridLines(frame, rowLines, columns, context), bareRows, serial };
 }

@@ -2,10 +2,11 @@ import { AXES, TABLES, type TableName } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
 import { TABLE_TITLES } from "../../instance/titles.ts";
 import type { Axis } from "../../instance/types.ts";
+import { isAtLeast, isAtMost } from "../cells/numbers.ts";
 import { BLANK, NUMBER, RELATION } from "../cells/sheet.ts";
 import { asRole, choice } from "../log.ts";
 import type { Part } from "../types.ts";
-import { type Measure, measureOf } from "../vocabulary.ts";
+import { isRouteCost, type Measure } from "../vocabulary.ts";
 import { fits, presumedTable, tableOf } from "./axes.ts";
 import { sayNegated } from "./body.ts";
 import { addPiece, axesIn, type Draft, sumsBody } from "./draft.ts";
@@ -58,6 +59,7 @@ export class Margins {
       for (const claim of claims.filter((each) => each.table === table && !kept.includes(each))) {
         this.passed.push(claim.part);
         if (/Cost$/.test(table) && rivals.includes(claim)) this.doubtUnadded(claim, kept[0]);
+        else if (claim.line.label === "") this.doubtUnlabelled(claim);
       }
       for (const [at, claim] of kept.entries()) this.addPiece(claim, level?.(at), kept.length > 1);
     }
@@ -72,8 +74,20 @@ export class Margins {
     );
   }
 
+  private doubtUnlabelled({ part }: Claim): void {
+    const problem =
+      "these numbers have no header, so they were passed over. Do the headers line up with the numbers?";
+    this.draft.shape.log.doubt(part.at, problem, choice("Pass over them", asRole(part.at, "ignore")));
+  }
+
   private cell(line: Line, member: number): [number, number] {
     return this.isColumn ? [member, line.index] : [line.index, member];
+  }
+
+  /** The cell of a sign such as `<=` just before the line's first value. */
+  private signBefore(line: Line): [number, number] | undefined {
+    const before = this.cell({ ...line, index: line.index - 1 }, this.edge.lines[0]);
+    return this.draft.shape.sheet.kind(...before) === RELATION ? before : undefined;
   }
 
   private filled(line: Line): number[] {
@@ -112,7 +126,7 @@ export class Margins {
       line.isCorrected ||
       (measure === "productionCost" &&
         axes.includes("market") &&
-        this.lines.some(({ word }) => /^(?:cost|deliveryCost)$/.test(measureOf(word) ?? "")));
+        this.lines.some(({ word }) => isRouteCost(word)));
     const literal = isLiteral && fits(measure as TableName, axes) ? (measure as TableName) : undefined;
     const table = isLiteral ? literal : tableOf(isVehicleSize ? "productivity" : measure, axes);
     if (table) {
@@ -121,6 +135,8 @@ export class Margins {
       const doubt = isUnclear ? "could be the size of the fleet or of one vehicle" : undefined;
       return { line, part, table, edge: this.edge, doubt };
     }
+    if (measure === "price" && axes.includes("plant") && fits("productionCost", axes))
+      return { line, part, table: "productionCost", edge: this.edge, doubt: "could be paid or received" };
     const edge = measure in TABLES ? this.narrowed(line, measure as TableName) : undefined;
     if (edge) {
       const doubt =
@@ -173,7 +189,10 @@ export class Margins {
         .find(Boolean);
       if (titled) return { line, part, table: titled, edge: this.edge };
     }
-    const isMargin = this.isGrid && isFull() && !sumsBody(this.draft, line, this.isColumn);
+    const isMargin =
+      this.isGrid &&
+      isFull() &&
+      (this.signBefore(line) !== undefined || !sumsBody(this.draft, line, this.isColumn));
     const table =
       (isOnlyColumn && this.draft.guessed.length === 0 && this.edge.lines.length > 1) || isMargin
         ? presumedTable(axes)
@@ -297,10 +316,10 @@ export class Margins {
   /** Excel Solver's sheets may ask for what the model does not: at least a supply, or at most a demand. */
   private checkRelation(piece: Piece, line: Line): void {
     const { sheet } = this.draft.shape;
-    const before = this.cell({ ...line, index: line.index - 1 }, this.edge.lines[0]);
-    if (sheet.kind(...before) !== RELATION) return;
+    const before = this.signBefore(line);
+    if (!before) return;
     const sign = sheet.text(...before);
-    if (piece.table === "demand" ? /[<≤≦]/.test(sign) : /[>≥≧]/.test(sign)) {
+    if (piece.table === "demand" ? isAtMost(sign) : isAtLeast(sign)) {
       const rule =
         piece.table === "demand"
           ? "a demand is met in full unless it has a shortage cost"

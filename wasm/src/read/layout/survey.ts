@@ -79,6 +79,7 @@ function interpretAll(frames: Frame[], known: Known, corrections: Corrections): 
   const tablesOn = new Map<Canvas, number>();
   for (const { canvas, rows } of frames)
     tablesOn.set(canvas, (tablesOn.get(canvas) ?? 0) + Number(rows.length > 1));
+  for (const frame of frames) known.addMentions(frame);
   const order = readingOrder(frames, known);
   for (const mayWait of [true, true, true, false]) {
     for (const frame of order.filter((each) => !shapes.has(each))) {

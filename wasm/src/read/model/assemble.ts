@@ -3,13 +3,13 @@ import { AXES, FORMAT, SETS, TABLE_NAMES, TABLES } from "../../instance/schema.t
 import { expectWithinCellLimit } from "../../instance/tables.ts";
 import { TABLE_TITLES } from "../../instance/titles.ts";
 import type { Axis, Instance, NestedValues, Table } from "../../instance/types.ts";
-import { refuseAt } from "../a1.ts";
 import type { MarkWatch } from "../cells/decimal-mark.ts";
 import type { Corrections } from "../corrections.ts";
 import { axesOf, type Piece, type Shape } from "../layout/shape.ts";
-import { asRole, choice, type Log } from "../log.ts";
-import { chooseGroups, type Group } from "./choose.ts";
+import type { Log } from "../log.ts";
+import { chooseGroups } from "./choose.ts";
 import { crossCheck } from "./cross-check.ts";
+import { expectEssentials } from "./essentials.ts";
 import { type Filled, fill } from "./fill.ts";
 import { MemberSet, type MemberSets } from "./members.ts";
 import { withProductResources } from "./product-limits.ts";
@@ -68,39 +68,27 @@ function gatherMembers(shapes: Shape[], pieces: Piece[], sets: MemberSets, marks
   }
 }
 
-function expectEssentials(groups: Group[], shapes: Shape[], files: string[], log: Log): void {
-  const find = (table: string): Piece | undefined => groups.find(([piece]) => piece.table === table)?.[0];
-  const place = shapes.length === 1 ? shapes[0].block.at : files.length === 1 ? { file: files[0] } : {};
-  if (groups.length === 0) {
-    refuseAt(
-      place,
-      'no table was found. Give a grid of costs with a "Supply" column and a "Demand" row, or lists with headers such as "plant, market, cost".',
-    );
+function sayTaken(piece: Piece, log: Log): void {
+  piece.part.role = piece.table;
+  const axes = axesOf(piece)
+    .join(", ")
+    .replace(/, (\w+)$/, " and $1");
+  log.note(piece.sheet.over(piece.part.area), `${TABLE_TITLES[piece.table]}${axes && ` by ${axes}`}.`);
+  log.append(piece.log);
+}
+
+function instanceOf(sets: MemberSets, names: Names, tables: Filled[]): Instance {
+  const instance: Record<string, unknown> = { format: FORMAT };
+  for (const axis of AXES) {
+    const isLeftOut =
+      axis !== "plant" && axis !== "market" && names[axis].join() === axis && sets[axis].listed.size === 0;
+    if (!isLeftOut) instance[SETS[axis]] = sets[axis].members();
   }
-  if (!find("demand"))
-    refuseAt(
-      place,
-      'no demand was found. Add a row called "Demand" to the grid, or a list with the headers "market, demand".',
-    );
-  const [cost, distance] = [find("deliveryCost"), find("distance")];
-  if (!cost && !distance)
-    refuseAt(
-      place,
-      'no delivery cost was found. Add a grid of plants and markets, or a list with the headers "plant, market, cost".',
-    );
-  if (!find("resourceLimit") && !find("fleet") && !(cost ?? distance)?.isOwn) {
-    log.doubt(place, "no supply or capacity was found, so every plant can make any amount.");
+  for (const name of TABLE_NAMES) {
+    const table = tables.find((each) => each.table === name);
+    if (table) instance[name] = tableFrom(table, names);
   }
-  if (distance && !find("freightRate") && !distance.isOwn) {
-    const { at } = distance.part;
-    if (cost)
-      log.doubt(
-        at,
-        "there is no freight rate, so the distance was added to the delivery cost at a rate of 1.",
-        choice("Pass over the distance", asRole(at, "ignore")),
-      );
-    else log.note(at, "there is no freight rate, so the distance is the cost.");
-  }
+  return instance as unknown as Instance;
 }
 
 /** One instance from what the blocks hold. */
@@ -115,17 +103,7 @@ export function assemble(
   const groups = chooseGroups(shapes, log);
   const used = new Set(groups.flat());
   const pieces = shapes.flatMap((shape) => shape.pieces).filter((piece) => used.has(piece));
-  for (const piece of pieces) {
-    piece.part.role = piece.table;
-    const by =
-      axesOf(piece).length > 0
-        ? ` by ${axesOf(piece)
-            .join(", ")
-            .replace(/, (\w+)$/, " and $1")}`
-        : "";
-    log.note(piece.sheet.over(piece.part.area), `${TABLE_TITLES[piece.table]}${by}.`);
-    log.append(piece.log);
-  }
+  for (const piece of pieces) sayTaken(piece, log);
   expectEssentials(groups, shapes, files, log);
 
   const sets = Object.fromEntries(AXES.map((axis) => [axis, new MemberSet(axis, corrections)])) as MemberSets;
@@ -151,15 +129,5 @@ export function assemble(
       "A capacity by product limits that product alone, so each product has a resource of its own.",
     );
   }
-  const instance: Record<string, unknown> = { format: FORMAT };
-  for (const axis of AXES) {
-    const isLeftOut =
-      axis !== "plant" && axis !== "market" && names[axis].join() === axis && sets[axis].listed.size === 0;
-    if (!isLeftOut) instance[SETS[axis]] = sets[axis].members();
-  }
-  for (const name of TABLE_NAMES) {
-    const table = tables.find((each) => each.table === name);
-    if (table) instance[name] = tableFrom(table, names);
-  }
-  return instance as unknown as Instance;
+  return instanceOf(sets, names, tables);
 }

@@ -57,7 +57,7 @@ function refuseValue({ sheet, table }: Piece, row: number, column: number): neve
     sheet.kind(row, column) === NUMBER
       ? `a ${TABLE_TITLES[table]} cannot be negative; found ${text}.`
       : `expected a number for the ${TABLE_TITLES[table]}, found ${shown(text)}.`;
-  const advice = text.startsWith("=")
+  const advice = /^=\S/.test(text)
     ? " The formula has no saved value: open the workbook and save it again."
     : "";
   refuseAt(sheet.at(row, column), problem + advice);
