@@ -11,12 +11,12 @@ const words = (text: string) => text.trim().split(/\s+/).sort();
 const VALUES = words("InputError ReadError createPlanner explainConflict generate read solve write");
 
 const TYPES = words(`
-  Axis Instance Member Table Place GenerateOptions Shape
+  Axis Instance Member Table Place GenerateOptions InstanceShape
   Account CellAddress Choice Correction Doubt InputFile Reading ReadOptions Role SheetAccount
   InstanceFormat ResultFormat
   Conflict Flow Method Progress Route Shortage Solution SolveOptions
   InnerRound Round Trace
-  Planner Quantity CostCurve PriceTrial Range RouteCost Sensitivity Span TrialPrices
+  Planner Quantity CostCurve PriceTrial ValueRange RouteCost Sensitivity Span TrialPrices
 `);
 
 const PLANNER = words("close costCurve routeCost set solve tryPrices");
@@ -80,6 +80,15 @@ test("the options of solve()", async () => {
   expect(await flowplan.solve(flowplan.generate(SIZE), SOLVE_OPTIONS)).toHaveProperty("status", "optimal");
 });
 
+test("the formats of write()", async () => {
+  const instance = flowplan.generate(SIZE);
+  const solution = await flowplan.solve(instance);
+  for (const format of ["json", "xlsx", "lp", "mps"] as const)
+    expect(await flowplan.write(instance, format)).toBeInstanceOf(Uint8Array);
+  for (const format of ["json", "xlsx", "csv", "txt"] as const)
+    expect(await flowplan.write(instance, format, solution)).toBeInstanceOf(Uint8Array);
+});
+
 test("the shapes of generate()", () => {
   for (const shape of SHAPES) expect(flowplan.generate({ ...SIZE, shape } as never).plants).toHaveLength(2);
 });
@@ -87,7 +96,8 @@ test("the shapes of generate()", () => {
 test("the commands", () => {
   const listed = [...command("--help").matchAll(/^ {2}flowplan (\w+)/gm)].map(([, name]) => name);
   expect(listed.sort()).toEqual(Object.keys(COMMANDS).sort());
-  expect(command("--version")).toMatch(/^\d+\.\d+\.\d+/);
+  for (const flag of ["--version", "-v"]) expect(command(flag)).toMatch(/^\d+\.\d+\.\d+/);
+  for (const word of ["help", "-h"]) expect(command(word)).toBe(command("--help"));
 });
 
 // The help is printed from the table that the parser reads.

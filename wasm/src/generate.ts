@@ -6,7 +6,7 @@ import { SHAPES, type Shape } from "./generate/shapes.ts";
 import { drawWorld, type Points, type Sizes } from "./generate/world.ts";
 import { expectKnownKeys, isRecord, refuse } from "./instance/expect.ts";
 import { AXES, FORMAT, LIMITS, SETS, TABLES } from "./instance/schema.ts";
-import { shown, suggestion } from "./instance/spelling.ts";
+import { counted, shown, suggestion } from "./instance/spelling.ts";
 import { expectWithinCellLimit } from "./instance/tables.ts";
 import type { Instance, Member } from "./instance/types.ts";
 
@@ -38,7 +38,7 @@ export function generate(options: GenerateOptions): Instance {
 
   const common = {
     format: FORMAT,
-    name: `${sizes.plants.toLocaleString("en-US")} × ${sizes.markets.toLocaleString("en-US")}, generated`,
+    name: `${counted(sizes.plants)} × ${counted(sizes.markets)}, generated`,
     description: `${traits.description}. All names and figures are made up, from seed ${seed}.`,
     plants: located(world.plantAt, plantName),
     markets: located(world.marketAt, marketName),
@@ -108,7 +108,7 @@ function expectWithinLimits(sizes: Sizes, hasFleets: boolean): void {
   expectWithinCellLimit(TABLES.resourceUse.axes, sets, "options", "cells");
   const limits = sizes.plants * sizes.resources + (hasFleets ? sizes.transports : 0);
   if (limits > LIMITS.finiteLimits) {
-    const [count, most] = [limits, LIMITS.finiteLimits].map((value) => value.toLocaleString("en-US"));
+    const [count, most] = [limits, LIMITS.finiteLimits].map(counted);
     refuse("options", `these sizes make ${count} resource and fleet limits; the most is ${most}.`);
   }
 }

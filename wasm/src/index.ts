@@ -1,4 +1,4 @@
-export { type GenerateOptions, generate, type Shape } from "./generate.ts";
+export { type GenerateOptions, generate, type Shape as InstanceShape } from "./generate.ts";
 export { InputError, type Place } from "./input-error.ts";
 export type { Axis, Instance, Member, Table } from "./instance/types.ts";
 export { createPlanner, type Planner } from "./planner.ts";
@@ -21,7 +21,7 @@ export type {
   CostCurve,
   PriceTrial,
   Quantity,
-  Range,
+  Range as ValueRange,
   RouteCost,
   Sensitivity,
   Span,

@@ -1,13 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { solve } from "../../../wasm/src/solve.ts";
 import {
-  COSTS,
   DEMAND,
   depots,
+  eachRoute,
   expectReading,
   grid,
-  MARKETS,
-  PLANTS,
   ROUTES,
   readInput,
   refusal,
@@ -19,11 +17,6 @@ import {
 const withRoutes = (routes) => ({ "r.csv": routes, "p.csv": SUPPLY, "m.csv": DEMAND });
 const withSupply = (supply) => ({ "r.csv": ROUTES, "p.csv": supply, "m.csv": DEMAND });
 const withDemand = (demand) => ({ "r.csv": ROUTES, "p.csv": SUPPLY, "m.csv": demand });
-const eachRoute = (header, line) =>
-  [
-    header,
-    ...PLANTS.flatMap((plant, p) => MARKETS.map((market, m) => line(plant, market, COSTS[p][m], p, m))),
-  ].join("\n");
 const sideBySide = (gap, ...lists) =>
   Array.from({ length: 10 }, (_, row) =>
     lists.map((list) => list.split("\n")[row] || list.split("\n")[0].replace(/[^,]/g, "")).join(gap),

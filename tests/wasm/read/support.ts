@@ -60,6 +60,12 @@ export const ROUTES = `from,to,cost\n${Object.entries(grid(PLANTS, MARKETS, COST
 export const SUPPLY = "plant,capacity\nHull,120\nStoke,90\nLuton,140\n";
 export const DEMAND = "market,demand\nLeeds,100\nYork,130\nDerby,110\n";
 
+export const eachRoute = (header, line) =>
+  [
+    header,
+    ...PLANTS.flatMap((plant, p) => MARKETS.map((market, m) => line(plant, market, COSTS[p][m], p, m))),
+  ].join("\n");
+
 /** Text is one pasted file; an object is several files by name. */
 function filesOf(input) {
   const entries =

@@ -1,4 +1,4 @@
-import { type DenseInstance, denseInstance } from "../instance/dense.ts";
+import { type DenseInstance, denseInstance, lookUp } from "../instance/dense.ts";
 import { TABLES } from "../instance/schema.ts";
 import { shown, suggestion } from "../instance/spelling.ts";
 import type { Axis, Instance } from "../instance/types.ts";
@@ -39,15 +39,6 @@ function keyOf(kind: Kind, text: string, { names }: DenseInstance): Key {
   );
 }
 
-function presentValue(kind: Kind, key: Key, { names, tables }: DenseInstance): number {
-  const table = tables[TABLE_OF[kind]];
-  const cell = table?.by.reduce(
-    (offset, axis) => offset * names[axis].length + names[axis].indexOf(key[axis] ?? ""),
-    0,
-  );
-  return table && cell !== undefined ? table.values[cell] : Infinity;
-}
-
 async function withPlanner<Result>(instance: Instance, ask: (planner: Planner) => Result): Promise<Result> {
   const planner = await createPlanner(instance);
   try {
@@ -79,7 +70,7 @@ export const curveCommand: Command = {
     const instance = await instanceOf(given);
     const dense = denseInstance(instance);
     const key = keyOf(kind, text, dense);
-    const to = end ?? 2 * presentValue(kind, key, dense);
+    const to = end ?? 2 * lookUp(dense, TABLE_OF[kind])(key);
     if (end === undefined && !(to > from && to < Infinity))
       refuseUsage("say with --to where the curve ends.");
     if (to < from) refuseUsage(`--to (${to}) is less than --from (${from}).`);

@@ -3,6 +3,7 @@ import { checkedNames, type Names } from "./members.ts";
 import { AXES, FORMAT, SETS, TABLE_NAMES, TABLES, type TableName } from "./schema.ts";
 import { shown } from "./spelling.ts";
 import { type DenseTable, denseTable, expectWithinCellLimit } from "./tables.ts";
+import type { Axis } from "./types.ts";
 
 /** An instance whose form has been checked, with every given table as one flat array. */
 export interface DenseInstance {
@@ -47,4 +48,19 @@ export function denseInstance(instance: unknown): DenseInstance {
     if (instance[name] !== undefined) tables[name] = denseTable(instance[name], name, names);
   }
   return { names, tables };
+}
+
+/** Reads a table by names. */
+export function lookUp({ names, tables }: DenseInstance, name: TableName) {
+  const table = tables[name];
+  const axes = (table?.by ?? []).map((axis) => ({
+    axis,
+    positions: new Map(names[axis].map((member, at) => [member, at])),
+  }));
+  return (key: Partial<Record<Axis, string>>): number => {
+    let cell = 0;
+    for (const { axis, positions } of axes)
+      cell = cell * positions.size + (positions.get(key[axis] ?? "") ?? 0);
+    return table?.values[cell] ?? TABLES[name].absent;
+  };
 }

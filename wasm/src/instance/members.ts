@@ -1,6 +1,6 @@
 import { expectKnownKeys, expectOptionalText, isRecord, refuse } from "./expect.ts";
 import { LIMITS, SETS } from "./schema.ts";
-import { shown, suggestion } from "./spelling.ts";
+import { counted, shown, suggestion } from "./spelling.ts";
 import type { Axis, Instance, Member } from "./types.ts";
 
 export type Names = Record<Axis, string[]>;
@@ -42,10 +42,7 @@ export function checkedNames(members: unknown, axis: Axis): string[] {
   if (!Array.isArray(members)) refuse(key, `expected a list of names, found ${shown(members)}.`);
   if (members.length === 0) refuse(key, `the list is empty; it needs at least one ${axis}.`);
   if (members.length > LIMITS.members) {
-    refuse(
-      key,
-      `there are ${members.length} members; the most is ${LIMITS.members.toLocaleString("en-US")}.`,
-    );
+    refuse(key, `there are ${members.length} members; the most is ${counted(LIMITS.members)}.`);
   }
   const names = new Set<string>();
   for (let at = 0; at < members.length; at++) {

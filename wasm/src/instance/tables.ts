@@ -1,7 +1,8 @@
+import { namesAt } from "./cells.ts";
 import { expectKnownKeys, isRecord, refuse } from "./expect.ts";
 import { type Names, refuseUnknownName } from "./members.ts";
 import { LIMITS, TABLES, type TableName } from "./schema.ts";
-import { shown, suggestion } from "./spelling.ts";
+import { counted, shown, suggestion } from "./spelling.ts";
 import type { Axis } from "./types.ts";
 
 /** A table in row-major order over `by`, with each null replaced by its schema's `blank`. */
@@ -13,13 +14,9 @@ export interface DenseTable {
 
 /** The members that a cell belongs to, such as `plant "Hull", market "York"`. */
 export function cellName(by: readonly Axis[], names: Names, cell: number): string {
-  const parts: string[] = [];
-  let rest = cell;
-  for (const axis of by.toReversed()) {
-    parts.unshift(`${axis} ${shown(names[axis][rest % names[axis].length])}`);
-    rest = Math.floor(rest / names[axis].length);
-  }
-  return parts.join(", ");
+  return namesAt(by, names, cell)
+    .map((name, at) => `${by[at]} ${shown(name)}`)
+    .join(", ");
 }
 
 function checkedAxes(by: unknown, name: TableName): Axis[] {
@@ -120,8 +117,7 @@ export function expectWithinCellLimit(
   const cells = axes.reduce((product, axis) => product * names[axis].length, 1);
   if (cells > LIMITS.cells) {
     const factors = axes.map((axis) => `${names[axis].length} ${axis}s`).join(" × ");
-    const count = (value: number): string => value.toLocaleString("en-US");
-    refuse(path, `${factors} make ${count(cells)} ${what}; the most is ${count(LIMITS.cells)}.`);
+    refuse(path, `${factors} make ${counted(cells)} ${what}; the most is ${counted(LIMITS.cells)}.`);
   }
   return cells;
 }

@@ -1,8 +1,7 @@
 /** Puts a conflict into words. Each sentence says only what the conflict's weights prove. */
-import { type DenseInstance, denseInstance } from "../instance/dense.ts";
+import { type DenseInstance, denseInstance, lookUp } from "../instance/dense.ts";
 import { refuse } from "../instance/expect.ts";
 import { membersOf, nameOf } from "../instance/members.ts";
-import { TABLES } from "../instance/schema.ts";
 import type { Axis, Instance } from "../instance/types.ts";
 import { figure, figuresApart, listed, withUnit } from "./phrases.ts";
 import type { Conflict, ResourceKey, Solution } from "./types.ts";
@@ -21,21 +20,6 @@ const areEqual = (numbers: readonly number[]): boolean =>
 function unitOf(instance: Instance, axis: Axis, name: string): string | undefined {
   const member = membersOf(instance, axis).find((other) => nameOf(other) === name);
   return typeof member === "object" ? member.unit : undefined;
-}
-
-/** Reads a table by names. */
-function lookUp({ names, tables }: DenseInstance, name: "demand" | "resourceUse" | "shortageCost") {
-  const table = tables[name];
-  const axes = (table?.by ?? []).map((axis) => ({
-    axis,
-    positions: new Map(names[axis].map((member, at) => [member, at])),
-  }));
-  return (key: Partial<Record<Axis, string>>): number => {
-    let cell = 0;
-    for (const { axis, positions } of axes)
-      cell = cell * positions.size + (positions.get(key[axis] ?? "") ?? 0);
-    return table?.values[cell] ?? TABLES[name].absent;
-  };
 }
 
 /** What narrows "demand" down to the conflict's: nothing, " for Paper", " at Leeds and York", and so on. */

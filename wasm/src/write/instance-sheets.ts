@@ -1,12 +1,12 @@
+import { namesAt } from "../instance/cells.ts";
 import { type DenseInstance, denseInstance } from "../instance/dense.ts";
 import { AXES, SETS, TABLE_NAMES, TABLES, type TableName } from "../instance/schema.ts";
+import { capitalised } from "../instance/spelling.ts";
 import type { DenseTable } from "../instance/tables.ts";
 import { TABLE_TITLES } from "../instance/titles.ts";
 import type { Axis, Instance, Member } from "../instance/types.ts";
 import { ABOUT_KEYS, WORKBOOK_MARK, WORKBOOK_VERSION } from "../workbook-format.ts";
 import { expectWorkbookSize, type SheetRows, type Value } from "./workbook.ts";
-
-export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 export function aboutSheet(about: Pick<Instance, (typeof ABOUT_KEYS)[number]>): SheetRows {
   const rows = ABOUT_KEYS.map((key) => [key, ...(about[key]?.match(/.{1,4000}/gsu) ?? [])]);
@@ -39,12 +39,7 @@ function tableSheet(columns: [TableName, DenseTable][], { names }: DenseInstance
     if (!isKept(cell)) continue;
     // A column with nothing in it would read as a table left out, so the first row spells its nulls.
     const row: Value[] = columns.map((column) => cellOf(column, cell) ?? (cell === 0 ? "none" : undefined));
-    let rest = cell;
-    for (const axis of by.toReversed()) {
-      row.unshift(names[axis][rest % names[axis].length]);
-      rest = Math.floor(rest / names[axis].length);
-    }
-    rows.push(row);
+    rows.push([...namesAt(by, names, cell), ...row]);
   }
   return { name: capitalised(TABLE_TITLES[columns[0][0]]), rows };
 }

@@ -2,6 +2,7 @@ import type { FlatModel } from "../engine/flat-model.ts";
 import { InputError } from "../input-error.ts";
 import type { Names } from "../instance/members.ts";
 import { AXES } from "../instance/schema.ts";
+import { counted } from "../instance/spelling.ts";
 import { unicodeEscape } from "./text.ts";
 
 /** A file with more is over a gigabyte. */
@@ -64,9 +65,8 @@ function legendOf(names: Names, safe: Names): string[] {
 export function programOf({ names, cost, load, use, limit, demand, shortageCost }: FlatModel): Program {
   const open = cost.reduce((count, each) => count + Number(each < Infinity), 0);
   if (open > MOST_VARIABLES) {
-    const count = (value: number): string => value.toLocaleString("en-US");
     throw new InputError(
-      `There are ${count(open)} open routes; LP and MPS are written for at most ${count(MOST_VARIABLES)}.`,
+      `There are ${counted(open)} open routes; LP and MPS are written for at most ${counted(MOST_VARIABLES)}.`,
     );
   }
   const safe = Object.fromEntries(AXES.map((axis) => [axis, safeNames(names[axis])])) as Names;

@@ -2,6 +2,7 @@ import type { CellObject } from "@e965/xlsx";
 import { unzipSync, zipSync } from "fflate";
 import { InputError } from "../input-error.ts";
 import { LIMITS } from "../instance/schema.ts";
+import { counted } from "../instance/spelling.ts";
 import { loadSheetJs } from "../sheetjs.ts";
 
 export type Value = string | number | null | undefined;
@@ -21,9 +22,8 @@ const MOST_CELLS = 5_000_000;
 
 export function expectWorkbookSize(cells: number): void {
   if (cells <= MOST_CELLS) return;
-  const count = (value: number): string => value.toLocaleString("en-US");
   throw new InputError(
-    `The workbook would have ${count(cells)} cells; the most is ${count(MOST_CELLS)}. Write JSON instead.`,
+    `The workbook would have ${counted(cells)} cells; the most is ${counted(MOST_CELLS)}. Write JSON instead.`,
   );
 }
 

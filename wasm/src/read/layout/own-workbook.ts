@@ -7,7 +7,7 @@ import type { Sheet } from "../cells/sheet.ts";
 import { DETAILS } from "../corrections.ts";
 import { span } from "../frames/canvas.ts";
 import { Log } from "../log.ts";
-import type { Detail, Part, Role } from "../types.ts";
+import type { Block, Detail, Part, Role } from "../types.ts";
 import { strictWord } from "../vocabulary.ts";
 import { fits } from "./axes.ts";
 import { addPiece } from "./draft.ts";
@@ -42,11 +42,8 @@ export function aboutOf(sheet: Sheet): About | undefined {
 
 const HEADERS: readonly string[] = [...AXES, ...TABLE_NAMES, ...DETAILS];
 
-/**
- * A sheet of flowplan's own workbook, read to the letter, so that a plant may be called "Total" or differ from
- * another by its case alone. Undefined if the sheet's first row has been changed; the general rules then apply.
- */
-export function ownShape(sheet: Sheet, declared: Record<Axis, Set<string>>): Shape | undefined {
+/** The roles in the first row and the key columns, if that row is as flowplan wrote it. */
+function ownHeader(sheet: Sheet): { roles: Role[]; keys: number[]; axes: Axis[] } | undefined {
   const columns = span(0, sheet.width(0) - 1);
   const roles = columns.map((column) => sheet.text(0, column) as Role);
   // The template has a column for every set, to be left empty where there is only one member.
@@ -54,11 +51,35 @@ export function ownShape(sheet: Sheet, declared: Record<Axis, Set<string>>): Sha
     span(1, sheet.rowCount - 1).some((row) => sheet.id(row, column) !== 0);
   const keys = columns.filter((column) => isAxis(roles[column]) && isFilled(column));
   const axes = keys.map((column) => roles[column] as Axis);
-  if (columns.length === 0 || sheet.columnCount > columns.length || new Set(roles).size < roles.length)
-    return undefined;
-  if (!roles.every((role) => HEADERS.includes(role) && (!isTable(role) || fits(role, axes))))
-    return undefined;
+  const isWhole =
+    columns.length > 0 && sheet.columnCount === columns.length && new Set(roles).size === roles.length;
+  return isWhole && roles.every((role) => HEADERS.includes(role) && (!isTable(role) || fits(role, axes)))
+    ? { roles, keys, axes }
+    : undefined;
+}
 
+/** A table's column gets its role only once its piece is used. */
+function ownBlock(sheet: Sheet, roles: Role[], rows: number[], hasKeys: boolean): Block {
+  const parts = roles.map(
+    (role, column): Part => ({
+      at: sheet.at(0, column),
+      label: role,
+      role: isTable(role) ? "ignore" : role,
+      area: areaOf(rows.length > 0 ? rows : [0], [column]),
+    }),
+  );
+  const area = { top: 0, left: 0, bottom: rows.at(-1) ?? 0, right: roles.length - 1 };
+  return { at: sheet.at(0, 0), layout: hasKeys ? "list" : "value", area, parts };
+}
+
+/**
+ * A sheet of flowplan's own workbook, read to the letter, so that a plant may be called "Total" or differ from
+ * another by its case alone. Undefined if the sheet's first row has been changed; the general rules then apply.
+ */
+export function ownShape(sheet: Sheet, declared: Record<Axis, Set<string>>): Shape | undefined {
+  const header = ownHeader(sheet);
+  if (!header) return undefined;
+  const { roles, keys, axes } = header;
   const isMemberList = axes.length === 1 && !roles.some(isTable);
   const isTotal = (row: number): boolean => {
     const name = sheet.verbatim[sheet.id(row, keys[0])];
@@ -67,16 +88,8 @@ export function ownShape(sheet: Sheet, declared: Record<Axis, Set<string>>): Sha
     );
   };
   const rows = span(1, sheet.rowCount - 1).filter((row) => sheet.width(row) > 0 && !isTotal(row));
-  const area = { top: 0, left: 0, bottom: rows.at(-1) ?? 0, right: columns.length - 1 };
-  const parts = columns.map((column): Part => {
-    const role = isTable(roles[column]) ? "ignore" : roles[column];
-    return {
-      at: sheet.at(0, column),
-      label: roles[column],
-      role,
-      area: areaOf(rows.length > 0 ? rows : [0], [column]),
-    };
-  });
+  const block = ownBlock(sheet, roles, rows, keys.length > 0);
+  const { parts } = block;
   const levels = keys.map((column, at): Level => {
     const ids = Int32Array.from(rows, (row) => sheet.id(row, column));
     return {
@@ -87,17 +100,11 @@ export function ownShape(sheet: Sheet, declared: Record<Axis, Set<string>>): Sha
       part: parts[column],
     };
   });
-  const block = {
-    at: sheet.at(0, 0),
-    layout: keys.length > 0 ? ("list" as const) : ("value" as const),
-    area,
-    parts,
-  };
   const shape: Shape = { sheet, block, titles: [], pieces: [], rolls: [], log: new Log() };
   if (rows.length === 0) return shape;
 
-  const details = columns.flatMap((column): [Detail, number][] =>
-    DETAILS.includes(roles[column] as Detail) ? [[roles[column] as Detail, column]] : [],
+  const details = roles.flatMap((role, column): [Detail, number][] =>
+    DETAILS.includes(role as Detail) ? [[role as Detail, column]] : [],
   );
   if (isMemberList) for (const id of levels[0].ids ?? []) declared[axes[0]].add(sheet.verbatim[id]);
   if (axes.length === 1 && (isMemberList || details.length > 0))

@@ -1,4 +1,5 @@
 import { AXES } from "../../instance/schema.ts";
+import { capitalised } from "../../instance/spelling.ts";
 import type { Axis } from "../../instance/types.ts";
 import { TEXT } from "../cells/sheet.ts";
 import { type Caption, type Frame, headerOf } from "../frames/frame.ts";
@@ -80,9 +81,7 @@ function memberIn(caption: Caption, axis: Axis, known: Known): string | undefine
       ? wordOf(name)?.rest !== ""
       : wordOf(name) === undefined && /^[\p{Lu}\d]/u.test(name) && !/^transportation$/i.test(word);
     if (axisOf(word) === axis && !/s$/i.test(word) && isName)
-      return /^(?:\d+|\p{Lu})$/u.test(name.trim())
-        ? `${word[0].toUpperCase()}${word.slice(1)} ${name.trim()}`
-        : name.trim();
+      return /^(?:\d+|\p{Lu})$/u.test(name.trim()) ? `${capitalised(word)} ${name.trim()}` : name.trim();
   }
   return axis === "transport"
     ? phrases(caption.text).find(

@@ -1,3 +1,4 @@
+import { namesAt } from "../../instance/cells.ts";
 import type { Names } from "../../instance/members.ts";
 import { AXES, FORMAT, SETS, TABLE_NAMES, TABLES } from "../../instance/schema.ts";
 import { expectWithinCellLimit } from "../../instance/tables.ts";
@@ -26,11 +27,7 @@ function tableFrom({ by, values }: Filled, names: Names): Table {
   if (values.length > SPARSE.cells && given < SPARSE.share * values.length) {
     const rows: (string | number)[][] = [];
     values.forEach((value, cell) => {
-      if (Number.isNaN(value)) return;
-      const row: (string | number)[] = [value];
-      for (let depth = by.length - 1, rest = cell; depth >= 0; rest = Math.floor(rest / sizes[depth--]))
-        row.unshift(names[by[depth]][rest % sizes[depth]]);
-      rows.push(row);
+      if (!Number.isNaN(value)) rows.push([...namesAt(by, names, cell), value]);
     });
     return { by, rows };
   }

@@ -1,4 +1,4 @@
-import { shown } from "../../instance/spelling.ts";
+import { capitalised, shown } from "../../instance/spelling.ts";
 import type { Axis, Member, MemberDetails } from "../../instance/types.ts";
 import { refuseAt } from "../a1.ts";
 import { BLANK, NUMBER, type Sheet, tidy } from "../cells/sheet.ts";
@@ -85,7 +85,7 @@ export class MemberSet {
   private byOrder(sheet: Sheet, level: Level, count: number, log: Log): Int32Array {
     const start = sheet.at(...level.cellOf(0));
     if (this.names.length === 0) {
-      const title = `${this.axis[0].toUpperCase()}${this.axis.slice(1)}`;
+      const title = capitalised(this.axis);
       for (let at = 0; at < count; at++) this.add(`${title} ${at + 1}`, () => sheet.at(...level.cellOf(at)));
       log.note(start, `the ${this.axis}s have no names, so they were numbered.`);
     } else if (this.names.length !== count) {

@@ -1,15 +1,12 @@
+import { offsetAt, type Positions, positionsAt } from "../../instance/cells.ts";
 import type { Names } from "../../instance/members.ts";
 import { TABLES, type TableName } from "../../instance/schema.ts";
 import { expectWithinCellLimit } from "../../instance/tables.ts";
-import type { Axis } from "../../instance/types.ts";
 import { goesByProduct } from "../layout/axes.ts";
 import type { Filled } from "./fill.ts";
 
-type Cell = Partial<Record<Axis, number>>;
-
-function valueAt({ by, values }: Filled, cell: Cell, names: Names): number {
-  return values[by.reduce((offset, axis) => offset * names[axis].length + (cell[axis] ?? 0), 0)];
-}
+const valueAt = ({ by, values }: Filled, cell: Positions, names: Names): number =>
+  values[offsetAt(by, names, cell)];
 
 /**
  * A capacity by plant and product limits that product alone. The model has no such table, so each product gets a
@@ -32,14 +29,11 @@ export function withProductResources(
     return name;
   });
   const longer = { ...names, resource: [...shared, ...own] };
-  const rebuilt = (table: TableName, value: (cell: Cell, product: number) => number): Filled => {
+  const rebuilt = (table: TableName, value: (cell: Positions, product: number) => number): Filled => {
     const by = [...TABLES[table].axes];
     const values = new Float64Array(expectWithinCellLimit(by, longer, table, "cells"));
     for (let offset = 0; offset < values.length; offset++) {
-      const cell: Cell = {};
-      let rest = offset;
-      for (const axis of by.toReversed())
-        [cell[axis], rest] = [rest % longer[axis].length, Math.floor(rest / longer[axis].length)];
+      const cell = positionsAt(by, longer, offset);
       values[offset] = value(cell, (cell.resource ?? 0) - shared.length);
     }
     return { table, by, values };
