@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkInstance, flatModel } from "../../wasm/src/engine/flat-model.ts";
 import { SHAPES } from "../../wasm/src/generate.ts";
-import { generate, InputError, type Shape } from "../../wasm/src/index.ts";
+import { generate, InputError, type InstanceShape } from "../../wasm/src/index.ts";
 import { flatProgram, runHighs, solveWithHighs } from "../support/highs.ts";
 
 const SMALL = { plants: 8, markets: 60, transports: 3, products: 5, resources: 2 };
@@ -17,13 +17,16 @@ const anySize = fc.record({
   seed: fc.maxSafeInteger(),
 });
 
-test.each(Object.keys(SHAPES) as Shape[])("HiGHS finds %s feasible, or not, as promised", async (shape) => {
-  const keepsPromise = fc.asyncProperty(anySize, async (size) => {
-    const { status } = await solveWithHighs(generate({ ...size, shape }));
-    expect(status).toBe(shape === "infeasible" ? "infeasible" : "optimal");
-  });
-  await fc.assert(keepsPromise, { seed: 1, numRuns: 40 });
-});
+test.each(Object.keys(SHAPES) as InstanceShape[])(
+  "HiGHS finds %s feasible, or not, as promised",
+  async (shape) => {
+    const keepsPromise = fc.asyncProperty(anySize, async (size) => {
+      const { status } = await solveWithHighs(generate({ ...size, shape }));
+      expect(status).toBe(shape === "infeasible" ? "infeasible" : "optimal");
+    });
+    await fc.assert(keepsPromise, { seed: 1, numRuns: 40 });
+  },
+);
 
 test.each([1, 2, 3])("most limits have a price at seed %i", async (seed) => {
   const model = await flatModel(generate({ ...SMALL, seed }));

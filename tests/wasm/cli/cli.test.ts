@@ -131,6 +131,7 @@ test.each(
     ["solve plan.csv --method simplex", /cannot be "simplex"/],
     ["solve plan.csv --time-limit soon", /needs a number/],
     ["solve plan.csv --method fast --trace", /--trace is for --method dantzig-wolfe/],
+    ["solve plan.csv --json --format csv", /both ask for standard output/],
     ["solve plan.csv -o plan.csv", /is also an input/],
     ["solve plan.csv --role B2=weight", /no role "weight"/],
     ["convert plan.csv", /say where to write/],

@@ -9,6 +9,7 @@ import {
   MARKETS,
   PLANTS,
   ROUTES,
+  readInput,
   refusal,
   SUPPLY,
   TABLEAU,
@@ -132,6 +133,11 @@ test("a production cost beside each route's cost is the plant's", () =>
 test.each([
   ["a plan's word on the only margin", labelled("Output", "Allocation"), /"Allocation" does not say/],
   ["a row of potentials", `${TABLEAU}vj,5,6,4`, /both B6:D6 and B2:D4/],
+  [
+    "a grid of what a plan costs",
+    `${TABLEAU}\nShipping cost,Leeds,York,Derby,Total\nHull,0,0,440,440\nStoke,0,270,0,270\nLuton,500,240,0,740`,
+    /B2:D4 was used/,
+  ],
   ["a supply in thousands", labelled("Supply (000s)", "Demand"), /different units/],
   ["tonnes against kilograms", labelled("Supply (t)", "Demand (kg)"), /different units/],
   ["a column with no header", withColumn("", 1, 5, 2), /F1: these numbers have no header/],
@@ -165,6 +171,29 @@ test("a plant's price is its production cost, with a doubt", () =>
     /paid or received/,
   ));
 
+test("hours per unit use up the capacity, with a doubt", () =>
+  expectReading(
+    `${TABLEAU}\nproduct,hours per unit\nBolts,2`,
+    { ...depots(), resourceUse: { Bolts: 2 } },
+    /uses up the capacity/,
+  ));
+
+test("an untitled grid of markets and new names is the demand, with a doubt", async () => {
+  const demand = {
+    "Leeds/Bolts": 1,
+    "Leeds/Nuts": 2,
+    "York/Bolts": 3,
+    "York/Nuts": 4,
+    "Derby/Bolts": 5,
+    "Derby/Nuts": 6,
+  };
+  await expectReading(
+    `Market,Bolts,Nuts\nLeeds,1,2\nYork,3,4\nDerby,5,6\n\n${SUPPLY}\n${ROUTES}`,
+    { ...depots(), demand },
+    /no title/,
+  );
+});
+
 test.each(["4¹", "4④"])("%s is not a number", async (cell) => {
   const { place } = await refusal(TABLEAU.replace(",4,", `,${cell},`));
   expect(place.cell).toBe("D2");
@@ -173,6 +202,11 @@ test.each(["4¹", "4④"])("%s is not a number", async (cell) => {
 test("a row of demands that are not numbers is refused at its first", async () => {
   const { place } = await refusal(TABLEAU.replace("100,130,110", "~100,~130,~110"));
   expect(place.cell).toBe("B5");
+});
+
+test("passing over a cell that no block holds is doubted", async () => {
+  const { doubts } = await readInput(TABLEAU, { kind: "ignoreBlock", at: { file: "pasted", cell: "Z50" } });
+  expect(doubts.map(({ place }) => place.cell)).toEqual(["Z50"]);
 });
 
 test("an unknown option is refused", () =>

@@ -61,6 +61,8 @@ export const solveCommand: Command = {
     const options = optionsOf(given);
     const path = given.text("output") ?? "-";
     const format = outputFormat(given, RESULT_FORMATS, given.has("json") ? "json" : "txt");
+    if (given.has("json") && path === "-" && format !== "json")
+      refuseUsage(`--json and --format ${format} both ask for standard output. Give -o FILE.`);
     await expectNotAnInput(path, given.files);
     const instance = await instanceOf(given);
     const solution = await solve(instance, options);

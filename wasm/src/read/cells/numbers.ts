@@ -22,7 +22,7 @@ const TYPED = new RegExp(
 /** Accounting formats show zero as a dash beside the currency sign. */
 const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY}) ?-|- ?(${CURRENCY}))$`, "u");
 
-const FOOTNOTE = /(?<=^[^*]*\d) ?[*†‡]{1,2}$/;
+const FOOTNOTE = /(?<=\d) ?[*†‡]{1,2}$/;
 
 /** Groups of three, or the Indian groups of two before the last three. */
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/;

@@ -69,9 +69,8 @@ export function addBody(draft: Draft, across: Edge, words: TitleWord[]): void {
   const confirm = choice(`Yes, it is the ${TABLE_TITLES[table]}`, asRole(part.at, table));
   if (title?.word.kind === "measure") {
     if (title.word.measure === "profit") sayNegated(piece);
-    // A title for the whole sheet may stand over somebody's plan.
-    if (table === "deliveryCost" && title.caption.row !== frame.header && looksLikePlan(draft))
-      piece.rank = RANK.presumed;
+    // A title that speaks of costs may stand over somebody's plan, or over what that plan costs.
+    if (table === "deliveryCost" && looksLikePlan(draft)) piece.rank = RANK.presumed;
   } else if (title || (table === "deliveryCost" && looksLikePlan(draft))) {
     piece.rank = !title || !looksLikePlan(draft) ? RANK.likePlan : RANK.plan;
     piece.log.doubt(

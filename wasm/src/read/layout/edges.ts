@@ -51,6 +51,17 @@ function takeBodies(frame: Frame, columns: number[], levels: OpenLevel[], words:
   return bodies;
 }
 
+/** Whether a grid has markets on one edge and no plant on the other, while nothing is called a demand. */
+function mayBeDemand(
+  { canvas: { sheet } }: Frame,
+  levels: OpenLevel[],
+  { known, demandIsNamed }: Context,
+): boolean {
+  if (demandIsNamed || levels.length !== 2 || known.names.plant.size === 0) return false;
+  const axes = levels.map(({ ids }) => (ids ? known.axisOf(sheet, ids, ["plant", "market"]) : "plant"));
+  return axes.includes("market") && !axes.includes("plant");
+}
+
 export function edgesOf(
   frame: Frame,
   lines: Lines,
@@ -73,7 +84,10 @@ export function edgesOf(
     { levels: across, margins: lines.otherRows },
   ];
   addHints(frame, titles, sides, columns[0]);
-  const guessed = settleAxes(frame, sides, measureOf(bodies[0].words[0]?.word), context.known);
+  const body =
+    measureOf(bodies[0].words[0]?.word) ??
+    (mayBeDemand(frame, [...down, ...across], context) ? "demand" : undefined);
+  const guessed = settleAxes(frame, sides, body, context.known);
   for (const level of [...down, ...across]) level.part.role = level.axis ?? "ignore";
   // Single values, such as `Freight rate, 90`, are margins of their one column.
   const holdsSingleValues =

@@ -28,6 +28,8 @@ interface Claim {
 /** The set whose members most likely tell apart columns such as `Pulp limit` and `Power limit`. */
 const QUALIFYING: Axis[] = ["resource", "transport", "product"];
 
+const WORK_PER_UNIT = /\b(?:hours|hrs|minutes|time) ?(?:per |\/ ?)unit\b/i;
+
 /** Gives the columns of a list, or one side's margins of a grid, to their tables. */
 export class Margins {
   private readonly draft: Draft;
@@ -189,6 +191,8 @@ export class Margins {
         .find(Boolean);
       if (titled) return { line, part, table: titled, edge: this.edge };
     }
+    if (WORK_PER_UNIT.test(line.label) && fits("resourceUse", axes))
+      return { line, part, table: "resourceUse", edge: this.edge, doubt: "may be what uses up the capacity" };
     const isMargin =
       this.isGrid &&
       isFull() &&

@@ -8,7 +8,7 @@ import { Canvas } from "../frames/canvas.ts";
 import { findFrames, MOST_FRAMES } from "../frames/find-frames.ts";
 import { type Frame, headerOf } from "../frames/frame.ts";
 import type { Log } from "../log.ts";
-import type { CellAddress } from "../types.ts";
+import type { Area, CellAddress, Correction } from "../types.ts";
 import { axisOf, measureOf, strictWord, wordOf } from "../vocabulary.ts";
 import { emptyShape, interpret } from "./interpret.ts";
 import { Known } from "./known.ts";
@@ -42,13 +42,15 @@ function framesOf(sheet: Sheet, log: Log): Frame[] {
   return frames;
 }
 
-function isIgnored({ canvas: { sheet }, area }: Frame, corrections: Corrections): boolean {
+/** The corrections that pass over the block in this area. */
+function ignoring(sheet: Sheet, area: Area, corrections: Corrections): Correction[] {
   return corrections
     .onSheet("ignoreBlock", sheet.file, sheet.name)
-    .some(
+    .filter(
       ({ row, column }) =>
         area.top <= row && row <= area.bottom && area.left <= column && column <= area.right,
-    );
+    )
+    .map(({ correction }) => correction);
 }
 
 function namesDemand(frame: Frame): boolean {
@@ -122,6 +124,21 @@ function ignored(frame: Frame): Shape {
   return shape;
 }
 
+function doubtIdleCorrections(shapes: Shape[], corrections: Corrections, log: Log): void {
+  const cellKey = ({ file, sheet, cell }: CellAddress): string =>
+    JSON.stringify([file, sheet, cell.toUpperCase()]);
+  const parts = new Set(shapes.flatMap(({ block }) => block.parts.map(({ at }) => cellKey(at))));
+  for (const { at, role } of corrections.ofKind("role")) {
+    if (!parts.has(cellKey(at)) && role !== "ignore")
+      log.doubt(at, `no column, margin or grid starts here, so the role ${shown(role)} was not used.`);
+  }
+  const applied = new Set(shapes.flatMap(({ sheet, block }) => ignoring(sheet, block.area, corrections)));
+  for (const correction of corrections.ofKind("ignoreBlock")) {
+    if (!applied.has(correction))
+      log.doubt(correction.at, "no block holds this cell, so none was passed over.");
+  }
+}
+
 /** What the blocks of all the sheets mean, in the order in which they stand. */
 export function survey(
   sheets: Sheet[],
@@ -151,15 +168,11 @@ export function survey(
       );
     }
   }
-  const frames = found.filter((each) => "canvas" in each).filter((frame) => !isIgnored(frame, corrections));
+  const frames = found
+    .filter((each) => "canvas" in each)
+    .filter(({ canvas, area }) => ignoring(canvas.sheet, area, corrections).length === 0);
   const meanings = interpretAll(frames, known, corrections);
   const shapes = found.map((each) => ("canvas" in each ? (meanings.get(each) ?? ignored(each)) : each));
-  const cellKey = ({ file, sheet, cell }: CellAddress): string =>
-    JSON.stringify([file, sheet, cell.toUpperCase()]);
-  const parts = new Set(shapes.flatMap(({ block }) => block.parts.map(({ at }) => cellKey(at))));
-  for (const { at, role } of corrections.ofKind("role")) {
-    if (!parts.has(cellKey(at)) && role !== "ignore")
-      log.doubt(at, `no column, margin or grid starts here, so the role ${shown(role)} was not used.`);
-  }
+  doubtIdleCorrections(shapes, corrections, log);
   return { shapes, about: Object.assign({}, ...abouts.values()) };
 }
