@@ -36,7 +36,7 @@ test.each([1, 2, 3])("most limits have a price at seed %i", async (seed) => {
 });
 
 test("each shape has its trait", async () => {
-  const shaped = (shape: Shape) => flatModel(generate({ ...SMALL, shape }));
+  const shaped = (shape: InstanceShape) => flatModel(generate({ ...SMALL, shape }));
   const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
   expect(new Set((await shaped("common-unit")).load).size).toBe(SMALL.transports);
   expect(new Set((await shaped("equal-costs")).cost).size).toBe(1);

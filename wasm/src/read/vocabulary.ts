@@ -70,6 +70,8 @@ const AXIS_SENSES = ["plant", "market", "transport", "product", "resource"] as c
 const TABLE_SENSES = ["demand", "resourceLimit", "resourceUse", "productivity", "fleet", "distance"] as const;
 /** What comes after one of these says where or in what, and not what. */
 const PREPOSITIONS = new Set(["of", "per", "in", "at", "for", "by", "on", "from", "between", "to"]);
+/** These have other meanings too, so they count as left over, and a plainer header beside them wins. */
+const VAGUE = /^(?:deficit|throughput)$/i;
 const LONGEST = 120;
 
 const lower = (token: string): string =>
@@ -185,7 +187,7 @@ export function wordOf(label: string): Word | undefined {
   const [front, back] = cut < 0 ? [tokens, []] : [tokens.slice(0, cut), tokens.slice(cut + 1)];
   const known = (some: string[]): Sense[] => some.flatMap((token) => senseOf(token) ?? []);
   const isUnknown = (token: string): boolean =>
-    token.length === 1 ? token !== "t" : senseOf(token) === undefined;
+    token.length === 1 ? token !== "t" : senseOf(token) === undefined || VAGUE.test(token);
   // After "per" or "in" comes a unit, whatever its name.
   const qualifying = /^(?:per|in)$/i.test(tokens[cut] ?? "") ? front : [...front, ...back];
   const rest = qualifying.filter(isUnknown).join(" ");

@@ -110,7 +110,7 @@ function liesOutside(frame: Frame, row: Row, { keys, mayBeGrid, gap, isPastMargi
 
 /** Dashes that underline the columns. */
 const isRule = ({ canvas, labels, values }: Frame, row: number): boolean =>
-  labels.length > 0 && values.every((column) => /^(?:-{2,})?$/.test(canvas.sheet.text(row, column)));
+  labels.length > 0 && values.every((column) => /^-*$/.test(canvas.sheet.text(row, column)));
 
 function rowAt(frame: Frame, index: number, named: number, inValues: Tally, keys: number[]): Row {
   const { canvas, labels, values } = frame;
@@ -136,7 +136,7 @@ export function growDown(frame: Frame, first: number): void {
     tally(frame, index, values, inValues);
     const named = labels.length - inLabels[BLANK];
     const filled = inValues[NUMBER] + inValues[MARK];
-    if (named === 0 && filled > 1 && inValues[NUMBER] === 0 && isRule(frame, index)) continue;
+    if (named === 0 && filled > 0 && inValues[NUMBER] === 0 && isRule(frame, index)) continue;
     if (filled + inValues[TEXT] === 0 && (named === 0 || inValues[RELATION] > 0)) {
       if (inValues[RELATION] === 0) descent.gap++;
       continue;
