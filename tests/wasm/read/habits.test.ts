@@ -88,6 +88,7 @@ test.each(
     "a list with a weak key under a wider one": `${ROUTES}\n${SUPPLY.replace("plant,capacity", "warehouse,stock")}\n${DEMAND}`,
     "a vague word beside the plain one": `${ROUTES}\n${SUPPLY}\nmarket,deficit,demand\nLeeds,0,100\nYork,0,130\nDerby,0,110`,
     "dashes under the header": `${ROUTES}\n${SUPPLY}\n${DEMAND.replace("\n", "\n,-\n")}`,
+    "dashes under a tableau's header": TABLEAU.replace("\n", "\n,-,-,-,-\n"),
     "order numbers": `${ROUTES}\n${SUPPLY}\norder_no,customer,demand\n5001,Leeds,100\n5002,York,130\n5003,Derby,110`,
     "ids beside the names that a grid uses": `id,name,capacity\n1,Hull,120\n2,Stoke,90\n3,Luton,140\n\n${DEMAND}\nCost,Leeds,York,Derby\n${COST_ROWS}`,
     "a column that names each row's table": `${eachRoute("parameter,from,to,value", (...route) => `cost,${route.slice(0, 3)}`)}

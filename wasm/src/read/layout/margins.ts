@@ -76,7 +76,9 @@ export class Margins {
     );
   }
 
-  private doubtUnlabelled({ part }: Claim): void {
+  private doubtUnlabelled({ line, part }: Claim): void {
+    const { sheet } = this.draft.shape;
+    if (this.edge.lines.every((member) => sheet.kind(...this.cell(line, member)) !== NUMBER)) return;
     const problem =
       "these numbers have no header, so they were passed over. Do the headers line up with the numbers?";
     this.draft.shape.log.doubt(part.at, problem, choice("Pass over them", asRole(part.at, "ignore")));
