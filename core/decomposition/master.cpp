@@ -20,9 +20,9 @@ size_t capacityFor(const Model& model, size_t limits) {
   const size_t bytes = model.demandCount() * sizeof(Flow) + (rowCount(model) + 3 * limits) * sizeof(double);
   const size_t affordable = kMostBytes / bytes;
   if (affordable < limits + kLeastSpareColumns) {
-    throw InputError("The paper's method would have to hold " + std::to_string(limits + 1) + " plans of " +
+    throw InputError("the paper's method would have to hold " + std::to_string(limits + 1) + " plans of " +
                      std::to_string(model.demandCount()) +
-                     " demands each, which is more than its memory allows. Use the fast method.");
+                     " demands each, which is more than its memory allows; use the fast method");
   }
   return std::min(affordable, kUsualSpareColumns + 3 * limits);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <stdexcept>
 
 #include "core/fast/solver.h"
 #include "core/model/instance.h"

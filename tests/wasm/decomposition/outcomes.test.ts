@@ -108,5 +108,5 @@ test("a master too large for memory is refused", async () => {
   const instance = generate({ plants: 4500, markets: 2, shape: "transportation" });
   const solving = solve(instance, { method: "dantzig-wolfe", dropLimits: false });
   await expect(solving).rejects.toThrow(InputError);
-  await expect(solving).rejects.toThrow("Use the fast method");
+  await expect(solving).rejects.toThrow("use the fast method");
 });
