@@ -27,6 +27,7 @@ constexpr double kLostMove = 1.5;
 // Shares of the typical row's curvature.
 constexpr double kFirstDamping = 0.3;
 constexpr double kNewSampleDamping = 0.05;
+constexpr double kSettledDamping = 2;
 constexpr double kLeastDamping = 1e-4;
 
 // The state of the rows that are priced or overdrawn.
@@ -65,7 +66,7 @@ class Climb {
       derivatives_.compute(problem_, sample, screening_, vertex_.keys, spread_, width_);
       const Reading reading = read(sample);
       const Move move = reading.imbalance < leeway * kBalanced ? Move{} : step(sample, reading);
-      if (move.made == 0 || (reading.imbalance < leeway * kSettledImbalance && move.due < kSettledMove)) {
+      if (move.made == 0 || isSettled(reading, move, leeway)) {
         if (!narrow(sample, reading.support / wanted)) return;
       } else if (isLost(sample, reading, move, wanted)) {
         survey(sample, 2 * width_);
@@ -89,6 +90,12 @@ class Climb {
     width_ *= std::clamp(1 / excess, 0.25, 0.5);
     spread_ = spreadOf(sample, screening_, width_);
     return true;
+  }
+
+  // Under heavy damping a short move says little of the way still to go.
+  bool isSettled(const Reading& reading, const Move& move, double leeway) const {
+    return reading.imbalance < leeway * kSettledImbalance && move.due < kSettledMove &&
+           damping_ < leeway * leeway * kSettledDamping;
   }
 
   // The quadratic model holds only for about a width, and only where demands answer to the prices.
