@@ -93,6 +93,26 @@ async function measure(name: string, action: () => Promise<unknown>): Promise<vo
 await measure("A million routes: generate, solve, draw", () => choose(page, "Examples", "million"));
 const views = await page.getByRole("tablist", { name: "Views" }).getByRole("tab").allInnerTexts();
 for (const view of views.toReversed()) await measure(`Show ${view}`, () => showView(page, view));
+await showView(page, "Steps");
+await measure("Run the paper's method for its rounds", async () => {
+  await button(page, /^Run the paper/).click();
+  await button(page, "Next →").waitFor();
+});
+await measure("Step through a round, and inside it", async () => {
+  await button(page, "Next →").focus();
+  for (const key of ["Right", "Right", "Down", "Right", "Right", "Up", "Right"]) {
+    await page.keyboard.press(`Arrow${key}`);
+    await settled(page);
+  }
+});
+await measure("Try the optimal prices", async () => {
+  await button(page, "Try your own prices").click();
+  await button(page, "Show the optimal prices").click();
+  await page.getByText("That is the optimum").waitFor();
+});
+await showView(page, "Flows");
+for (const picture of ["Diagram", "Tableau", "Map"])
+  await measure(`Show the ${picture.toLowerCase()}`, () => button(page, picture).click());
 await measure("Edit a demand", () => type(page, "Demand", 1, 1, "7"));
 await measure("Show the routes' tables", () => showTables(page, "Routes"));
 await measure("Edit a delivery cost", () => type(page, "Delivery cost", 1, 1, "7"));

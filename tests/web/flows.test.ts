@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { AWKWARD, renamed } from "./awkward-instances.ts";
 import { showView, useBrowser } from "./browser.ts";
-import { drawn, eachView, mark, plain, rowsOf, sentence } from "./pictures.ts";
+import { chartRow, drawn, eachView, mark, plain, rowsOf, sentence } from "./pictures.ts";
 import { button, downloaded, sample, totalCost, upload } from "./user.ts";
 
 const browser = useBrowser();
@@ -62,7 +62,7 @@ test("an uploaded steelP shows its cost, flows and prices", async () => {
 
   await showView(page, "Prices");
   expect(await sentence(page)).toMatch(/^One more unit of hours at GARY saves 2,800\b/);
-  await mark(page, "hours at CLEV").focus();
+  await chartRow(page, "hours at CLEV").focus();
   await expect.poll(() => sentence(page)).toMatch(/^One more unit of hours at CLEV saves 1,300\b/);
 });
 

@@ -24,12 +24,17 @@ export const rowsOf = (page: Page, table: string) =>
     .locator("tbody tr[aria-rowindex]")
     .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
 
-/** A node, a legend's entry or a place on the map, by the start of its label. */
-export const mark = (page: Page, name: string) =>
+const labelled = (page: Page, role: "button" | "img", name: string) =>
   page
     .locator("main svg")
-    .getByRole("button", { name: new RegExp(`^${name}`) })
+    .getByRole(role, { name: new RegExp(`^${name}`) })
     .first();
+
+/** A node, a legend's entry or a place on the map, by the start of its label. */
+export const mark = (page: Page, name: string) => labelled(page, "button", name);
+
+/** A row of a bar chart, by the start of its label. */
+export const chartRow = (page: Page, name: string) => labelled(page, "img", name);
 
 /** Every label of a picture that overlaps another or leaves the picture, and any number that is not one. */
 export const labelFaults = (page: Page): Promise<string[]> =>

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { useBrowser } from "./browser.ts";
-import { drawn, mark, plain, rowsOf, sentence } from "./pictures.ts";
+import { chartRow, drawn, plain, rowsOf, sentence } from "./pictures.ts";
 import { button, MILLS } from "./user.ts";
 
 const browser = useBrowser();
@@ -14,7 +14,7 @@ test("a limit has its price in words, its symbol and its range", async () => {
     "One more unit of Capacity at Derby saves 2. That rate holds for a limit from 55 to 75.",
   );
   expect(await page.locator(".symbol").first().textContent()).toBe("(−πir(1) = 2)");
-  await mark(page, "Capacity at Hull").hover();
+  await chartRow(page, "Capacity at Hull").hover();
   await expect
     .poll(() => sentence(page))
     .toBe("Capacity at Hull has 5 to spare, so more of it is worth nothing.");
@@ -30,7 +30,7 @@ test("a limit has its price in words, its symbol and its range", async () => {
 test("a degenerate optimum says so, with the worth of one more and of one less", async () => {
   const page = await browser.open({ instance: withLimits([50, 75]), view: "Prices" });
   expect(await page.locator(".caveats").innerText()).toContain("These prices are not the only ones");
-  await mark(page, "Capacity at Derby").focus();
+  await chartRow(page, "Capacity at Derby").focus();
   await expect
     .poll(() => sentence(page))
     .toBe("One more unit of Capacity at Derby saves nothing, but one less costs 2.");
@@ -48,7 +48,7 @@ test("a delivered price is drawn in its parts", async () => {
   };
   const page = await browser.open({ instance, view: "Prices" });
   expect(await sentence(page, 1)).toMatch(/^One more unit for York is priced at 7\b.*: 1 production/);
-  const widths = await mark(page, "York")
+  const widths = await chartRow(page, "York")
     .locator("g rect")
     .evaluateAll((bars) => bars.map((bar) => bar.getBBox().width + 1));
   expect(widths[0] / widths.reduce((all, width) => all + width)).toBeCloseTo(1 / 7, 3);

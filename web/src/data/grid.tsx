@@ -1,6 +1,6 @@
 // biome-ignore-all lint/a11y/useSemanticElements: cells are placed by hand, which a <table> does not allow
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus and names its active cell
-import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useSize } from "../ui/use-size.ts";
 import { CellEditor, type Editing } from "./cell-editor.tsx";
 import { rangeOf, rangeText } from "./clipboard.ts";
@@ -95,7 +95,8 @@ export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
   };
 
   // Clipboard events go to the text selection, not to the focused element, so they are caught at the window.
-  useEffect(() => {
+  // The listeners are renewed before the next event, so that a quick Ctrl+C copies what was just selected.
+  useLayoutEffect(() => {
     const onClipboard = (event: ClipboardEvent) => {
       if (document.activeElement !== grid.current || !event.clipboardData) return;
       const pasted = event.clipboardData.getData("text/plain");
