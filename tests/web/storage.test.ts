@@ -48,6 +48,20 @@ test("work survives a reload with its settings, and a later visit opens on it", 
   expect(await totalCost(await browser.open({ context: page.context() }))).toBe(515);
 });
 
+test("work with a large table survives a reload", async () => {
+  const options = { plants: 30, markets: 1000, transports: 2 };
+  const page = await browser.open({
+    url: `${PAGE_URL}#generate=${encodeURIComponent(JSON.stringify(options))}`,
+  });
+  const before = await totalCost(page);
+  await type(page, "Demand", 1, 1, "0");
+  const after = await totalCost(page);
+  expect(after).toBeLessThan(before);
+  await reload(page);
+  expect(await totalCost(page)).toBe(after);
+  expect(await keptWork(page)).toHaveLength(1);
+});
+
 test("an example or a link leaves earlier work under My work", async () => {
   const page = await edited();
   await choose(page, "Examples", "canneries");

@@ -1,6 +1,6 @@
 // Work kept in the browser, in IndexedDB. docs/page.md describes the records.
-import type { PageInstance } from "../model/instance.ts";
 import type { Settings } from "../state/settings.ts";
+import type { StoredInstance } from "./stored-instance.ts";
 
 export const WORK_VERSION = 1;
 
@@ -69,7 +69,7 @@ async function transact<Result>(
 export const readEntries = (): Promise<Entry[]> =>
   transact("readonly", (entries) => outcome(entries.getAll()));
 
-export const readWork = (id: string): Promise<[Entry | undefined, PageInstance | undefined]> =>
+export const readWork = (id: string): Promise<[Entry | undefined, StoredInstance | undefined]> =>
   transact("readonly", (entries, instances) =>
     Promise.all([outcome(entries.get(id)), outcome(instances.get(id))]),
   );
@@ -77,7 +77,7 @@ export const readWork = (id: string): Promise<[Entry | undefined, PageInstance |
 /** Writes nothing and returns false when the stored revision is no longer `basedOn`. */
 export const writeWork = (
   entry: Entry,
-  instance: PageInstance | undefined,
+  instance: StoredInstance | undefined,
   basedOn?: string,
 ): Promise<boolean> =>
   transact("readwrite", async (entries, instances) => {

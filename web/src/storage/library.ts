@@ -6,6 +6,7 @@ import { type PageInstance, pageInstance, routeCount, titleOf } from "../model/i
 import { say } from "../state/messages.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../state/settings.ts";
 import { deleteWork, type Entry, readEntries, readWork, WORK_VERSION, writeWork } from "./database.ts";
+import { fromStored, toStored } from "./stored-instance.ts";
 
 export interface Work {
   id: string;
@@ -62,7 +63,7 @@ export async function findWork(id: string): Promise<Work | undefined> {
   if (entry.version > WORK_VERSION) {
     throw new InputError(`“${entry.name}” was saved by a later flowplan, so it is left as it is.`);
   }
-  const instance = pageInstance(stored);
+  const instance = pageInstance(await fromStored(stored));
   const settings = { ...DEFAULT_SETTINGS, ...entry.settings };
   return { id, instance, settings, changedAt: entry.savedAt, stored: { revision: entry.revision, instance } };
 }
@@ -77,7 +78,7 @@ async function write(work: Work): Promise<void> {
   }
   const { instance } = work;
   const revision = newId();
-  if (await writeWork(entryOf(work, revision), instance, work.stored?.revision)) {
+  if (await writeWork(entryOf(work, revision), await toStored(instance), work.stored?.revision)) {
     work.stored = { revision, instance };
     return;
   }

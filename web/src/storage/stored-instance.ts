@@ -1,0 +1,43 @@
+// An instance as IndexedDB holds it. The browser packs and unpacks an array on the main thread, which for a
+// million values freezes the page, but it moves a Blob in the background. So large tables are stored as Blobs.
+import { TABLE_NAMES, type TableName } from "../../../wasm/src/instance/schema.ts";
+import type { DenseTable } from "../../../wasm/src/instance/tables.ts";
+import type { PageInstance } from "../model/instance.ts";
+
+type StoredTable = Omit<DenseTable, "values"> & { values: Float64Array | Blob };
+
+export type StoredInstance = Omit<PageInstance, TableName> & Partial<Record<TableName, StoredTable>>;
+
+/** Smaller tables stay arrays, since some private windows refuse to store a Blob. */
+const MOST_ARRAY_VALUES = 50_000;
+
+/** A table that an edit has left alone is not copied again. */
+const blobs = new WeakMap<Float64Array, Blob>();
+
+/** The copy is made in a task of its own, and not in that of the edit. */
+async function blobOf(values: Float64Array): Promise<Blob> {
+  await new Promise((resume) => setTimeout(resume));
+  const blob = blobs.get(values) ?? new Blob([values as Float64Array<ArrayBuffer>]);
+  blobs.set(values, blob);
+  return blob;
+}
+
+export async function toStored(instance: PageInstance): Promise<StoredInstance> {
+  const stored: StoredInstance = { ...instance };
+  for (const name of TABLE_NAMES) {
+    const table = instance[name];
+    if (table && table.values.length > MOST_ARRAY_VALUES)
+      stored[name] = { ...table, values: await blobOf(table.values) };
+  }
+  return stored;
+}
+
+export async function fromStored(stored: StoredInstance): Promise<PageInstance> {
+  const instance = { ...stored };
+  for (const name of TABLE_NAMES) {
+    const table = stored[name];
+    if (table?.values instanceof Blob)
+      instance[name] = { ...table, values: new Float64Array(await table.values.arrayBuffer()) };
+  }
+  return instance as PageInstance;
+}
