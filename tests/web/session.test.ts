@@ -38,3 +38,13 @@ test("an answer with long lists arrives whole, in small pieces", () => {
   expect(pieces.length).toBeGreaterThan(4);
   expect(withPieces(rest, pieces)).toEqual(answer);
 });
+
+test("a trace's plans are split too, however deep they lie", () => {
+  const plan = (size) => ({ flows: Array.from({ length: size }, (_, at) => ({ at, size })) });
+  const answer = { rounds: [{ plan: plan(2), inner: [plan(3), plan(30_000), plan(4)] }, plan(20_000)] };
+  const pieces = [];
+  const rest = structuredClone(withoutLongLists(answer, (piece) => pieces.push(structuredClone(piece))));
+  const longest = Math.max(...[rest, ...pieces].map((message) => JSON.stringify(message).length));
+  expect(longest).toBeLessThan(JSON.stringify(answer).length / 10);
+  expect(withPieces(rest, pieces)).toEqual(answer);
+});

@@ -22,22 +22,51 @@ export type Reply =
   | { kind: "refusal"; message: string; place: Place }
   | { kind: "failure"; message: string };
 
-const PIECE_LENGTH = 2000;
+/** In values: numbers, names and the like. */
+const PIECE_WEIGHT = 10_000;
 
 const isPlain = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
+/** Counts no further than just past a piece. */
+function weightOf(value: unknown): number {
+  if (!Array.isArray(value) && !isPlain(value)) return 1;
+  let weight = 1;
+  for (const part of Array.isArray(value) ? value : Object.values(value)) {
+    weight += weightOf(part);
+    if (weight > PIECE_WEIGHT) break;
+  }
+  return weight;
+}
+
+/** An item that is too heavy itself, such as a round with its plans, is followed by its own pieces. */
+function sendList(list: unknown[], send: (piece: Piece) => void, path: string[]): void {
+  for (let at = 0; at < list.length; ) {
+    const [items, inner]: [unknown[], Piece[]] = [[], []];
+    for (let weight = 0; weight < PIECE_WEIGHT && at < list.length; at++) {
+      const item = list[at];
+      const own = weightOf(item);
+      items.push(
+        own > PIECE_WEIGHT ? withoutLongLists(item, (piece) => inner.push(piece), [...path, `${at}`]) : item,
+      );
+      weight += own;
+    }
+    for (const piece of [{ path, items }, ...inner]) send(piece);
+  }
+}
+
 /** Unpacking one huge message would freeze the page, so the long lists of an answer travel in pieces. */
 export function withoutLongLists(value: unknown, send: (piece: Piece) => void, path: string[] = []): unknown {
-  // One round of a trace can hold as much as a whole piece of flows.
-  const length = path.at(-1) === "rounds" ? 1 : PIECE_LENGTH;
-  if (Array.isArray(value) && value.length > length) {
-    for (let at = 0; at < value.length; at += length) send({ path, items: value.slice(at, at + length) });
+  if (weightOf(value) <= PIECE_WEIGHT) return value;
+  if (Array.isArray(value)) {
+    sendList(value, send, path);
     return [];
   }
-  if (!isPlain(value)) return value;
   return Object.fromEntries(
-    Object.entries(value).map(([key, field]) => [key, withoutLongLists(field, send, [...path, key])]),
+    Object.entries(value as object).map(([key, field]) => [
+      key,
+      withoutLongLists(field, send, [...path, key]),
+    ]),
   );
 }
 
