@@ -27,13 +27,21 @@ test("a limit has its price in words, its symbol and its range", async () => {
     ]);
 });
 
+// From 74.5, only half a unit more finds a use, so a whole one saves 1 and not the price of 2.
+test("a price whose range ends within one unit is not called that unit's saving", async () => {
+  const page = await browser.open({ instance: withLimits([50, 74.5]), view: "Prices" });
+  expect(await sentence(page)).toBe(
+    "The price of one more unit of Capacity at Derby is 2. That rate holds for a limit from 55 to 75, so a whole unit may save less.",
+  );
+});
+
 test("a degenerate optimum says so, with the worth of one more and of one less", async () => {
   const page = await browser.open({ instance: withLimits([50, 75]), view: "Prices" });
   expect(await page.locator(".caveats").innerText()).toContain("These prices are not the only ones");
   await chartRow(page, "Capacity at Derby").focus();
   await expect
     .poll(() => sentence(page))
-    .toBe("One more unit of Capacity at Derby saves nothing, but one less costs 2.");
+    .toBe("At the margin, one more unit of Capacity at Derby saves nothing, but one less costs 2.");
 });
 
 test("a delivered price is drawn in its parts", async () => {

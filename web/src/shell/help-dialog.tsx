@@ -30,7 +30,7 @@ export function HelpDialog() {
         <dt>Price</dt>
         <dd>
           Of a resource or fleet, what one more unit would save. Of a demand, what one more unit would cost to
-          deliver.
+          deliver. It is a rate, and holds over the range that Prices gives.
         </dd>
         <dt>Proved</dt>
         <dd>The plan was checked against every limit, and its prices show that no plan can cost less.</dd>

@@ -70,7 +70,7 @@ function priceSentence({ instance, solution }: Solved, focus: Focus, lit: readon
     : solution.fleets.filter(({ transport }) => has("transport", transport));
   const scarcest = greatest<ResourceUse | FleetUse>(limits, ({ price, used }) => price * used);
   if (!scarcest?.price) return "";
-  return `One more ${oneUnitOf(instance, scarcest)} is worth ${money(scarcest.price, instance.currency)}.`;
+  return `The price of one more ${oneUnitOf(instance, scarcest)} is ${money(scarcest.price, instance.currency)}.`;
 }
 
 export function focusSentence(solved: Solved, focus: Focus, lit: readonly Leg[]): string {

@@ -2,7 +2,7 @@
 import type { DemandMargin, Range, RouteCost } from "../../../../wasm/src/solution/sensitivity.ts";
 import { capitalised, money, number } from "../../format.ts";
 import { isShown, type PageInstance } from "../../model/instance.ts";
-import { listed, measure, oneUnitOf, quantityName, quantityUnit, routeName } from "../wording.ts";
+import { listed, measure, oneUnitOf, quantityName, quantityUnit, routeName, singular } from "../wording.ts";
 import { differ, isKink, type Limit } from "./limits.ts";
 
 /** "from 20 to 35 t", "from 20 t up". */
@@ -19,18 +19,22 @@ export function limitSentence(instance: PageInstance, limit: Limit): string {
   const { price, margin, used } = limit;
   const unit = quantityUnit(instance, limit);
   const cash = (value: number | null) => money(value, instance.currency);
-  const oneMore = `One more ${oneUnitOf(instance, limit)}`;
+  const oneUnit = oneUnitOf(instance, limit);
   if (differ(used, limit.limit))
     return `${quantityName(instance, limit)} has ${measure(limit.limit - used, unit)} to spare, so more of it is worth nothing.`;
   if (isKink(margin) && limit.limit > 0) {
     const less = margin.oneLess === null ? "leaves no feasible plan" : `costs ${cash(margin.oneLess)}`;
-    return `${oneMore} saves ${margin.oneMore ? cash(margin.oneMore) : "nothing"}, but one less ${less}.`;
+    return `At the margin, one more ${oneUnit} saves ${margin.oneMore ? cash(margin.oneMore) : "nothing"}, but one less ${less}.`;
   }
   const worth = margin?.oneMore ?? price;
-  if (worth === 0) return `${oneMore} saves nothing, although all of it is used.`;
-  const holds =
-    margin && !differ(worth, price) ? ` That rate holds for a limit ${amountRange(margin.range, unit)}.` : "";
-  return `${oneMore} saves ${cash(worth)}.${holds}`;
+  if (worth === 0) return `One more ${oneUnit} saves nothing, although all of it is used.`;
+  const rate = `The price of one more ${oneUnit} is ${cash(worth)}.`;
+  if (!margin || differ(worth, price)) return rate;
+  const holds = `That rate holds for a limit ${amountRange(margin.range, unit)}`;
+  // A price is a rate, so it is the saving of a whole unit only if its range has room for one.
+  return (margin.range.to ?? Infinity) >= limit.limit + 1
+    ? `One more ${oneUnit} saves ${cash(worth)}. ${holds}.`
+    : `${rate} ${holds}, so a whole ${singular(unit)} may save less.`;
 }
 
 export const PART_NAMES = {

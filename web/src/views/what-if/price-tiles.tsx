@@ -63,7 +63,7 @@ export function PriceTiles({ solved, outcome: { quantity, solution }, baseline }
       <h2>
         Prices{" "}
         <span class="note">
-          What one more unit would save
+          What more would save, per unit
           {tiles.length < now.size && `, for ${tiles.length} of ${count(now.size, "limit")}`}
         </span>
       </h2>
