@@ -19,7 +19,7 @@ async function traced(instance, options = {}) {
   return runOf({ instance: pageInstance(instance), options, solution }, solution.trace);
 }
 
-const text = ({ headline, detail }) => [headline, ...detail].filter(Boolean).join(" ");
+const text = ({ headline, detail, moral }) => [headline, ...detail, moral].filter(Boolean).join(" ");
 
 function script(run) {
   const rounds = stepsOf(run.trace)
@@ -79,6 +79,15 @@ test("a price is said with one of its unit", async () => {
   const said = script(await traced(lesson(), PLAIN)).join("\n");
   expect(said).toContain("prices the Van fleet at €40 per van.");
   expect(said).toContain("prices Oven at South at €2 per crate.");
+});
+
+test("only the last round of each master says that it is done, and a plan says which fleets it fills", async () => {
+  const run = await traced(lesson(), PLAIN);
+  const said = script(run);
+  expect(said.filter((line) => line.includes("the master is done"))).toEqual([said.at(-2)]);
+  const filling = said.filter((line) => line.includes("it fills the Van fleet"));
+  expect(filling.length).toBe(run.trace.rounds.filter(({ proposal }) => proposal.fleetUse[0] > 1.99).length);
+  expect(filling[0]).toMatch(/^Plan 1 costs €320/);
 });
 
 test("too small a fleet is said to be the reason, and no step claims an optimum", async () => {

@@ -96,6 +96,12 @@ test("the slider and Play move on, and a link opens on the same step", async () 
   await button(other, "Play").waitFor();
 });
 
+test("the first step says which limits the master sees, and which the subproblem", async () => {
+  const page = await browser.open({ example: "lesson" });
+  await sees(page, ".role:first-child li", "Oven at North: 70 crates | Oven at South: 30 crates");
+  await sees(page, ".role:last-child li", "Every demand and route | Van fleet: 2 vans");
+});
+
 test("a step past the end is the last, and the arrow keys of the data stay with the data", async () => {
   const page = await browser.open({ url: `${PAGE_URL}#example=lesson&step=9999` });
   await sees(page, ".stage-place", "The answer");
@@ -139,6 +145,8 @@ test("moving a price changes the plan, the overloads and the bound", async () =>
   );
   await sees(page, ".steps .chart", "Your lower bound: €300");
   await sees(page, ".step-tableau", "1 → 4");
+  // The plan's €240 and its 4 vans at €30, less the fleet's 2 vans.
+  await sees(page, ".formula-term strong", "€360 | €60");
 
   const oven = page.getByRole("spinbutton", { name: "Price of Oven at South" });
   await oven.fill("6");

@@ -78,7 +78,7 @@ export function endWords({ instance, solution, trace }: Run): Words {
       mix.length > 0 && `The best plan is ${recipeOf(mix)}.`,
       solution.sensitivity?.uniquePrices === false
         ? "The prices below are its proof. The optimum is degenerate, so other prices would prove it too."
-        : "The prices below are its proof, and say what one more unit of each limit would save.",
+        : "The prices below are its proof, and say what more of each limit would save, per unit.",
     ],
   };
 }

@@ -14,6 +14,8 @@ export interface BoardRow {
 /** Where the limit stands on its bar, in per cent. A greater overload runs to the bar's end. */
 const LIMIT_AT = 60;
 
+const LONG_NAME = 45;
+
 function Use({ limit: { size, unit }, used, overload = 0 }: BoardRow) {
   const width = (part: number) => (part > 0 ? (LIMIT_AT * part) / size : 0);
   return (
@@ -41,6 +43,7 @@ interface BoardProps {
 /** Each limit with its price, and a bar of its use against it. */
 export function LimitBoard({ rows, priceHeading, useHeading, stressesPrices }: BoardProps) {
   if (rows.length === 0) return null;
+  const hasLongNames = rows.some(({ limit }) => limit.name.length > LONG_NAME);
   const head = (
     <tr>
       <th scope="col">Limit</th>
@@ -53,7 +56,12 @@ export function LimitBoard({ rows, priceHeading, useHeading, stressesPrices }: B
     </tr>
   );
   return (
-    <Grid label="Limits" class="limit-board" head={head} rows={rows}>
+    <Grid
+      label="Limits"
+      class={hasLongNames ? "limit-board long-names" : "limit-board"}
+      head={head}
+      rows={rows}
+    >
       {(row) => (
         <tr key={JSON.stringify(row.limit.key)}>
           <th scope="row">{row.limit.name}</th>

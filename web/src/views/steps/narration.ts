@@ -1,5 +1,6 @@
 // What a round's three steps say: one sentence to read from the back of a room, then the reason.
 import { count, money, number, percent } from "../../format.ts";
+import { differ } from "../prices/limits.ts";
 import { listed, measure, singular } from "../wording.ts";
 import type { Limit } from "./limits.ts";
 import { isOpening, isPlainTest, masterCountsCosts, type Run, type Scene, totals } from "./scene.ts";
@@ -9,6 +10,8 @@ export interface Words {
   headline: string;
   /** Sentences. Those that are false do not apply. */
   detail: (string | false)[];
+  /** What follows from them, in a paragraph of its own. */
+  moral?: string | false;
 }
 
 /** "a, b and 3 more". */
@@ -64,7 +67,7 @@ function pricesWords(run: Run, scene: Scene): Words {
         "This is the simplex method’s first phase.",
         round.smoothing > 0
           ? "With smoothing on, it adds a charge on the limits that are in the way to the best prices so far."
-          : "Costs are set aside, and the prices are only weights on the limits that are in the way.",
+          : "Costs are set aside, so a price is only a weight: the share of the demand that one more unit would let the mix meet.",
       ],
     };
   }
@@ -136,7 +139,7 @@ function verdictOf({ instance }: Run, scene: Scene): string {
   if (round.phase === "feasibility")
     return "Even this plan lets no more demand be met. That proves that no mix will ever fit.";
   if (round.phase === "shortfall") return "It does not help, so no plan leaves less unmet than the mix does.";
-  return `At these prices it comes to ${total(round.value)}, which does not beat ${total(round.threshold)}. So no plan can improve the mix: test ${test} holds.`;
+  return `At these prices it comes to ${total(round.value)}, which does not beat ${total(round.threshold)}. No plan does better, so test ${test} holds.`;
 }
 
 function noPlanWords({ solution, trace }: Run, { outer }: Scene): Words {
@@ -153,20 +156,24 @@ function planWords(run: Run, scene: Scene): Words {
   if (!round.proposal) return noPlanWords(run, scene);
   const total = totals(run.instance);
   const choice = round.costsCounted ? "cheapest" : "most sparing";
+  const { fleetUse } = round.proposal;
+  const full = run.fleets.filter(({ at, size }) => size > 0 && !differ(fleetUse[at], size)).map(inSentence);
+  const isLast = !round.accepted && round.smoothing === 0 && round.phase === "cost";
+  const ending = isLast ? `, and cannot improve the mix: the ${castOf(scene).master} is done` : fitOf(scene);
   return {
-    headline: `Plan ${planName} costs ${total(round.proposal.cost)}${fitOf(scene)}.`,
+    headline: `Plan ${planName} costs ${total(round.proposal.cost)}${ending}.`,
     detail: [
       isInner || run.fleets.length === 0
         ? `Each demand simply takes its ${choice} route.`
-        : `It is the ${choice} plan that the fleets can carry.`,
+        : `It is the ${choice} plan that the fleets can carry${full.length > 0 ? `, and it fills ${few(full)}` : ""}.`,
       !round.costsCounted && "Its cost played no part in the choice.",
       verdictOf(run, scene),
       isInner &&
         round.number === outer.innerCount &&
         outer.proposal !== null &&
         `The mix goes up to the master as plan ${outer.number}.`,
-      round.bound !== null && !isInner && round.phase !== "partial" && boundReason(total, scene),
     ],
+    moral: round.bound !== null && !isInner && round.phase !== "partial" && boundReason(total, scene),
   };
 }
 

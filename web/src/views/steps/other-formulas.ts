@@ -64,20 +64,31 @@ export const finalMix = (weights: number[]): Formula => ({
   ],
 });
 
-export const trialFormula = (bound: string): Formula[] => [
-  {
-    title: "Each demand takes its cheapest route",
-    equation: "(22)",
-    terms: [{ symbols: `e_kp = min_it ( c − ${INNER.rents} )`, words: "each π is minus your price" }],
-  },
-  {
-    title: "What your prices prove",
-    terms: [
-      {
-        symbols: `∑_kp e_kp d_kp − ${OUTER.worth} − ${INNER.worth}`,
-        value: bound,
-        words: "the plan at your prices, less the worth of every limit",
-      },
-    ],
-  },
-];
+/** `worths` are what the prices charge for the whole of the resources and of the fleets. */
+export function trialFormulas(
+  bound: number,
+  worths: { resources: number; fleets: number },
+  total: (value: number) => string,
+): Formula[] {
+  const less = (symbols: string, worth: number, words: string) =>
+    worth > 0 ? [{ joint: "−", symbols, value: total(worth), words }] : [];
+  return [
+    {
+      title: "The cheapest route",
+      equation: "(22)",
+      terms: [{ symbols: `e_kp = min_it ( c − ${INNER.rents} )`, words: "each π is minus your price" }],
+    },
+    {
+      title: `Your prices prove ${total(bound)}`,
+      terms: [
+        {
+          symbols: "∑_kp e_kp d_kp",
+          value: total(bound + worths.resources + worths.fleets),
+          words: "the plan, priced",
+        },
+        ...less(OUTER.worth, worths.resources, "all resources"),
+        ...less(INNER.worth, worths.fleets, "all fleets"),
+      ],
+    },
+  ];
+}

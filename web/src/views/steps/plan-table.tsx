@@ -2,7 +2,7 @@
 import { useMemo } from "preact/hooks";
 import type { Proposal } from "../../../../wasm/src/solution/trace.ts";
 import type { DemandKey, Flow } from "../../../../wasm/src/solution/types.ts";
-import { amount, capitalised, number } from "../../format.ts";
+import { capitalised, number } from "../../format.ts";
 import {
   cellCount,
   isShown,
@@ -36,6 +36,9 @@ const fitsTableau = (instance: PageInstance): boolean =>
 
 export const isWideTableau = (instance: PageInstance): boolean =>
   fitsTableau(instance) && cellCount(instance, ["plant", "transport"]) + (instance.shortageCost ? 1 : 0) > 4;
+
+/** In a narrow cell, a long unit goes under its number. */
+const breakable = (value: number, unit?: string): string => [number(value), unit].join(" ").trim();
 
 export function DemandName({ instance, market, product }: DemandKey & { instance: PageInstance }) {
   if (!isShown(instance, "product")) return <>{market}</>;
@@ -90,11 +93,11 @@ function TableauHead({ instance, hasShortages }: { instance: PageInstance; hasSh
 }
 
 function captionOf({ prices, costsCounted = true, plan, name }: PlanProps): string {
-  const priced = prices.some((price) => price > 0) ? ", before → after the prices" : "";
-  const cells = costsCounted
-    ? `The cost of a unit on each route${priced}.`
-    : "The weight of a unit on each route.";
-  return plan ? `${cells} Marked: what ${name} ships.` : cells;
+  const priced = prices.some((price) => price > 0)
+    ? "Unit cost → with the prices."
+    : "Unit cost of each route.";
+  const cells = costsCounted ? priced : "Unit weight of each route.";
+  return plan ? `${cells} Shaded: what ${name} ships.` : cells;
 }
 
 function Tableau(props: PlanProps) {
@@ -123,14 +126,14 @@ function Tableau(props: PlanProps) {
         const flows = plan?.flows.filter(isHere);
         const cell = (text: string, quantity?: number) => (
           <td class={quantity ? "taken" : undefined}>
-            {text} {quantity && <strong>{amount(quantity, unit)}</strong>}
+            {text} {quantity && <strong>{breakable(quantity, unit)}</strong>}
           </td>
         );
         const penalty = valueAt(instance, "shortageCost", key);
         return (
           <tr key={at}>
             <th scope="row">
-              <DemandName instance={instance} {...key} /> <small>{amount(size, unit)}</small>
+              <DemandName instance={instance} {...key} /> <small>{breakable(size, unit)}</small>
             </th>
             {routes.map(({ plant, transport }, route) =>
               cell(
@@ -155,14 +158,14 @@ function FlowList({ instance, plan, name }: PlanProps & { plan: Plan }) {
   const columns = useMemo(
     (): Column<Partial<Flow>>[] => [
       ...(["market", "product", "plant", "transport"] as const)
-        .filter((axis) => axis === "plant" || isShown(instance, axis))
+        .filter((axis) => isShown(instance, axis) || (axis === "plant" && plan.shortages.length > 0))
         .map((axis) => ({
           label: capitalised(axis),
           value: (flow: Partial<Flow>) => flow[axis] ?? (axis === "plant" ? "(left unmet)" : ""),
         })),
       { label: "Quantity", value: (flow) => flow.quantity ?? null },
     ],
-    [instance],
+    [instance, plan],
   );
   return (
     <div>

@@ -45,7 +45,7 @@ export function Rounds({ solved, trace }: { solved: Traced; trace: Trace }) {
   const inside = trace.criterion === "transportation" ? "Open the table" : "Open the inner rounds";
   const slide = slideOf(run, here);
   if (here.kind === "plan" && here.round.number === 1 && here.round.proposal && moves.open !== undefined) {
-    slide.words.detail.push("Press ↓ to see how the subproblem found it.");
+    slide.words.detail.splice(1, 0, "Press\u00a0↓ to see how it was found.");
   }
   const leftOut = omissions(trace);
   return (

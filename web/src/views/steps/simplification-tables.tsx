@@ -70,7 +70,7 @@ export function Transportation({ run: { instance }, table }: { run: Run; table: 
     ),
   ];
   const caption =
-    "Each cell holds q, the priced cost from its cheapest plant. Marked: the quantities y shipped.";
+    "Each cell holds q, the priced cost from its cheapest plant. Shaded: the quantities y shipped.";
   return (
     <Grid
       label="Transportation table"

@@ -11,6 +11,7 @@ import { MixTable } from "./mix-table.tsx";
 import { roundWords, type Words } from "./narration.ts";
 import { finalMix, LIMIT_TEST, MODEL, tableFormulas } from "./other-formulas.ts";
 import { isWideTableau, PlanTable } from "./plan-table.tsx";
+import { Roles } from "./roles.tsx";
 import { type Formula, roundFormulas } from "./round-formulas.ts";
 import { type Run, type Scene, sceneOf, totals } from "./scene.ts";
 import { LimitTests, Transportation } from "./simplification-tables.tsx";
@@ -119,11 +120,17 @@ const tableSlide = (run: Run, round: Round, table: TransportationTable): Slide =
 
 const startSlide = (run: Run): Slide => ({
   words: startWords(run),
-  board: (
-    <LimitBoard
-      rows={[...resourceLimits(run), ...run.fleets].map((limit) => ({ limit }))}
-      useHeading="Available"
-    />
+  board:
+    run.resources.length > 0 ? (
+      <Roles resources={resourceLimits(run)} fleets={run.fleets} />
+    ) : (
+      <LimitBoard
+        rows={[...resourceLimits(run), ...run.fleets].map((limit) => ({ limit }))}
+        useHeading="Available"
+      />
+    ),
+  chart: (
+    <p class="note">The paper is B. S. Verkhovskii’s, of 1963. Numbers in brackets are its equations.</p>
   ),
   table: <PlanTable instance={run.instance} prices={[]} />,
   isTableWide: isWideTableau(run.instance),

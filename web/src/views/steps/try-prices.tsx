@@ -1,6 +1,8 @@
 // The student plays the master: any prices, the plan that they induce, and the bound that they prove.
+import { sum } from "d3-array";
 import { useMemo, useState } from "preact/hooks";
 import type { PriceTrial, TrialPrices } from "../../../../wasm/src/solution/sensitivity.ts";
+import type { LimitUse } from "../../../../wasm/src/solution/types.ts";
 import type { Solved } from "../../state/solving.ts";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { BoundGauge } from "./bound-gauge.tsx";
@@ -8,7 +10,7 @@ import { PAGE_ROWS } from "./grid.tsx";
 import { LimitBoard } from "./limit-board.tsx";
 import { fleetLimits, type Limit, resourceLimits } from "./limits.ts";
 import { type Breach, breaches, type Words } from "./narration.ts";
-import { trialFormula } from "./other-formulas.ts";
+import { trialFormulas } from "./other-formulas.ts";
 import { isWideTableau, PlanTable } from "./plan-table.tsx";
 import { PriceInput } from "./price-input.tsx";
 import { totals } from "./scene.ts";
@@ -83,6 +85,9 @@ export function TryPrices({ solved }: { solved: Solved }) {
   });
   const optimum = solution.status === "optimal" ? solution.cost : null;
   const total = totals(instance);
+  // From the trial's own prices, which lag behind a slider that is being dragged.
+  const worthOf = (uses: LimitUse[]) => sum(uses, ({ price, limit }) => price * (limit ?? 0));
+  const worths = { resources: worthOf(trial.resources), fleets: worthOf(trial.fleets) };
   return (
     <>
       <div class="player controls no-print">
@@ -101,10 +106,10 @@ export function TryPrices({ solved }: { solved: Solved }) {
         )}
       </div>
       <Stage
-        isBoardFirst
+        areWordsBeside
         heading={
           <div class="stage-place">
-            <h2>You set the prices, and each demand takes its cheapest route</h2>
+            <h2>You set the prices. Each demand takes its cheapest route.</h2>
           </div>
         }
         slide={{
@@ -125,7 +130,7 @@ export function TryPrices({ solved }: { solved: Solved }) {
           chart: optimum !== null && trial.bound !== null && free.bound !== null && (
             <BoundGauge bound={trial.bound} free={free.bound} optimum={optimum} total={total} />
           ),
-          formulas: trial.bound === null ? [] : trialFormula(total(trial.bound)),
+          formulas: trial.bound === null ? [] : trialFormulas(trial.bound, worths, total),
         }}
       />
     </>
