@@ -147,6 +147,7 @@ test("an infeasible instance is explained, drawn in part, and repaired by one cl
   await button(page, "Allow shortages").click();
   await notice.waitFor({ state: "hidden" });
   expect(await totalCost(page)).toBe(30 * 4 + 40 * 4 + 20 * 9 + 15 * 100);
+  expect(await page.locator(".shortage-share").innerText()).toBe("1,500 of it for unmet demand");
   await page.locator(".toast").getByRole("button", { name: "Undo" }).click();
   await notice.waitFor();
 });

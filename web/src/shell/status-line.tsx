@@ -1,6 +1,9 @@
+import { sum } from "d3-array";
+import { useMemo } from "preact/hooks";
 import type { Method, Progress } from "../../../wasm/src/solution/types.ts";
 import { count, duration, money } from "../format.ts";
 import { routeCount } from "../model/instance.ts";
+import { valueAt } from "../model/tables.ts";
 import { method, type Settings } from "../state/settings.ts";
 import { activity, isClassroomSize, type Solved, solved, solveNow } from "../state/solving.ts";
 import { instance, undo, undoLabel } from "../state/work.ts";
@@ -35,7 +38,18 @@ function MethodChoice({ result }: { result: Solved | null }) {
   );
 }
 
-function Verdict({ result: { solution, instance: given } }: { result: Solved }) {
+/** Shortage costs are often only a penalty, so the total should not pass for money spent. */
+function ShortageShare({ result: { solution, instance: given } }: { result: Solved }) {
+  const paid = useMemo(
+    () => sum(solution.shortages, (short) => short.quantity * valueAt(given, "shortageCost", short)),
+    [solution],
+  );
+  if (paid === 0) return null;
+  return <span class="note shortage-share">{money(paid, given.currency)} of it for unmet demand</span>;
+}
+
+function Verdict({ result }: { result: Solved }) {
+  const { solution, instance: given } = result;
   if (solution.status === "infeasible") {
     return (
       <>
@@ -50,6 +64,7 @@ function Verdict({ result: { solution, instance: given } }: { result: Solved }) 
       <span>
         Total cost <strong class="total">{money(solution.cost, given.currency, COST_DIGITS)}</strong>
       </span>{" "}
+      {isOptimal && <ShortageShare result={result} />}{" "}
       {isOptimal && (
         <span
           class="proved"
