@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { AWKWARD, renamed } from "./awkward-instances.ts";
 import { showView, useBrowser } from "./browser.ts";
 import { chartRow, drawn, eachView, mark, plain, rowsOf, sentence } from "./pictures.ts";
-import { button, downloaded, sample, totalCost, upload } from "./user.ts";
+import { button, downloaded, MILLS, sample, totalCost, upload } from "./user.ts";
 
 const browser = useBrowser();
 
@@ -138,6 +138,27 @@ test("the tableau has one product's quantities, costs, closed routes and prices"
       "Demand 20 40",
       "Price 3 4",
     ]);
+});
+
+// Derby is full, and its price of 2 brings its costs to York and Bath up to Hull's.
+test("a plain tableau has the plants' prices beside the markets', which prove its plan", async () => {
+  const page = await browser.open({ instance: MILLS });
+  await button(page, "Tableau").click();
+  const margins = () => page.locator(".tableau td.margin").allInnerTexts();
+  await expect.poll(margins).toEqual(["45", "50", "0", "60", "60", "2"]);
+  expect(plain(await page.locator(".tableau tfoot tr").last().innerText())).toBe("Price 4 6 9");
+  expect(await page.locator(".figure .note").innerText()).toContain("so no plan is cheaper");
+});
+
+test("a band from a plant straight to a market has its quantity on it", async () => {
+  const page = await browser.open({ instance: { ...MILLS, resourceLimit: null } });
+  expect((await page.locator(".band-amounts text").allTextContents()).sort()).toEqual(["30", "35", "40"]);
+});
+
+test("on a phone, the quantities of a table that is too wide stay in sight", async () => {
+  const page = await browser.open({ instance: AWKWARD["long-names"], width: 375 });
+  const { x, width } = await page.locator(".table tbody td.num").first().boundingBox();
+  expect(x + width).toBeLessThanOrEqual(375);
 });
 
 test("with one plant, the tableau's rows are the transports", async () => {

@@ -44,6 +44,8 @@ export const labelFaults = (page: Page): Promise<string[]> =>
     const main = document.querySelector("main") as HTMLElement;
     for (const box of [main, document.documentElement])
       if (box.scrollWidth > box.clientWidth) faults.push(`${box.tagName} scrolls sideways`);
+    for (const box of main.querySelectorAll(".formulas, .tableau"))
+      if (box.scrollWidth > box.clientWidth + SLACK) faults.push(`The ${box.className} overflow`);
     if (/\bNaN\b|undefined|Infinity/.test(main.innerHTML)) faults.push("A value is missing");
     for (const picture of main.querySelectorAll("figure svg")) {
       const frame = picture.getBoundingClientRect();
@@ -70,15 +72,14 @@ export const labelFaults = (page: Page): Promise<string[]> =>
     return faults;
   });
 
-/** Shows each picture of Flows and each other view of results in turn. */
+/** Shows each picture of Flows, both modes of Steps, and each other view in turn. */
 export async function eachView(page: Page, look: (name: string) => Promise<void>): Promise<void> {
   const tabs = page.getByRole("tablist", { name: "Views" }).getByRole("tab");
   for (const view of await tabs.allInnerTexts()) {
-    if (view === "Steps") continue;
     await tabs.getByText(view, { exact: true }).click();
     await drawn(page);
     const pictures = await page
-      .getByRole("group", { name: "Picture", exact: true })
+      .getByRole("group", { name: /^(Picture|Who sets the prices)$/ })
       .getByRole("button")
       .all();
     if (pictures.length === 0) await look(view);

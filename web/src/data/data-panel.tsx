@@ -29,7 +29,7 @@ function Tables({ names }: { names: TableName[] }) {
   return (
     <>
       {names.map((name) => given[name] && <TableEditor key={name} name={name} />)}
-      {addable.length > 0 && <p class="note data-more">Tables that this instance does without:</p>}
+      {addable.length > 0 && <p class="note data-more">You can also add:</p>}
       {addable.map((name) => (
         <button key={name} type="button" class="data-add quiet" onClick={() => addTable(name)}>
           <span>+ {TABLE_TEXTS[name].title}</span> <span class="note">{TABLE_TEXTS[name].meaning}</span>

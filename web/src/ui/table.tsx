@@ -5,7 +5,7 @@ import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { aligned } from "../format.ts";
-import { rem } from "./use-size.ts";
+import { rem, useSize } from "./use-size.ts";
 import "./table.css";
 
 export interface Column<Row> {
@@ -60,13 +60,15 @@ function layoutOf<Row>(rows: readonly Row[], column: Column<Row>) {
   const numeric = !values.some((value) => typeof value === "string");
   const format = aligned(values.filter((value) => typeof value === "number"));
   const longest = numeric ? 0 : Math.max(...values.map((value) => String(value).length));
-  return { numeric, format, minWidth: `${Math.min(longest, 24)}ch` };
+  return { numeric, format, minWidth: `calc(${Math.min(longest, 24)} * var(--letter, 1ch))` };
 }
 
 export function Table<Row>({ label, rows, columns, height = 12, onPoint, isLit }: TableProps<Row>) {
   const [sort, setSort] = useState<{ label: string; direction: number } | null>(null);
   const [topRow, setTopRow] = useState(0);
   const scroller = useRef<HTMLElement>(null);
+  const table = useRef<HTMLTableElement>(null);
+  const runsOn = useSize(table).width > useSize(scroller).width;
   const labels = columns.map((column) => column.label).join("\n");
   const layouts = useMemo(() => columns.map((column) => layoutOf(rows, column)), [rows, labels]);
   const ordered = useMemo(() => {
@@ -122,7 +124,7 @@ export function Table<Row>({ label, rows, columns, height = 12, onPoint, isLit }
 
   return (
     <section
-      class="table"
+      class={runsOn ? "table runs-on" : "table"}
       aria-label={`${label}, table`}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
       tabIndex={0}
@@ -130,7 +132,12 @@ export function Table<Row>({ label, rows, columns, height = 12, onPoint, isLit }
       style={{ "--rows": height, "--row": `${ROW_REM}rem` }}
       onScroll={(event) => setTopRow(Math.floor(event.currentTarget.scrollTop / (ROW_REM * rem())))}
     >
-      <table aria-label={label} aria-rowcount={rows.length + 1} onPointerLeave={() => onPoint?.(null)}>
+      <table
+        ref={table}
+        aria-label={label}
+        aria-rowcount={rows.length + 1}
+        onPointerLeave={() => onPoint?.(null)}
+      >
         <thead>
           <tr aria-rowindex={1}>{columns.map(heading)}</tr>
         </thead>

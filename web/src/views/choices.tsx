@@ -106,11 +106,11 @@ export function usePages<Item>(items: readonly Item[], size: number, plural: str
   const page = Math.min(wanted, last);
   const shown = items.slice(page * size, (page + 1) * size);
   const turn = (by: number) => () => setPage((page + by + last + 1) % (last + 1));
+  const [first, end] = [number(page * size + 1), number(page * size + shown.length)];
   const pager = last > 0 && (
     <div class="controls pager">
       <span class="note">
-        {capitalised(plural)} {number(page * size + 1)}–{number(page * size + shown.length)} of{" "}
-        {number(items.length)}
+        {capitalised(plural)} {first === end ? first : `${first}–${end}`} of {number(items.length)}
       </span>
       <button type="button" class="no-print" aria-label={`Previous ${plural}`} onClick={turn(-1)}>
         ←

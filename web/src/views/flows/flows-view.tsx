@@ -1,6 +1,6 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 import { number } from "../../format.ts";
-import { isShown, type PageInstance, sizeOf, unitOf } from "../../model/instance.ts";
+import { type PageInstance, sizeOf, unitOf } from "../../model/instance.ts";
 import { Figure } from "../../ui/figure.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
 import { rem, useSize } from "../../ui/use-size.ts";
@@ -18,7 +18,7 @@ import { mapNote } from "./map-lines.ts";
 import { Sankey, sankeyNote } from "./sankey.tsx";
 import { sankeyColumns } from "./sankey-columns.ts";
 import { focusSentence, planSentence } from "./sentence.ts";
-import { rowAxisOf, Tableau } from "./tableau.tsx";
+import { Tableau, tableauNote } from "./tableau.tsx";
 import "../views.css";
 
 type Kind = "Diagram" | "Map" | "Tableau";
@@ -30,14 +30,6 @@ const NO_FILTER = { product: "", transport: "", plant: "" };
 const MANY_MARKETS = 100;
 const NARROW_REM = 34;
 const WIDE_REM = 60;
-
-function tableauNote(instance: PageInstance): string {
-  const transport =
-    rowAxisOf(instance) === "plant" && isShown(instance, "transport")
-      ? ", by the transport used or else the cheapest"
-      : "";
-  return `Each cell holds the quantity sent, and in its corner the cost of making and delivering one unit${transport}.`;
-}
 
 function flowColumns(instance: PageInstance): Column<Leg>[] {
   const unit = commonUnit(instance);
@@ -78,7 +70,7 @@ export function FlowsView({ solved }: ViewProps) {
     const note = {
       Diagram: () => sankeyNote(instance, columns, legs),
       Map: () => mapNote(instance, legs),
-      Tableau: () => tableauNote(instance),
+      Tableau: () => tableauNote(solved),
     };
     return { sentence: planSentence(instance, legs), note: note[kind]() };
   }, [legs, kind, columns]);

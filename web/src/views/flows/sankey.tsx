@@ -2,16 +2,18 @@ import { group as groupBy, sum } from "d3-array";
 import { useMemo } from "preact/hooks";
 import { type PageInstance, productColor } from "../../model/instance.ts";
 import { rem } from "../../ui/use-size.ts";
+import { Label } from "../charts/label.tsx";
 import { Legend, legendLayout } from "../charts/legend.tsx";
 import { Picture } from "../charts/picture.tsx";
+import { lineHeight } from "../charts/text.ts";
 import { commonUnit, listed } from "../wording.ts";
 import { type Pointing, productGroups } from "./focus.ts";
 import { isUnmet, type Leg, ranked, totalOf, totalsBy } from "./legs.ts";
 import { productLegend } from "./product-legend.ts";
-import { placeBands, ribbon, type Shade } from "./sankey-bands.ts";
+import { type Band, placeBands, ribbon, type Shade } from "./sankey-bands.ts";
 import { isGrouped, type SankeyColumn } from "./sankey-columns.ts";
 import { Heading, Node } from "./sankey-node.tsx";
-import { placeNodes } from "./sankey-nodes.ts";
+import { placeNodes, shortAmount } from "./sankey-nodes.ts";
 import "./flows.css";
 
 /** Past this many, the bands of the products are too thin to tell apart and their colours turn to mud. */
@@ -87,6 +89,37 @@ function LitStrands({
   );
 }
 
+/** Bands shorter than this, in rem, bend too soon to hold a figure. */
+const SHORTEST_LABELLED = 20;
+
+/** Where a band is one whole flow, its quantity stands at its start, if there is room. */
+function BandAmounts({ layout: { bands, columns, scale } }: { layout: ReturnType<typeof layoutOf> }) {
+  const em = rem();
+  const font = { size: 0.8125 * em, weight: 600 };
+  if (columns.length !== 2 || columns[1].left - columns[0].right < SHORTEST_LABELLED * em) return null;
+  let taken = -Infinity;
+  const hasRoom = ({ y, height }: Band): boolean => {
+    const middle = y[0] + height / 2;
+    if (height < font.size / 2 || middle - taken < font.size) return false;
+    taken = middle;
+    return true;
+  };
+  return (
+    <g class="band-amounts">
+      {bands.filter(hasRoom).map(({ x, y, height }) => (
+        <Label
+          key={y[0]}
+          x={x[0] + 0.5 * em}
+          y={y[0] + (height - lineHeight(font)) / 2}
+          font={font}
+          tone="halo"
+          text={shortAmount(height / scale)}
+        />
+      ))}
+    </g>
+  );
+}
+
 export function Sankey(props: SankeyProps) {
   const { instance, columns, legs, pointing, width, height } = props;
   const em = rem();
@@ -119,7 +152,7 @@ export function Sankey(props: SankeyProps) {
       </g>
       <g transform={`translate(0 ${top})`}>
         <g class={lit ? "bands behind" : "bands"}>{bands}</g>
-        {lit && <LitStrands instance={instance} layout={layout} lit={lit} />}
+        {lit ? <LitStrands instance={instance} layout={layout} lit={lit} /> : <BandAmounts layout={layout} />}
         {layout.columns.map((column) => {
           const litTotals = lit && totalsBy(lit, column.axis);
           return column.nodes.map((node, at) => (

@@ -11,10 +11,10 @@ import { useAnswer } from "../../worker/use-answer.ts";
 import { usePages } from "../choices.tsx";
 import { focusOn, type Pointing } from "./focus.ts";
 import { isUnmet, type Leg, type RouteAxis, totalsBy } from "./legs.ts";
+import { tableauLayout } from "./tableau-layout.ts";
 
-const MOST_MARKETS = 8;
-const COLUMN_REM = 5.25;
-const MARGINS_REM = 7;
+/** With more markets than this, only those that are served are shown. */
+const MOST_IDLE_MARKETS = 8;
 /** With more rows than this, only those that serve the page's markets are shown. */
 const MOST_IDLE_ROWS = 12;
 const MOST_COSTED_TRANSPORTS = 20;
@@ -33,7 +33,32 @@ interface TableauProps {
 export const rowAxisOf = (instance: PageInstance) =>
   !isShown(instance, "plant") && isShown(instance, "transport") ? "transport" : "plant";
 
-export function Tableau({ solved: { instance, solution }, legs, product, filter, pointing }: TableauProps) {
+/** With one product that uses one resource unit for unit, a plant's limit is the textbook's supply. */
+const hasSupplies = (instance: PageInstance): boolean =>
+  rowAxisOf(instance) === "plant" &&
+  instance.resourceLimit !== undefined &&
+  !instance.resourceUse &&
+  !isShown(instance, "product") &&
+  !isShown(instance, "resource");
+
+/** Whether the plants' and the markets' prices alone prove the plan, as the textbook's u and v do. */
+const hasPotentials = ({ instance, solution }: Solved): boolean =>
+  hasSupplies(instance) && solution.status === "optimal" && solution.fleets.every(({ price }) => price === 0);
+
+export function tableauNote(solved: Solved): string {
+  const { instance } = solved;
+  const transport =
+    rowAxisOf(instance) === "plant" && isShown(instance, "transport")
+      ? ", by the transport used or else the cheapest"
+      : "";
+  const proof = hasPotentials(solved)
+    ? " That cost plus the plant’s price equals the market’s price in every filled cell, and is never less in an empty one: so no plan is cheaper."
+    : "";
+  return `Each cell holds the quantity sent, and in its corner the cost of making and delivering one unit${transport}.${proof}`;
+}
+
+export function Tableau({ solved, legs, product, filter, pointing }: TableauProps) {
+  const { instance, solution } = solved;
   const byMarket = useMemo(() => groupBy(legs, (leg) => leg.market), [legs]);
   const rowAxis = rowAxisOf(instance);
   const sent = totalsBy(legs, rowAxis);
@@ -42,14 +67,32 @@ export function Tableau({ solved: { instance, solution }, legs, product, filter,
       namesOf(instance, "market").filter(
         (market) =>
           byMarket.has(market) ||
-          (sizeOf(instance, "market") <= MOST_MARKETS &&
+          (sizeOf(instance, "market") <= MOST_IDLE_MARKETS &&
             valueAt(instance, "demand", { market, product }) > 0),
       ),
     [byMarket],
   );
   const frame = useRef<HTMLElement>(null);
-  const fitting = Math.floor((useSize(frame).width / rem() - MARGINS_REM) / COLUMN_REM);
-  const { shown: markets, pager } = usePages(wanted, Math.max(2, Math.min(MOST_MARKETS, fitting)), "markets");
+  const allMargins = [
+    { label: "Sent", value: (row: string) => sent.get(row) ?? 0 },
+    hasSupplies(instance) && {
+      label: "Supply",
+      value: (plant: string) => valueAt(instance, "resourceLimit", { plant }),
+    },
+    hasPotentials(solved) && {
+      label: "Price",
+      value: (plant: string) => solution.resources.find((use) => use.plant === plant)?.price ?? 0,
+    },
+  ].filter((margin) => margin !== false);
+  const layout = tableauLayout({
+    width: useSize(frame).width,
+    em: rem(),
+    rows: namesOf(instance, rowAxis),
+    markets: wanted,
+    margins: allMargins.length,
+  });
+  const margins = allMargins.slice(-layout.margins);
+  const { shown: markets, pager } = usePages(wanted, layout.markets, "markets");
   const onPage = markets.flatMap((market) => byMarket.get(market) ?? []);
   const [plants, transports] = (["plant", "transport"] as const).map((axis) => {
     const all = filter[axis] ? [filter[axis]] : namesOf(instance, axis);
@@ -67,13 +110,6 @@ export function Tableau({ solved: { instance, solution }, legs, product, filter,
     (cost) => cost[rowAxis],
     (cost) => cost.market,
   );
-  // With one product that uses one resource unit for unit, a plant's limit is the textbook's supply.
-  const supplies =
-    rowAxis === "plant" &&
-    instance.resourceLimit &&
-    !instance.resourceUse &&
-    !isShown(instance, "product") &&
-    !isShown(instance, "resource");
   const lit = new Set(pointing.lit);
 
   const cell = (row: string | undefined, market: string) => {
@@ -83,6 +119,8 @@ export function Tableau({ solved: { instance, solution }, legs, product, filter,
     const corner = (used.length > 0 ? used : [least(open, ({ cost }) => cost) ?? []].flat()).map(({ cost }) =>
       number(cost),
     );
+    const penalty = row === undefined ? valueAt(instance, "shortageCost", { market, product }) : Infinity;
+    if (penalty < Infinity) corner.push(number(penalty));
     const isClosed = row !== undefined && costs && !pending && open.length === 0;
     const state = inside.length === 0 ? "" : row === undefined ? "unmet" : "filled";
     return (
@@ -95,7 +133,9 @@ export function Tableau({ solved: { instance, solution }, legs, product, filter,
         {inside.map(({ quantity, transport }) => (
           <div key={transport}>
             <strong>{number(quantity)}</strong>{" "}
-            {rowAxis === "plant" && isShown(instance, "transport") && <small>{transport}</small>}
+            {rowAxis === "plant" && isShown(instance, "transport") && (
+              <small title={transport}>{transport}</small>
+            )}
           </div>
         ))}
       </td>
@@ -124,15 +164,18 @@ export function Tableau({ solved: { instance, solution }, legs, product, filter,
         ref={frame}
         class="tableau"
         aria-label="Tableau"
-        style={{ "--product": productColor(instance, product) }}
+        style={{ "--product": productColor(instance, product), fontSize: `${layout.size}px` }}
       >
         <table>
           <thead>
             <tr>
-              <td />
+              <td style={{ width: `${layout.headingWidth}px` }} />
               {markets.map((market) => heading("market", market))}
-              <th scope="col">{pager ? "Sent to all" : "Sent"}</th>
-              {supplies && <th scope="col">Supply</th>}
+              {margins.map(({ label }) => (
+                <th key={label} scope="col" style={{ width: `${layout.marginWidth}px` }}>
+                  {label === "Sent" && pager ? "Sent to all" : label}
+                </th>
+              ))}
             </tr>
           </thead>
           <tbody>
@@ -140,17 +183,18 @@ export function Tableau({ solved: { instance, solution }, legs, product, filter,
               <tr key={row}>
                 {heading(rowAxis, row)}
                 {markets.map((market) => cell(row, market))}
-                <td class="margin">{number(sent.get(row) ?? 0)}</td>
-                {supplies && (
-                  <td class="margin">{number(valueAt(instance, "resourceLimit", { plant: row }))}</td>
-                )}
+                {margins.map(({ label, value }) => (
+                  <td key={label} class="margin">
+                    {number(value(row))}
+                  </td>
+                ))}
               </tr>
             ))}
             {onPage.some(isUnmet) && (
               <tr>
                 <th scope="row">Unmet</th>
                 {markets.map((market) => cell(undefined, market))}
-                <td class="margin">{number(sent.get(undefined) ?? 0)}</td>
+                {margins[0].label === "Sent" && <td class="margin">{number(sent.get(undefined) ?? 0)}</td>}
               </tr>
             )}
           </tbody>
