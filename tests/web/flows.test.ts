@@ -61,9 +61,11 @@ test("an uploaded steelP shows its cost, flows and prices", async () => {
   expect(await page.getByLabel("Transport", { exact: true }).count()).toBe(0);
 
   await showView(page, "Prices");
-  expect(await sentence(page)).toMatch(/^One more unit of hours at GARY saves 2,800\b/);
+  expect(await sentence(page)).toMatch(/^At the margin, one more unit of hours at GARY saves 2,800\b/);
   await chartRow(page, "hours at CLEV").focus();
-  await expect.poll(() => sentence(page)).toMatch(/^One more unit of hours at CLEV saves 1,300\b/);
+  await expect
+    .poll(() => sentence(page))
+    .toMatch(/^At the margin, one more unit of hours at CLEV saves 1,300\b/);
 });
 
 test("pointing at a market follows its goods back through the transports, and lights its rows", async () => {
@@ -150,6 +152,18 @@ test("a plain tableau has the plants' prices beside the markets', which prove it
   expect(await page.locator(".figure .note").innerText()).toContain("so no plan is cheaper");
 });
 
+// Near's capacity costs 10 to build on top of its delivery at 2, so Old, at 1, earns the other 11.
+test("a tableau's prices prove its plan when capacity has to be built", async () => {
+  const byPlant = (...values) => ({ by: ["plant"], values });
+  const tables = { resourceLimit: byPlant(70, 60), deliveryCost: byPlant(1, 2), buildCost: byPlant(0, 10) };
+  const instance = { format: 1, plants: ["Old", "Near"], markets: ["Town"], demand: 100, ...tables };
+  const page = await browser.open({ instance });
+  await button(page, "Tableau").click();
+  await expect
+    .poll(async () => (await page.locator(".tableau :is(tbody, tfoot) tr").allInnerTexts()).map(plain))
+    .toEqual(["Old 1 70 70 70 11", "Near 12 30 30 60 0", "Demand 100", "Price 12"]);
+});
+
 test("a band from a plant straight to a market has its quantity on it", async () => {
   const page = await browser.open({ instance: { ...MILLS, resourceLimit: null } });
   expect((await page.locator(".band-amounts text").allTextContents()).sort()).toEqual(["30", "35", "40"]);
@@ -189,10 +203,12 @@ test("hostile names stay text in every view and in every exported picture", asyn
   const page = await browser.open({ instance: renamed(hostile), width: 1920 });
   page.on("dialog", () => expect.fail("A name ran as a script."));
   let pictures = 0;
-  await eachView(page, async () => {
-    expect(await page.locator("main").textContent()).toContain(hostile("Pau"));
+  await eachView(page, async (view) => {
+    if (view === "The paper’s rounds") await button(page, "Next →").click();
+    await expect.poll(() => page.locator("main").textContent()).toContain(hostile("Pau"));
     expect(await page.locator("main img").count()).toBe(0);
-    for (const save of await page.getByRole("button", { name: / as SVG$/ }).all()) {
+    // The pictures of bounds hold no names.
+    for (const save of await page.getByRole("button", { name: /(?<![Bb]ounds?) as SVG$/ }).all()) {
       const { bytes } = await downloaded(page, () => save.click());
       const parsed = await page.evaluate((text) => {
         const svg = new DOMParser().parseFromString(text, "image/svg+xml");

@@ -173,9 +173,12 @@ test("200 plants get the paper's rounds on request, a page of limits at a time",
     url: `${PAGE_URL}#view=steps&generate=${encodeURIComponent(JSON.stringify(options))}`,
   });
   await button(page, "Run the paper’s method for 5 seconds").click();
-  await sees(page, ".limit-board .pager", "Rows 1–12 of 202");
+  await sees(page, ".role", "200 resource limits");
+  await button(page, "Next →").click();
+  await sees(page, ".step-grid .pager", "Rows 1–12 of 200");
   await page.keyboard.press("End");
   await sees(page, ".stage-place", "The answer");
+  await sees(page, ".limit-board .pager", "Rows 1–12 of 202");
   expect(await overflow(page)).toBe(0);
 });
 

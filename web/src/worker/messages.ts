@@ -23,7 +23,7 @@ export type Reply =
   | { kind: "failure"; message: string };
 
 /** In values: numbers, names and the like. */
-const PIECE_WEIGHT = 10_000;
+const PIECE_WEIGHT = 4000;
 
 const isPlain = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;

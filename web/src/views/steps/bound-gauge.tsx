@@ -3,6 +3,7 @@ import { Figure } from "../../ui/figure.tsx";
 import { rem } from "../../ui/use-size.ts";
 import { Label } from "../charts/label.tsx";
 import { Picture } from "../charts/picture.tsx";
+import { textWidth } from "../charts/text.ts";
 
 interface GaugeProps {
   bound: number;
@@ -17,14 +18,17 @@ function Gauge({ bound, free, optimum, total, width }: GaugeProps & { width: num
   const font = { size: 0.875 * em };
   const isWorse = bound < free && total(bound) !== total(free);
   const shareOf = total(free) === total(optimum) ? () => 1 : scaleLinear([free, optimum], [0, 1]).clamp(true);
+  const headline = `Your lower bound: ${total(bound)}`;
+  const large = { size: 1.125 * em, weight: 600 };
+  const shrink = Math.min(1, width / textWidth(headline, large));
   return (
     <Picture label="Your bound against the optimum" width={width} height={5.6 * em}>
       <Label
         x={0}
         y={0}
-        font={{ size: 1.125 * em, weight: 600 }}
+        font={{ ...large, size: Math.floor(shrink * large.size) }}
         tone={isWorse ? "bad" : "accent"}
-        text={`Your lower bound: ${total(bound)}`}
+        text={headline}
       />
       <rect y={1.8 * em} width={width} height={1.2 * em} fill="var(--hover)" />
       {isWorse ? (
