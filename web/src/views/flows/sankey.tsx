@@ -91,12 +91,14 @@ function LitStrands({
 
 /** Bands shorter than this, in rem, bend too soon to hold a figure. */
 const SHORTEST_LABELLED = 20;
+const MOST_LABELLED = 12;
 
 /** Where a band is one whole flow, its quantity stands at its start, if there is room. */
 function BandAmounts({ layout: { bands, columns, scale } }: { layout: ReturnType<typeof layoutOf> }) {
   const em = rem();
   const font = { size: 0.8125 * em, weight: 600 };
-  if (columns.length !== 2 || columns[1].left - columns[0].right < SHORTEST_LABELLED * em) return null;
+  if (columns.length !== 2 || bands.length > MOST_LABELLED) return null;
+  if (columns[1].left - columns[0].right < SHORTEST_LABELLED * em) return null;
   let taken = -Infinity;
   const hasRoom = ({ y, height }: Band): boolean => {
     const middle = y[0] + height / 2;

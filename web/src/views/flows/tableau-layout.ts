@@ -23,7 +23,7 @@ interface Space {
   margins: number;
 }
 
-/** Widths are in pixels. A narrow tableau has room for two margins at most. */
+/** Widths are in pixels. One margin gives way where two markets would not fit. */
 export function tableauLayout({ width, em, rows, markets, margins: wanted }: Space) {
   const isNarrow = width < NARROW_REM * em;
   const size = (isNarrow ? 0.8125 : 1) * em;
@@ -31,10 +31,10 @@ export function tableauLayout({ width, em, rows, markets, margins: wanted }: Spa
     const needed = widest(lines.slice(0, MOST_MEASURED), { size, weight: 600 }) + PADDING * size;
     return Math.max(least * size, Math.min(most * size, needed));
   };
-  const margins = isNarrow ? Math.min(wanted, 2) : wanted;
   const [headingWidth, marginWidth] = [roomFor(isNarrow ? wordsOf(rows) : rows, ROW_HEADING), MARGIN * size];
-  const fitting = Math.floor(
-    (width - headingWidth - margins * marginWidth) / roomFor(wordsOf(markets), CELL),
-  );
-  return { size, headingWidth, marginWidth, margins, markets: Math.max(1, Math.min(MOST_MARKETS, fitting)) };
+  const cellWidth = roomFor(wordsOf(markets), CELL);
+  const fitting = (margins: number) => Math.floor((width - headingWidth - margins * marginWidth) / cellWidth);
+  const margins = fitting(wanted) < 2 ? wanted - 1 : wanted;
+  const perPage = Math.max(1, Math.min(MOST_MARKETS, fitting(margins)));
+  return { size, headingWidth, marginWidth, margins, markets: perPage };
 }

@@ -91,7 +91,7 @@ export function Tableau({ solved, legs, product, filter, pointing }: TableauProp
     markets: wanted,
     margins: allMargins.length,
   });
-  const margins = allMargins.slice(-layout.margins);
+  const margins = allMargins.slice(allMargins.length - layout.margins);
   const { shown: markets, pager } = usePages(wanted, layout.markets, "markets");
   const onPage = markets.flatMap((market) => byMarket.get(market) ?? []);
   const [plants, transports] = (["plant", "transport"] as const).map((axis) => {
@@ -194,7 +194,7 @@ export function Tableau({ solved, legs, product, filter, pointing }: TableauProp
               <tr>
                 <th scope="row">Unmet</th>
                 {markets.map((market) => cell(undefined, market))}
-                {margins[0].label === "Sent" && <td class="margin">{number(sent.get(undefined) ?? 0)}</td>}
+                {margins[0]?.label === "Sent" && <td class="margin">{number(sent.get(undefined) ?? 0)}</td>}
               </tr>
             )}
           </tbody>
