@@ -27,9 +27,11 @@ export function ExportMenu() {
   const saveResults = (format: "xlsx" | "csv") =>
     result
       ? () =>
-          save(`-results.${format}`, () =>
-            solver.call("writeResults", [format, result.options], { instance: result.instance }),
-          )
+          save(`-results.${format}`, async () => {
+            const about = { instance: result.instance };
+            const solution = await solver.call("fullResults", [result.options], about);
+            return clerk.call("writeResults", [format, solution], about);
+          })
       : undefined;
   return (
     <Menu label="Export">

@@ -4,7 +4,7 @@ import type { Progress, Solution } from "../../../wasm/src/solution/types.ts";
 import { cellCount, type PageInstance, routeCount, sizeOf } from "../model/instance.ts";
 import type { PageSolveOptions } from "../worker/calls.ts";
 import { Cancelled, solver } from "../worker/client.ts";
-import { method, switches } from "./settings.ts";
+import { method, switches, view } from "./settings.ts";
 import { instance, workNumber } from "./work.ts";
 
 /** A solution with the instance and the options that it belongs to. */
@@ -37,7 +37,7 @@ function optionsFor(given: PageInstance): PageSolveOptions {
   const sensitivity = small || wantsSensitivity.value;
   const usesPaper = method.value === "auto" ? small : method.value === "dantzig-wolfe";
   return usesPaper
-    ? { method: "dantzig-wolfe", trace: true, sensitivity, ...switches.value }
+    ? { method: "dantzig-wolfe", trace: view.value === "steps", sensitivity, ...switches.value }
     : { method: "fast", sensitivity };
 }
 
@@ -72,11 +72,15 @@ export async function solveNow(): Promise<void> {
   }
 }
 
-/** Leaving a view that needed ranges is no reason to solve again. */
+/** Leaving a view that needed ranges or rounds is no reason to solve again. */
 function isAnswered(given: PageInstance, options: string): boolean {
   const shown = solved.peek();
   if (shown?.instance !== given || activity.peek().state !== "idle") return false;
-  return JSON.stringify({ ...shown.options, sensitivity: false }) === options;
+  const wanted: PageSolveOptions = JSON.parse(options);
+  return Object.entries(wanted).every(([key, value]) => {
+    const had = shown.options[key as keyof PageSolveOptions];
+    return had === value || (had && (key === "sensitivity" || key === "trace"));
+  });
 }
 
 export function keepSolving(): void {

@@ -1,31 +1,24 @@
-// What the page can ask of a worker. To add a call, add a function here: its first parameter is the
+// What the page can ask of its workers. A call is a function in a worker's `calls`: its first parameter is the
 // session, and the rest, like its result, must survive postMessage. In a view: `useAnswer(instance, "name", [args])`.
 import type { SolveOptions } from "../../../wasm/src/solution/types.ts";
-import { fileCalls } from "./file-calls.ts";
+import type { fileCalls } from "./file-calls.ts";
 import type { Session } from "./session.ts";
-import { stepsCalls } from "./steps-calls.ts";
-import { viewCalls } from "./view-calls.ts";
+import type { SolverCalls } from "./solver-worker.ts";
 
 export type PageSolveOptions = Omit<SolveOptions, "onProgress" | "signal">;
 
-export const calls = {
-  ...fileCalls,
-  ...viewCalls,
-  ...stepsCalls,
+type Calls = SolverCalls & typeof fileCalls;
 
-  async solve(session: Session, options: PageSolveOptions) {
-    await session.planner();
-    const start = performance.now();
-    const solution = await session.solve(options);
-    return { solution, milliseconds: performance.now() - start };
-  },
-} satisfies Record<string, (session: Session, ...args: never[]) => unknown>;
+/** The names of each kind of worker's calls. */
+export interface Offered {
+  solver: keyof SolverCalls;
+  clerk: keyof typeof fileCalls;
+}
 
-export type CallName = keyof typeof calls;
-export type Arguments<Name extends CallName> = (typeof calls)[Name] extends (
+export type Arguments<Name extends keyof Calls> = Calls[Name] extends (
   session: Session,
   ...args: infer Rest
 ) => unknown
   ? Rest
   : never;
-export type Answer<Name extends CallName> = Awaited<ReturnType<(typeof calls)[Name]>>;
+export type Answer<Name extends keyof Calls> = Awaited<ReturnType<Calls[Name]>>;

@@ -3,9 +3,9 @@
 import { InputError } from "../../../wasm/src/input-error.ts";
 import type { Progress } from "../../../wasm/src/solution/types.ts";
 import { type PageInstance, valueCount } from "../model/instance.ts";
-import type { Answer, Arguments, CallName } from "./calls.ts";
+import type { Answer, Arguments, Offered } from "./calls.ts";
+import { launchWorker } from "./launch.ts";
 import { type Piece, type Reply, type Request, withPieces } from "./messages.ts";
-import InlineWorker from "./worker.ts?worker&inline";
 
 /** The call was stopped, or a later one in its lane took its place. */
 export class Cancelled extends Error {
@@ -21,7 +21,7 @@ interface CallOptions {
 }
 
 interface Job extends CallOptions {
-  name: CallName;
+  name: string;
   args: unknown[];
   pieces: Piece[];
   resolve: (answer: never) => void;
@@ -46,14 +46,19 @@ function failure(detail: string): Error {
     : new Error(`The worker stopped unexpectedly${detail ? ` (${detail})` : ""}.`);
 }
 
-class WorkerClient {
+class WorkerClient<Kind extends keyof Offered> {
+  readonly #kind: Kind;
   #worker?: Worker;
   #sent: Partial<PageInstance> = {};
   #running?: Job;
   #waiting: Job[] = [];
   #patience?: ReturnType<typeof setTimeout>;
 
-  call<Name extends CallName>(
+  constructor(kind: Kind) {
+    this.#kind = kind;
+  }
+
+  call<Name extends Offered[Kind]>(
     name: Name,
     args: Arguments<Name>,
     options: CallOptions = {},
@@ -77,7 +82,7 @@ class WorkerClient {
   /** Starts the worker ahead of its first call. */
   start(): Worker {
     if (this.#worker) return this.#worker;
-    const worker: Worker = new InlineWorker();
+    const worker = launchWorker(this.#kind);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
     worker.onerror = (event) => this.#replaceWorker(failure(event.message ?? ""));
     worker.onmessageerror = () => this.#replaceWorker(failure("out of memory"));
@@ -141,10 +146,10 @@ class WorkerClient {
 }
 
 /** Solves and analyses. */
-export const solver = new WorkerClient();
+export const solver = new WorkerClient("solver");
 
 /** Traces the cost curves of large instances, so that a drag need not wait for them. */
-export const tracer = new WorkerClient();
+export const tracer = new WorkerClient("solver");
 
 /** Reads, generates and writes, so that none of that waits for a long solve. */
-export const clerk = new WorkerClient();
+export const clerk = new WorkerClient("clerk");

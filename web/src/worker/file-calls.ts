@@ -7,7 +7,7 @@ import { LIMITS, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
 import type { Instance } from "../../../wasm/src/instance/types.ts";
 import { refuseAt } from "../../../wasm/src/read/a1.ts";
 import { parseJson } from "../../../wasm/src/read/json.ts";
-import { read } from "../../../wasm/src/read/read.ts";
+import { expectWithinFileLimit, read } from "../../../wasm/src/read/read.ts";
 import { ReadError } from "../../../wasm/src/read/read-error.ts";
 import type { Account, Correction, InputFile } from "../../../wasm/src/read/types.ts";
 import { blankTemplate } from "../../../wasm/src/write/template.ts";
@@ -17,7 +17,6 @@ import { withNestedValues } from "../model/tables.ts";
 import { type Source, savedLinkTag, savedSourceIn } from "../sharing/link.ts";
 import { pack, unpack } from "../sharing/packing.ts";
 import type { Settings } from "../state/settings.ts";
-import type { PageSolveOptions } from "./calls.ts";
 import type { Session } from "./session.ts";
 
 export type Input = File | { name: string; text: string };
@@ -45,8 +44,7 @@ async function checked(session: Session, value: unknown): Promise<PageInstance> 
 async function contentOf(input: Input): Promise<InputFile> {
   if (!(input instanceof File)) return input;
   const place = { file: input.name };
-  if (input.size > LIMITS.fileBytes)
-    refuseAt(place, `the file is over ${LIMITS.fileBytes / 1e6} MB, which is the most allowed.`);
+  expectWithinFileLimit(input.name, input.size);
   const bytes = await input
     .arrayBuffer()
     .catch(() =>
@@ -108,12 +106,6 @@ export const fileCalls = {
       await write(format === "json" ? withNestedValues(session.instance) : session.instance, format),
     ]),
 
-  /** Results always come with their ranges, so a solution that lacks them is solved again from its basis. */
-  async writeResults(session: Session, format: ResultFormat, options: PageSolveOptions) {
-    const kept = session.solution;
-    const solution = kept?.sensitivity
-      ? kept
-      : await session.solve({ ...options, trace: false, sensitivity: true });
-    return new Blob([await write(session.instance, format, solution)]);
-  },
+  writeResults: async (session: Session, format: ResultFormat, solution: Blob) =>
+    new Blob([await write(session.instance, format, JSON.parse(await solution.text()))]),
 };

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { PageInstance } from "../model/instance.ts";
-import type { Answer, Arguments, CallName } from "./calls.ts";
+import type { Answer, Arguments, Offered } from "./calls.ts";
 import { solver } from "./client.ts";
 
 export interface Asked<Value> {
@@ -16,7 +16,7 @@ export interface Asked<Value> {
  * Asks the solver about an instance, and again whenever the instance or the arguments (as JSON) change:
  * `useAnswer(solved.instance, "costCurve", [quantity, span])`. Null arguments ask nothing.
  */
-export function useAnswer<Name extends CallName>(
+export function useAnswer<Name extends Offered["solver"]>(
   instance: PageInstance,
   name: Name,
   args: Arguments<Name> | null,

@@ -32,8 +32,10 @@ export function StepsView({ solved }: ViewProps) {
         <TryPrices solved={solved} />
       ) : trace ? (
         <Rounds solved={solved} trace={trace} />
-      ) : (
+      ) : solved.solution.method === "fast" ? (
         <NoTrace solved={solved} />
+      ) : (
+        <p class="note">The rounds show here once the paper’s method has run again to record them.</p>
       )}
     </div>
   );

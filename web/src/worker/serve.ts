@@ -1,6 +1,6 @@
+// A worker's side of the messages.
 import { loadCore } from "../../../wasm/src/engine/load.ts";
 import { InputError } from "../../../wasm/src/input-error.ts";
-import { type CallName, calls } from "./calls.ts";
 import { type Reply, type Request, withoutLongLists } from "./messages.ts";
 import { Session } from "./session.ts";
 
@@ -15,20 +15,24 @@ const session = new Session((progress) => {
   reply({ kind: "progress", progress });
 });
 
-// The core compiles while the page finds its instance. A failure shows in the first call that needs it.
-loadCore().catch(() => {});
+type Calls = Record<string, (session: Session, ...args: never[]) => unknown>;
 
-addEventListener("message", async ({ data: { name, args, changes } }: MessageEvent<Request>) => {
+async function respond(calls: Calls, { name, args, changes }: Request): Promise<void> {
   lastReport = performance.now();
   session.apply(changes ?? {});
   session.transfers.clear();
   try {
-    const call = calls[name as CallName] as (session: Session, ...args: unknown[]) => unknown;
-    const answer = await call(session, ...args);
+    const answer = await calls[name](session, ...(args as never[]));
     const rest = withoutLongLists(answer, (piece) => reply({ kind: "piece", piece }));
     reply({ kind: "answer", answer: rest }, [...session.transfers]);
   } catch (error) {
     if (error instanceof InputError) reply({ kind: "refusal", message: error.message, place: error.place });
     else reply({ kind: "failure", message: error instanceof Error ? error.message : String(error) });
   }
-});
+}
+
+export function serve(calls: Calls): void {
+  // The core compiles while the page finds its instance. A failure shows in the first call that needs it.
+  loadCore().catch(() => {});
+  addEventListener("message", ({ data }: MessageEvent<Request>) => respond(calls, data));
+}

@@ -1,0 +1,30 @@
+// It has none of the readers and writers, so that it starts quickly.
+import type { PageSolveOptions } from "./calls.ts";
+import { serve } from "./serve.ts";
+import type { Session } from "./session.ts";
+import { stepsCalls } from "./steps-calls.ts";
+import { viewCalls } from "./view-calls.ts";
+
+const calls = {
+  ...viewCalls,
+  ...stepsCalls,
+
+  async solve(session: Session, options: PageSolveOptions) {
+    await session.planner();
+    const start = performance.now();
+    const solution = await session.solve(options);
+    return { solution, milliseconds: performance.now() - start };
+  },
+
+  /** As JSON, which the page can hand to the clerk unread. An optimum that lacks its ranges is solved again. */
+  async fullResults(session: Session, options: PageSolveOptions): Promise<Blob> {
+    const kept = session.solution;
+    const isFull = kept && (kept.sensitivity || kept.status !== "optimal");
+    const solution = isFull ? kept : await session.solve({ ...options, trace: false, sensitivity: true });
+    return new Blob([JSON.stringify({ ...solution, trace: undefined })]);
+  },
+};
+
+export type SolverCalls = typeof calls;
+
+serve(calls);
