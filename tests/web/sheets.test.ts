@@ -80,6 +80,12 @@ test.each([
   expect([...demand.written({ row: 1, column: 1 }, rangeOf(text)).demand.values]).toEqual(values);
 });
 
+test("a mark for infinity closes a route, and is refused as a demand", () => {
+  const first = { row: 1, column: 1 };
+  expect(costs.written(first, [["M"]]).deliveryCost.values[0]).toBe(Infinity);
+  expect(() => demand.written(first, [["inf"]])).toThrow(/^Demand, .*“inf” is not a number/);
+});
+
 test("a number that could be read two ways is refused, with both", () => {
   expect(() => demand.written({ row: 1, column: 1 }, [["1,200"]])).toThrow("could be 1200 or 1.2");
   expect(demand.written({ row: 1, column: 1 }, [["1.125"]]).demand.values[0]).toBe(1.125);

@@ -72,4 +72,4 @@ export const duration = (milliseconds: number): string =>
     ? `${number(Math.max(milliseconds, 0.1), 1)} ms`
     : `${number(milliseconds / 1000, 2)} s`;
 
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export { capitalised } from "../../wasm/src/instance/spelling.ts";

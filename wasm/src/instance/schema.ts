@@ -43,6 +43,10 @@ export type TableName = keyof typeof TABLES;
 
 export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
 
+/** Whether `inf` or `M` may stand for a null: as no limit, or as a closed route. */
+export const takesInfinityMark = (table: TableName): boolean =>
+  TABLES[table].blank === Infinity || table === "productivity";
+
 export const LIMITS = {
   /** Routes, and cells in any one table. */
   cells: 25_000_000,

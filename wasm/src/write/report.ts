@@ -9,9 +9,9 @@ import { roundLines } from "./rounds.ts";
 import { printable } from "./text.ts";
 
 const EXPLANATIONS: Record<string, string> = {
-  Resources: "the price is what one more unit would save",
-  Fleets: "the price is what one more vehicle would save",
-  Demands: "the price is what one more unit would cost to deliver",
+  Resources: "the price is what more would save, for each unit",
+  Fleets: "the price is what more would save, for each vehicle",
+  Demands: "the price is what more would cost to deliver, for each unit",
   "Resource ranges":
     "what one unit more saves and one less costs, and the limits between which the price holds",
   "Fleet ranges":

@@ -2,11 +2,13 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus and names its active cell
 import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useSize } from "../ui/use-size.ts";
-import { CellEditor, type Editing } from "./cell-editor.tsx";
+import type { Editing } from "./cell-editor.tsx";
 import { rangeOf, rangeText } from "./clipboard.ts";
+import { GridCell } from "./grid-cell.tsx";
 import { inSight, layoutOf, ROWS_IN_SIGHT, reveal } from "./grid-layout.ts";
 import { areaOf, covers, moved, type Selection, textsOver, within } from "./selection.ts";
 import { type Cell, isEditable, type Sheet } from "./sheet.ts";
+import { useClipboard } from "./use-clipboard.ts";
 import "./grid.css";
 
 interface GridProps {
@@ -15,18 +17,6 @@ interface GridProps {
   onSelect: (selection: Selection) => void;
   /** False when the texts were refused. */
   onWrite: (corner: Cell, texts: string[][], pasted?: string) => boolean;
-}
-
-/** A name that does not fit loses its middle, since names often differ only at the end. */
-function Name({ text }: { text: string }) {
-  const [, start, end] = /^(.{12,}?)(.{6})$/su.exec(text) ?? [];
-  if (!start) return text;
-  return (
-    <span class="long-name">
-      <span>{start}</span>
-      {end}
-    </span>
-  );
 }
 
 /** A spreadsheet's keys and clipboard over a sheet. Only the cells in sight are drawn. */
@@ -40,7 +30,6 @@ export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
   const layout = useMemo(() => layoutOf(sheet, width), [sheet, width]);
   const { active } = selection;
   const area = areaOf(selection);
-  const corner = { row: area.top, column: area.left };
 
   const select = (cell: Cell, extend = false) => {
     const next = within(sheet, cell);
@@ -94,77 +83,40 @@ export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
     event.stopPropagation();
   };
 
-  // Clipboard events go to the text selection, not to the focused element, so they are caught at the window.
-  // The listeners are renewed before the next event, so that a quick Ctrl+C copies what was just selected.
-  useLayoutEffect(() => {
-    const onClipboard = (event: ClipboardEvent) => {
-      if (document.activeElement !== grid.current || !event.clipboardData) return;
-      const pasted = event.clipboardData.getData("text/plain");
-      if (event.type === "paste" && pasted === "") return;
-      event.preventDefault();
-      if (event.type === "paste") {
-        const texts = rangeOf(pasted);
-        const isRange = area.top < area.bottom || area.left < area.right;
-        if (isRange && texts.length === 1 && texts[0].length === 1) fill(texts[0][0]);
-        else onWrite(corner, texts, pasted);
-        return;
-      }
-      event.clipboardData.setData("text/plain", rangeText(textsOver(area, sheet.text)));
-      if (event.type === "cut") fill("");
-    };
-    const listening = new AbortController();
-    for (const type of ["copy", "cut", "paste"] as const) {
-      addEventListener(type, onClipboard, { capture: true, signal: listening.signal });
-    }
-    return () => listening.abort();
+  useClipboard(grid, {
+    copy: () => rangeText(textsOver(area, sheet.text)),
+    clear: () => fill(""),
+    paste(pasted) {
+      const texts = rangeOf(pasted);
+      const isRange = area.top < area.bottom || area.left < area.right;
+      if (isRange && texts.length === 1 && texts[0].length === 1) fill(texts[0][0]);
+      else onWrite({ row: area.top, column: area.left }, texts, pasted);
+    },
   });
 
   const cellAt = (cell: Cell) => {
-    const { row, column } = cell;
-    const isActive = row === active.row && column === active.column;
-    const shown = sheet.shown(cell);
-    const isHeading = row === 0 || column === 0;
+    const isActive = cell.row === active.row && cell.column === active.column;
+    const hasFocus = () => document.activeElement === grid.current;
+    const onPress = (event: MouseEvent) => {
+      if (isActive && editing) return;
+      // A second click edits, which is also the way in on a touch screen.
+      const edits = isActive && hasFocus() && !event.shiftKey;
+      event.preventDefault();
+      grid.current?.focus();
+      select(cell, event.shiftKey);
+      if (edits && (event.detail > 1 || matchMedia("(pointer: coarse)").matches)) startEditing();
+    };
     return (
-      // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/useAriaPropsSupportedByRole: each of its roles is a cell's
-      <div
-        key={column}
-        id={isActive ? id : undefined}
-        role={row === 0 ? "columnheader" : column === 0 ? "rowheader" : "gridcell"}
-        aria-colindex={column + 1}
-        aria-selected={covers(area, cell)}
-        class={`cell${isActive ? " active" : ""}${sheet.text(cell) === "" ? " empty" : ""}`}
-        style={{
-          left: `${layout.edges[column]}px`,
-          width: `${layout.edges[column + 1] - layout.edges[column]}px`,
-        }}
-        title={isHeading ? shown : undefined}
-        onMouseDown={(event) => {
-          if (isActive && editing) return;
-          // A second click edits, which is also the way in on a touch screen.
-          const edits = isActive && document.activeElement === grid.current && !event.shiftKey;
-          event.preventDefault();
-          grid.current?.focus();
-          select(cell, event.shiftKey);
-          if (edits && (event.detail > 1 || matchMedia("(pointer: coarse)").matches)) startEditing();
-        }}
-        onMouseEnter={(event) =>
-          event.buttons === 1 && document.activeElement === grid.current && select(cell, true)
-        }
-      >
-        {isActive && editing ? (
-          <CellEditor
-            label={
-              isHeading ? "Name" : `${sheet.shown({ row, column: 0 })}, ${sheet.shown({ row: 0, column })}`
-            }
-            editing={editing}
-            onEnd={endEditing}
-          />
-        ) : isHeading ? (
-          <Name text={shown} />
-        ) : (
-          shown
-        )}
-      </div>
+      <GridCell
+        key={cell.column}
+        {...{ sheet, cell, onPress }}
+        edges={layout.edges}
+        activeId={isActive ? id : undefined}
+        isSelected={covers(area, cell)}
+        editing={isActive ? editing : null}
+        onEndEditing={endEditing}
+        onDragOver={() => hasFocus() && select(cell, true)}
+      />
     );
   };
 

@@ -1,7 +1,8 @@
 import { InputError } from "../../../wasm/src/input-error.ts";
 import { membersOf, nameOf } from "../../../wasm/src/instance/members.ts";
-import { TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
+import { TABLES, type TableName, takesInfinityMark } from "../../../wasm/src/instance/schema.ts";
 import type { Axis } from "../../../wasm/src/instance/types.ts";
+import { isInfinityMark } from "../../../wasm/src/read/cells/numbers.ts";
 import { capitalised, number } from "../format.ts";
 import { detailsOf, isShown, type PageInstance, sizeOf } from "../model/instance.ts";
 import { strideOf, tableOf, withTable } from "../model/tables.ts";
@@ -62,6 +63,10 @@ function written(instance: PageInstance, name: TableName, slice: Slice, corner: 
       const text = body[down][across].trim();
       const place = () => [title, ...heading(rowAxis, row), ...heading(columnAxis, column)].join(", ");
       const value = text.toLowerCase() === empty ? null : numberIn(text, place);
+      if (isInfinityMark(text) && !takesInfinityMark(name))
+        throw new InputError(
+          `${place()}: “${text}” is not a number, and this table has no use for infinity.`,
+        );
       if (value !== null && value < 0 && !TABLES[name].mayBeNegative) {
         throw new InputError(`${place()}: “${text}” may not be negative.`);
       }

@@ -2,6 +2,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { Place } from "../../../wasm/src/input-error.ts";
 import { AXES, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
 import { a1, fromA1, placeName, rangeName } from "../../../wasm/src/read/a1.ts";
+import { CODE_PAGES } from "../../../wasm/src/read/cells/decode.ts";
 import type {
   Block,
   Correction,
@@ -30,21 +31,7 @@ const ROLES: Record<string, [Role, string][]> = {
   ],
 };
 
-const ENCODINGS = {
-  "utf-8": "Unicode (UTF-8)",
-  "windows-1252": "Western European",
-  "windows-1250": "Central European",
-  "windows-1251": "Cyrillic",
-  "windows-1253": "Greek",
-  "windows-1254": "Turkish",
-  "windows-1255": "Hebrew",
-  "windows-1256": "Arabic",
-  "windows-1257": "Baltic",
-  shift_jis: "Japanese",
-  gb18030: "Chinese, simplified",
-  big5: "Chinese, traditional",
-  "euc-kr": "Korean",
-};
+const ENCODINGS = { "utf-8": "Unicode (UTF-8)", ...CODE_PAGES };
 
 const RoleChoice = ({ part, color, correct }: { part: Part; color: string; correct: Correct }) => (
   <label class="role-choice">

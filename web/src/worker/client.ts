@@ -40,11 +40,12 @@ function changesBetween(before: Partial<PageInstance>, after: PageInstance): Par
   );
 }
 
-function failure(detail: string): Error {
-  return /memory|alloc|\bOOM\b/i.test(detail)
-    ? new Error("The browser ran out of memory. Close other tabs, or try a smaller instance.")
-    : new Error(`The worker stopped unexpectedly${detail ? ` (${detail})` : ""}.`);
-}
+const failure = (message: string): Error =>
+  new Error(
+    /memory|alloc|\bOOM\b/i.test(message)
+      ? "The browser ran out of memory. Close other tabs, or try a smaller instance."
+      : message,
+  );
 
 class WorkerClient<Kind extends keyof Offered> {
   readonly #kind: Kind;
@@ -84,7 +85,10 @@ class WorkerClient<Kind extends keyof Offered> {
     if (this.#worker) return this.#worker;
     const worker = launchWorker(this.#kind);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
-    worker.onerror = (event) => this.#replaceWorker(failure(event.message ?? ""));
+    worker.onerror = (event) =>
+      this.#replaceWorker(
+        failure(`The worker stopped unexpectedly${event.message ? ` (${event.message})` : ""}.`),
+      );
     worker.onmessageerror = () => this.#replaceWorker(failure("out of memory"));
     this.#worker = worker;
     return worker;

@@ -2,7 +2,7 @@ import { shown } from "../../instance/spelling.ts";
 import { refuseAt } from "../a1.ts";
 import { choice, type Log } from "../log.ts";
 
-const CODE_PAGES = {
+export const CODE_PAGES = {
   "windows-1252": "Western",
   "windows-1250": "Central European",
   "windows-1251": "Cyrillic",

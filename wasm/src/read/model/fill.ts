@@ -1,5 +1,5 @@
 import type { Names } from "../../instance/members.ts";
-import { AXES, TABLES, type TableName } from "../../instance/schema.ts";
+import { AXES, TABLES, type TableName, takesInfinityMark } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
 import { cellName, expectWithinCellLimit } from "../../instance/tables.ts";
 import { TABLE_TITLES } from "../../instance/titles.ts";
@@ -100,10 +100,7 @@ function copy(group: Group, index: number, filled: Filled, owners: Uint16Array, 
         if (isWatched) filling.marks.check(sheet, row, column);
       } else {
         const isInfinite = kind === MARK && isInfinityMark(sheet.textOf(id));
-        if (
-          (kind !== BLANK && kind !== MARK) ||
-          (isInfinite && TABLES[table].blank !== Infinity && table !== "productivity")
-        )
+        if ((kind !== BLANK && kind !== MARK) || (isInfinite && !takesInfinityMark(table)))
           refuseValue(piece, row, column);
         if (piece.mayRepeat) continue;
         if (!hasDoubtedNull && !isInfinite) doubtNull(piece, row, column, filling.log);

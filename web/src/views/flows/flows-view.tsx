@@ -1,18 +1,15 @@
 import { useMemo, useRef, useState } from "preact/hooks";
-import { number } from "../../format.ts";
-import { type PageInstance, sizeOf, unitOf } from "../../model/instance.ts";
+import { sizeOf } from "../../model/instance.ts";
 import { Figure } from "../../ui/figure.tsx";
-import { type Column, Table } from "../../ui/table.tsx";
 import { rem, useSize } from "../../ui/use-size.ts";
 import { ifMember, MemberChoice, memberOrFirst, Segments } from "../choices.tsx";
-import { routeColumns } from "../columns.tsx";
 import type { ViewProps } from "../index.ts";
 import { Later } from "../later.tsx";
 import { Readout } from "../readout.tsx";
-import { commonUnit } from "../wording.ts";
-import { focusOn, matches, usePointing } from "./focus.ts";
+import { FlowTable } from "./flow-table.tsx";
+import { usePointing } from "./focus.ts";
 import { locatorOf } from "./geography.ts";
-import { isUnmet, type Leg, legsOf } from "./legs.ts";
+import { legsOf } from "./legs.ts";
 import { FlowMap } from "./map.tsx";
 import { mapNote } from "./map-lines.ts";
 import { Sankey, sankeyNote } from "./sankey.tsx";
@@ -31,22 +28,12 @@ const MANY_MARKETS = 100;
 const NARROW_REM = 34;
 const WIDE_REM = 60;
 
-function flowColumns(instance: PageInstance): Column<Leg>[] {
-  const unit = commonUnit(instance);
-  const columns = [
-    ...routeColumns<Leg>(instance),
-    { label: "Quantity", note: unit, value: (leg: Leg) => leg.quantity },
-  ];
-  const hasUnits = instance.products?.some((product) => typeof product !== "string" && product.unit);
-  const units = { label: "Unit", value: (leg: Leg) => unitOf(instance, "product", leg.product) ?? "" };
-  return hasUnits && !unit ? [...columns, units] : columns;
-}
-
 export function FlowsView({ solved }: ViewProps) {
   const { instance, solution } = solved;
   const hasMap = useMemo(() => locatorOf(instance) !== undefined, [instance.plants, instance.markets]);
   const kinds: Kind[] = hasMap ? ["Diagram", "Map", "Tableau"] : ["Diagram", "Tableau"];
-  const [chosenKind, setKind] = useState<Kind>(sizeOf(instance, "market") > MANY_MARKETS ? "Map" : "Diagram");
+  const hasManyMarkets = sizeOf(instance, "market") > MANY_MARKETS;
+  const [chosenKind, setKind] = useState<Kind>(hasManyMarkets ? "Map" : "Diagram");
   const kind = kinds.includes(chosenKind) ? chosenKind : "Diagram";
 
   const [chosen, setChosen] = useState(NO_FILTER);
@@ -85,7 +72,11 @@ export function FlowsView({ solved }: ViewProps) {
       </p>
     </>
   );
-  const drawing = { instance, legs, pointing };
+  const draw = (width: number) => {
+    const drawing = { instance, legs, pointing, width };
+    if (kind === "Map") return <FlowMap {...drawing} height={hasManyMarkets ? 34 : 24} />;
+    return <Sankey {...drawing} columns={columns} height={widthInRem > WIDE_REM ? 24 : 21} />;
+  };
   return (
     <>
       <div ref={controls} class="controls view-controls no-print">
@@ -129,38 +120,11 @@ export function FlowsView({ solved }: ViewProps) {
           ) : (
             <Later solution={solution}>
               <Figure name={kind === "Map" ? "Map" : "Flows"} caption={caption}>
-                {(width) =>
-                  kind === "Map" ? (
-                    <FlowMap
-                      {...drawing}
-                      width={width}
-                      height={sizeOf(instance, "market") > MANY_MARKETS ? 34 : 24}
-                    />
-                  ) : (
-                    <Sankey
-                      {...drawing}
-                      columns={columns}
-                      width={width}
-                      height={widthInRem > WIDE_REM ? 24 : 21}
-                    />
-                  )
-                }
+                {draw}
               </Figure>
             </Later>
           )}
-          <h2>
-            {number(legs.length)}{" "}
-            {legs.some(isUnmet) ? "flows and shortages" : legs.length === 1 ? "flow" : "flows"}
-          </h2>
-          <Later solution={solution}>
-            <Table
-              label="Flows"
-              rows={legs}
-              columns={flowColumns(instance)}
-              onPoint={(leg) => pointing.point(leg && focusOn({ plant: undefined, ...leg }))}
-              isLit={(leg) => focus !== null && matches(focus, leg)}
-            />
-          </Later>
+          <FlowTable solved={solved} legs={legs} pointing={pointing} />
         </>
       )}
     </>

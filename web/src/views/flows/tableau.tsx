@@ -1,5 +1,5 @@
 // The textbook's table for one product: plants down the side, markets across, quantities in the cells.
-import { group as groupBy, least } from "d3-array";
+import { group as groupBy } from "d3-array";
 import { useMemo, useRef } from "preact/hooks";
 import type { Route } from "../../../../wasm/src/solution/types.ts";
 import { number } from "../../format.ts";
@@ -11,6 +11,7 @@ import { useAnswer } from "../../worker/use-answer.ts";
 import { usePages } from "../choices.tsx";
 import { focusOn, type Pointing } from "./focus.ts";
 import { isUnmet, type Leg, type RouteAxis, totalsBy } from "./legs.ts";
+import { TableauCell } from "./tableau-cell.tsx";
 import { tableauLayout } from "./tableau-layout.ts";
 
 /** With more markets than this, only those that are served are shown. */
@@ -57,23 +58,18 @@ export function tableauNote(solved: Solved): string {
   return `Each cell holds the quantity sent, and in its corner the cost of making and delivering one unit${transport}.${proof}`;
 }
 
-export function Tableau({ solved, legs, product, filter, pointing }: TableauProps) {
-  const { instance, solution } = solved;
-  const byMarket = useMemo(() => groupBy(legs, (leg) => leg.market), [legs]);
-  const rowAxis = rowAxisOf(instance);
-  const sent = totalsBy(legs, rowAxis);
-  const wanted = useMemo(
-    () =>
-      namesOf(instance, "market").filter(
-        (market) =>
-          byMarket.has(market) ||
-          (sizeOf(instance, "market") <= MOST_IDLE_MARKETS &&
-            valueAt(instance, "demand", { market, product }) > 0),
-      ),
-    [byMarket],
+const marketsToShow = (instance: PageInstance, product: string, served: Map<string, unknown>): string[] =>
+  namesOf(instance, "market").filter(
+    (market) =>
+      served.has(market) ||
+      (sizeOf(instance, "market") <= MOST_IDLE_MARKETS &&
+        valueAt(instance, "demand", { market, product }) > 0),
   );
-  const frame = useRef<HTMLElement>(null);
-  const allMargins = [
+
+/** The columns to the right of the markets. */
+function marginsOf(solved: Solved, sent: ReadonlyMap<string | undefined, number>) {
+  const { instance, solution } = solved;
+  return [
     { label: "Sent", value: (row: string) => sent.get(row) ?? 0 },
     hasSupplies(instance) && {
       label: "Supply",
@@ -84,6 +80,16 @@ export function Tableau({ solved, legs, product, filter, pointing }: TableauProp
       value: (plant: string) => solution.resources.find((use) => use.plant === plant)?.price ?? 0,
     },
   ].filter((margin) => margin !== false);
+}
+
+export function Tableau({ solved, legs, product, filter, pointing }: TableauProps) {
+  const { instance, solution } = solved;
+  const byMarket = useMemo(() => groupBy(legs, (leg) => leg.market), [legs]);
+  const rowAxis = rowAxisOf(instance);
+  const sent = totalsBy(legs, rowAxis);
+  const wanted = useMemo(() => marketsToShow(instance, product, byMarket), [byMarket]);
+  const frame = useRef<HTMLElement>(null);
+  const allMargins = marginsOf(solved, sent);
   const layout = tableauLayout({
     width: useSize(frame).width,
     em: rem(),
@@ -105,42 +111,27 @@ export function Tableau({ solved, legs, product, filter, pointing }: TableauProp
   );
   const isCosted = transports.length <= MOST_COSTED_TRANSPORTS;
   const { answer: costs, pending } = useAnswer(instance, "openRoutes", isCosted ? [routes] : null);
-  const costsByCell = groupBy(
-    (!pending && costs) || [],
-    (cost) => cost[rowAxis],
-    (cost) => cost.market,
-  );
+  const open =
+    pending || !costs
+      ? undefined
+      : groupBy(
+          costs,
+          (cost) => cost[rowAxis],
+          (cost) => cost.market,
+        );
   const lit = new Set(pointing.lit);
 
-  const cell = (row: string | undefined, market: string) => {
-    const inside = onPage.filter((leg) => leg[rowAxis] === row && leg.market === market);
-    const open = costsByCell.get(row ?? "")?.get(market) ?? [];
-    const used = open.filter(({ transport }) => inside.some((leg) => leg.transport === transport));
-    const corner = (used.length > 0 ? used : [least(open, ({ cost }) => cost) ?? []].flat()).map(({ cost }) =>
-      number(cost),
-    );
-    const penalty = row === undefined ? valueAt(instance, "shortageCost", { market, product }) : Infinity;
-    if (penalty < Infinity) corner.push(number(penalty));
-    const isClosed = row !== undefined && costs && !pending && open.length === 0;
-    const state = inside.length === 0 ? "" : row === undefined ? "unmet" : "filled";
-    return (
-      <td
-        key={market}
-        class={inside.some((leg) => lit.has(leg)) ? `${state} lit` : state}
-        {...pointing.byPointer(focusOn({ [rowAxis]: row, market, product }))}
-      >
-        <span class="corner">{isClosed ? "closed" : corner.join(", ")}</span>
-        {inside.map(({ quantity, transport }) => (
-          <div key={transport}>
-            <strong>{number(quantity)}</strong>{" "}
-            {rowAxis === "plant" && isShown(instance, "transport") && (
-              <small title={transport}>{transport}</small>
-            )}
-          </div>
-        ))}
-      </td>
-    );
-  };
+  const cell = (row: string | undefined, market: string) => (
+    <TableauCell
+      key={market}
+      legs={onPage.filter((leg) => leg[rowAxis] === row && leg.market === market)}
+      open={row === undefined ? undefined : open && (open.get(row)?.get(market) ?? [])}
+      shortageCost={row === undefined ? valueAt(instance, "shortageCost", { market, product }) : undefined}
+      namesTransport={rowAxis === "plant" && isShown(instance, "transport")}
+      lit={lit}
+      handlers={pointing.byPointer(focusOn({ [rowAxis]: row, market, product }))}
+    />
+  );
   const heading = (axis: RouteAxis, name: string) => (
     <th key={name} scope={axis === "market" ? "col" : "row"}>
       <div {...pointing.asButton(focusOn({ [axis]: name, product }))}>{name}</div>

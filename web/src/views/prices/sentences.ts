@@ -6,7 +6,7 @@ import { listed, measure, oneUnitOf, quantityName, quantityUnit, routeName, sing
 import { differ, isKink, type Limit } from "./limits.ts";
 
 /** "from 20 to 35 t", "from 20 t up". */
-export function rangeWords({ from, to }: Range, words: (value: number) => string, bare = words): string {
+function rangeWords({ from, to }: Range, words: (value: number) => string, bare = words): string {
   if (from === null) return to === null ? "at any value" : `up to ${words(to)}`;
   if (to === null) return `from ${words(from)} up`;
   return differ(from, to) ? `from ${bare(from)} to ${words(to)}` : `only at ${words(to)}`;

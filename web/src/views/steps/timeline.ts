@@ -33,7 +33,7 @@ export function stepsOf(trace: Trace): Step[] {
 }
 
 /** Whether the step shows how its round's subproblem was solved. */
-export const isInside = (step: Step): boolean => step.inner !== undefined || step.kind === "table";
+const isInside = (step: Step): boolean => step.inner !== undefined || step.kind === "table";
 
 /** Where each control leads from one step. A move that is missing leads nowhere. */
 export interface Moves {
