@@ -3,6 +3,7 @@
 import type { Page } from "playwright-core";
 import { launchChromium, PAGE_URL, settled, showView } from "../web/browser.ts";
 import { button, choose, showTables, type } from "../web/user.ts";
+import { idleTab } from "./support/browser.ts";
 import { machine, milliseconds, startTable } from "./support/table.ts";
 import { median } from "./support/timing.ts";
 
@@ -50,7 +51,7 @@ function longestTask(trace: Buffer): { clock: number; processor: number } {
 const browser = await launchChromium();
 
 async function openPage(): Promise<Page> {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  const page = await idleTab(browser);
   page.setDefaultTimeout(300_000);
   await page.addInitScript(watchForFirstPlan);
   await page.goto(PAGE_URL);
