@@ -77,19 +77,20 @@ Monitor monitorFrom(const val& options) {
 }
 
 val guarded(const std::function<val()>& action) {
-  val outcome = val::object();
+  val failure = val::undefined();
   try {
-    outcome.set("value", action());
+    return action();
   } catch (const InputError& error) {
-    val failure = failureOf("input", error);
+    failure = failureOf("input", error);
     if (error.table) failure.set("table", static_cast<int>(*error.table));
     if (error.cell) failure.set("cell", static_cast<double>(*error.cell));
-    outcome.set("failure", failure);
   } catch (const std::bad_alloc& error) {
-    outcome.set("failure", failureOf("memory", error));
+    failure = failureOf("memory", error);
   } catch (const std::exception& error) {
-    outcome.set("failure", failureOf("internal", error));
+    failure = failureOf("internal", error);
   }
+  val outcome = val::object();
+  outcome.set("failure", failure);
   return outcome;
 }
 

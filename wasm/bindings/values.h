@@ -27,7 +27,7 @@ val toJs(const Solution& solution, Monitor& monitor);
 // From { seconds, onProgress?(round, lowerBound, cost): boolean }.
 Monitor monitorFrom(const val& options);
 
-// Gives { value } or { failure }. An exception that crossed into JavaScript would leak its memory and stack.
+// Gives the value, or { failure }. An exception that crossed into JavaScript would leak its memory and stack.
 val guarded(const std::function<val()>& action);
 
 }  // namespace flowplan::bindings

@@ -1,5 +1,5 @@
 import { demandIndex, isDemand, limitIndex } from "./engine/indices.ts";
-import { errorOf, loadCore } from "./engine/load.ts";
+import { hasFailed, loadCore, unwrap } from "./engine/load.ts";
 import { buildModel, type Model } from "./engine/model.ts";
 import { checkOptions } from "./engine/options.ts";
 import { run } from "./engine/run.ts";
@@ -42,11 +42,12 @@ function setQuantity(
   if (typeof value !== "number" && value !== null)
     refuse("value", `expected a number or null, found ${shown(value)}.`);
   const limit = isDemand(quantity) ? -1 : limitIndex(names, quantity, "quantity");
-  const { failure } = isDemand(quantity)
+  const outcome = isDemand(quantity)
     ? core.setDemand(workspace, demandIndex(names, quantity, "quantity"), value ?? 0)
     : core.setLimit(workspace, limit, value ?? Infinity);
-  if (failure?.cell !== undefined) refuse("value", `it ${failure.problem} (found ${value}).`);
-  if (failure) throw errorOf(failure);
+  if (hasFailed(outcome) && outcome.failure.cell !== undefined)
+    refuse("value", `it ${outcome.failure.problem} (found ${value}).`);
+  unwrap(outcome);
   if (limit >= 0) limits[limit] = value ?? Infinity;
 }
 

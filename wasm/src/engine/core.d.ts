@@ -8,7 +8,7 @@ export interface Failure {
   cell?: number;
 }
 
-export type Outcome<Value> = { value: Value; failure?: undefined } | { failure: Failure };
+export type Outcome<Value> = Value | { failure: Failure };
 
 export interface Workspace {
   delete(): void;

@@ -18,7 +18,10 @@ export function errorOf({ kind, problem }: Failure): Error {
   return new Error(`The solver failed: ${problem}.`);
 }
 
+export const hasFailed = (outcome: unknown): outcome is { failure: Failure } =>
+  (outcome as { failure?: Failure } | null | undefined)?.failure !== undefined;
+
 export function unwrap<Value>(outcome: Outcome<Value>): Value {
-  if (outcome.failure) throw errorOf(outcome.failure);
-  return outcome.value;
+  if (hasFailed(outcome)) throw errorOf(outcome.failure);
+  return outcome;
 }

@@ -4,7 +4,7 @@ import { refuse } from "../instance/expect.ts";
 import type { Names } from "../instance/members.ts";
 import { AXES, TABLE_NAMES } from "../instance/schema.ts";
 import { cellName } from "../instance/tables.ts";
-import { errorOf, unwrap } from "./load.ts";
+import { errorOf, hasFailed, unwrap } from "./load.ts";
 
 /** An instance inside the core. Its owner must delete the workspace. */
 export interface Model {
@@ -30,15 +30,22 @@ export function buildModel(core: Core, instance: unknown): Model {
   const dense = denseInstance(instance);
   const workspace = new core.Workspace();
   try {
-    for (const [id, name] of TABLE_NAMES.entries()) {
-      const table = dense.tables[name];
+    for (let id = 0; id < TABLE_NAMES.length; id++) {
+      const table = dense.tables[TABLE_NAMES[id]];
       if (table === undefined) continue;
       const axes = table.by.reduce((digits, axis) => digits * 8 + AXES.indexOf(axis) + 1, 0);
       unwrap(core.addTable(workspace, id, axes, table.values.length)).set(table.values);
     }
     const built = core.build(workspace, ...AXES.map((axis) => dense.names[axis].length));
-    if (built.failure) refuseCell(built.failure, dense);
-    return { core, workspace, instance, names: dense.names, ...built.value };
+    if (hasFailed(built)) refuseCell(built.failure, dense);
+    return {
+      core,
+      workspace,
+      instance,
+      names: dense.names,
+      limits: built.limits,
+      buildCosts: built.buildCosts,
+    };
   } catch (error) {
     workspace.delete();
     throw error;

@@ -3,7 +3,7 @@ import { expectKnownKeys, isRecord, refuse } from "../instance/expect.ts";
 import { shown } from "../instance/spelling.ts";
 import type { CostCurve, PriceTrial, Quantity, Span, TrialPrices } from "../solution/sensitivity.ts";
 import { byLimit, demandIndex, isDemand, limitIndex, positionIn, resourceLimitCount } from "./indices.ts";
-import { errorOf, unwrap } from "./load.ts";
+import { hasFailed, unwrap } from "./load.ts";
 import type { Model } from "./model.ts";
 import { finiteOrNull, namedPlan } from "./named-solution.ts";
 
@@ -25,9 +25,9 @@ export function costCurveOf({ core, workspace, names }: Model, quantity: Quantit
   if (from > to) refuse("span", `it runs backwards, from ${from} to ${to}.`);
 
   const outcome = core.costCurve(workspace, ofDemand, index, from, to);
-  if (outcome.failure?.cell !== undefined) refuse("span", `a value in it ${outcome.failure.problem}.`);
-  if (outcome.failure) throw errorOf(outcome.failure);
-  const { values, costs, edge, complete } = outcome.value;
+  if (hasFailed(outcome) && outcome.failure.cell !== undefined)
+    refuse("span", `a value in it ${outcome.failure.problem}.`);
+  const { values, costs, edge, complete } = unwrap(outcome);
   return {
     points: Array.from(values, (value, at) => ({ value, cost: costs[at] })),
     feasible: ofDemand ? { from: null, to: edge } : { from: edge, to: null },

@@ -22,13 +22,13 @@ export function cellName(by: readonly Axis[], names: Names, cell: number): strin
 function checkedAxes(by: unknown, name: TableName): Axis[] {
   const allowed: readonly string[] = TABLES[name].axes;
   if (!Array.isArray(by)) refuse(`${name}.by`, `expected a list of axes, found ${shown(by)}.`);
-  for (const [at, axis] of by.entries()) {
-    const path = `${name}.by[${at}]`;
+  for (let at = 0; at < by.length; at++) {
+    const axis = by[at];
     if (!allowed.includes(axis))
-      refuse(path, `${name} has no axis ${shown(axis)}.${suggestion(axis, allowed)}`);
-    if (by.indexOf(axis) < at) refuse(path, `${shown(axis)} is listed twice.`);
+      refuse(`${name}.by[${at}]`, `${name} has no axis ${shown(axis)}.${suggestion(axis, allowed)}`);
+    if (by.indexOf(axis) < at) refuse(`${name}.by[${at}]`, `${shown(axis)} is listed twice.`);
   }
-  return [...by];
+  return by.slice();
 }
 
 function fromValues(given: unknown, name: TableName, by: Axis[], names: Names, cells: number): Float64Array {
