@@ -30,22 +30,15 @@ export function buildModel(core: Core, instance: unknown): Model {
   const dense = denseInstance(instance);
   const workspace = new core.Workspace();
   try {
-    for (let id = 0; id < TABLE_NAMES.length; id++) {
-      const table = dense.tables[TABLE_NAMES[id]];
+    for (const [id, name] of TABLE_NAMES.entries()) {
+      const table = dense.tables[name];
       if (table === undefined) continue;
       const axes = table.by.reduce((digits, axis) => digits * 8 + AXES.indexOf(axis) + 1, 0);
       unwrap(core.addTable(workspace, id, axes, table.values.length)).set(table.values);
     }
     const built = core.build(workspace, ...AXES.map((axis) => dense.names[axis].length));
     if (hasFailed(built)) refuseCell(built.failure, dense);
-    return {
-      core,
-      workspace,
-      instance,
-      names: dense.names,
-      limits: built.limits,
-      buildCosts: built.buildCosts,
-    };
+    return { core, workspace, instance, names: dense.names, ...built };
   } catch (error) {
     workspace.delete();
     throw error;

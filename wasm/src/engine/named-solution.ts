@@ -1,16 +1,6 @@
 import type { CoreConflict, CorePlan, CoreSolution } from "#core";
 import type { Names } from "../instance/members.ts";
-import type {
-  Conflict,
-  DemandPrice,
-  FleetUse,
-  Flow,
-  Method,
-  ResourceUse,
-  Shortage,
-  Site,
-  Solution,
-} from "../solution/types.ts";
+import type { Conflict, DemandPrice, Flow, Method, Shortage, Site, Solution } from "../solution/types.ts";
 import { byLimit, demandKey } from "./indices.ts";
 import type { Model } from "./model.ts";
 
@@ -56,28 +46,6 @@ function namedDemandPrices(
   return demands;
 }
 
-// Written out, because on a small instance merging objects takes a tenth of the solve.
-function namedUses({ names, limits }: Model, { used, prices }: CoreSolution) {
-  const resources: ResourceUse[] = [];
-  const fleets: FleetUse[] = [];
-  let at = 0;
-  for (const plant of names.plant) {
-    for (const resource of names.resource) {
-      resources.push({
-        plant,
-        resource,
-        used: used[at],
-        limit: finiteOrNull(limits[at]),
-        price: prices[at++],
-      });
-    }
-  }
-  for (const transport of names.transport) {
-    fleets.push({ transport, used: used[at], limit: finiteOrNull(limits[at]), price: prices[at++] });
-  }
-  return { resources, fleets };
-}
-
 const namedConflict = (names: Names, { weights, demands, needed, available }: CoreConflict): Conflict => ({
   ...byLimit(names, (limit) => (weights[limit] > 0 ? { weight: weights[limit] } : undefined)),
   demands: Array.from(demands, (demand) => demandKey(names, demand)),
@@ -93,22 +61,20 @@ const namedSites = ({ names, limits, buildCosts }: Model, used: Float64Array): S
   ).resources;
 
 export function namedSolution(model: Model, method: Method, raw: CoreSolution): Solution {
-  const { names } = model;
-  const { flows, shortages } = namedPlan(names, raw.plan);
-  const { resources, fleets } = namedUses(model, raw);
-  const demands = namedDemandPrices(names, raw.demandPrices);
-  const { cost, lowerBound, used } = raw;
-  const status = STATUSES[raw.status];
+  const { names, limits } = model;
+  const { used, prices } = raw;
   const solution: Solution = {
-    status,
+    status: STATUSES[raw.status],
     method,
-    cost,
-    lowerBound,
-    flows,
-    shortages,
-    resources,
-    fleets,
-    demands,
+    cost: raw.cost,
+    lowerBound: raw.lowerBound,
+    ...namedPlan(names, raw.plan),
+    ...byLimit(names, (limit) => ({
+      used: used[limit],
+      limit: finiteOrNull(limits[limit]),
+      price: prices[limit],
+    })),
+    demands: namedDemandPrices(names, raw.demandPrices),
   };
   if (model.buildCosts.some((cost) => cost !== 0)) solution.sites = namedSites(model, used);
   if (raw.conflict) solution.conflict = namedConflict(names, raw.conflict);
