@@ -5,7 +5,7 @@ import { drawRoutes } from "./generate/routes.ts";
 import { SHAPES, type Shape } from "./generate/shapes.ts";
 import { drawWorld, type Points, type Sizes } from "./generate/world.ts";
 import { expectKnownKeys, isRecord, refuse } from "./instance/expect.ts";
-import { AXES, FORMAT, LIMITS, SETS, TABLES } from "./instance/schema.ts";
+import { AXES, LIMITS, SETS, TABLES } from "./instance/schema.ts";
 import { counted, shown, suggestion } from "./instance/spelling.ts";
 import { expectWithinCellLimit } from "./instance/tables.ts";
 import type { Instance, Member } from "./instance/types.ts";
@@ -37,7 +37,7 @@ export function generate(options: GenerateOptions): Instance {
   const limits = drawLimits(world, routes, random);
 
   const common = {
-    format: FORMAT,
+    format: 1,
     name: `${counted(sizes.plants)} × ${counted(sizes.markets)}, generated`,
     description: `${traits.description}. All names and figures are made up, from seed ${seed}.`,
     plants: located(world.plantAt, plantName),

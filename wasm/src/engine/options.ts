@@ -7,6 +7,7 @@ export const METHODS: readonly Method[] = ["fast", "dantzig-wolfe"];
 const TYPES = {
   method: "string",
   timeLimit: "number",
+  gap: "number",
   trace: "boolean",
   sensitivity: "boolean",
   onProgress: "function",

@@ -1,6 +1,6 @@
 import { expectKnownKeys, expectOptionalText, isRecord, refuse } from "./expect.ts";
 import { checkedNames, type Names } from "./members.ts";
-import { AXES, FORMAT, SETS, TABLE_NAMES, TABLES, type TableName } from "./schema.ts";
+import { AXES, LATEST_FORMAT, SETS, TABLE_NAMES, TABLES, type TableName } from "./schema.ts";
 import { shown } from "./spelling.ts";
 import { type DenseTable, denseTable, expectWithinCellLimit } from "./tables.ts";
 import type { Axis } from "./types.ts";
@@ -15,11 +15,11 @@ const TEXT_KEYS = ["name", "description", "currency"];
 const INSTANCE_KEYS = ["format", ...TEXT_KEYS, ...Object.values(SETS), ...TABLE_NAMES];
 
 function expectFormat(format: unknown): void {
-  if (format === FORMAT) return;
-  if (typeof format === "number" && format > FORMAT) {
-    refuse("format", `${format} is from a later flowplan; this one reads format ${FORMAT}.`);
+  if (format === 1 || format === LATEST_FORMAT) return;
+  if (typeof format === "number" && format > LATEST_FORMAT) {
+    refuse("format", `${format} is from a later flowplan; this one reads up to format ${LATEST_FORMAT}.`);
   }
-  refuse("format", `expected ${FORMAT}, found ${shown(format)}.`);
+  refuse("format", `expected 1 or ${LATEST_FORMAT}, found ${shown(format)}.`);
 }
 
 /** Throws an InputError for a fault of form: keys, names, lengths and sizes. */

@@ -3,10 +3,14 @@ import type {
   FleetKey,
   FleetUse,
   Flow,
+  LaneKey,
+  LaneUse,
   ResourceKey,
   ResourceUse,
   Route,
   Shortage,
+  StockKey,
+  StockUse,
 } from "./types.ts";
 
 /** A null end is unbounded. */
@@ -34,12 +38,21 @@ export interface PriceParts {
   fleetRent: number;
   /** The shortage cost, where going short sets the price. The other parts are then 0. */
   shortage: number;
+  /** When lanes have bounds: the prices of those that the unit travels. A minimum's is negative. */
+  laneRent?: number;
+  /** When depots have stock: the price of the stock that the unit comes from. */
+  stockRent?: number;
+  /** When the instance has revenue: zero or less, since it is taken off. */
+  revenue?: number;
 }
 
 export interface DemandMargin extends DemandKey, Margin {
   /** The route that sets the price; null for a shortage, or when no route is open. */
   route: Pick<Route, "plant" | "transport"> | null;
+  /** Summed over the whole path, where it runs through depots. */
   parts: PriceParts;
+  /** When there are depots: the legs of that path, from the plant or the stock to this demand. */
+  path?: (Route & { parts: PriceParts })[];
 }
 
 export interface RouteCost extends Route {
@@ -74,6 +87,10 @@ export interface Sensitivity {
   /** The finite limits only. */
   resources: (ResourceKey & Margin)[];
   fleets: (FleetKey & Margin)[];
+  /** These three are there when the instance has any. `lanes` follows the solution's. */
+  lanes?: (LaneKey & Margin)[];
+  stocks?: (StockKey & Margin)[];
+  resourceMinimums?: (ResourceKey & Margin)[];
   demands: DemandMargin[];
   usedRoutes: RouteCost[];
   shortages: ShortageCost[];
@@ -84,6 +101,9 @@ export interface Sensitivity {
   /** The candidate sites where nothing is built. */
   sites: SiteThreshold[];
 }
+
+/** A lane's bound, a plant's minimum or a stock. A planner takes one wherever it takes a `Quantity`. */
+export type BoundKey = LaneKey | (ResourceKey & { bound: "minimum" }) | (StockKey & { bound: "stock" });
 
 /** One number of an instance that a planner can change: a resource limit, a fleet or a demand. */
 export type Quantity = ResourceKey | FleetKey | DemandKey;
@@ -108,6 +128,8 @@ export interface TrialPrices {
   /** Those left out are 0. */
   resources?: (ResourceKey & { price: number })[];
   fleets?: (FleetKey & { price: number })[];
+  lanes?: (LaneKey & { price: number })[];
+  stocks?: (StockKey & { price: number })[];
 }
 
 /** What happens when each demand takes its cheapest route at given prices: criterion problem II. */
@@ -116,6 +138,8 @@ export interface PriceTrial {
   shortages: Shortage[];
   resources: (ResourceUse & { overload: number })[];
   fleets: (FleetUse & { overload: number })[];
+  lanes?: (LaneUse & { overload: number })[];
+  stocks?: (StockUse & { overload: number })[];
   /** The plan's true cost, without the prices. */
   cost: number;
   /** The lower bound that these prices prove. Null when a demand has no open route. */

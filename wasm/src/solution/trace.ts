@@ -7,7 +7,9 @@
  *
  * Prices are zero or more: the paper's π are their negatives. A list "by resource" is in the order of
  * `solution.resources`, plant by plant, and a list "by fleet" is in the order of `solution.fleets`.
+ * A list "by bound" is in the order of `Trace.bounds`; there a minimum's price is zero or less.
  */
+import type { BoundKey } from "./sensitivity.ts";
 import type { DemandKey, Flow, ResourceKey, Shortage } from "./types.ts";
 
 /**
@@ -32,6 +34,13 @@ export interface Proposal {
   fleetUse: number[];
   /** By fleet: the use above the limit, or 0. Only inner plans overload a fleet. */
   fleetOverloads: number[];
+  /** By bound. */
+  boundUse?: number[];
+  /**
+   * True when a minimum's price made a circle of depots pay. The proposal is then one unit sent round it, which
+   * meets no demand: a ray of the master, whose weight is not part of the sum of 1. Its round proves no bound.
+   */
+  isCircle?: boolean;
   /** Unmet demand that had to be met, as shares of each product's total demand. 0 until proved infeasible. */
   shortfall: number;
   /** Null when left out; see `Trace.omitted`. */
@@ -125,6 +134,8 @@ export interface Round extends RoundBase {
   mix: { round: number; weight: number }[];
   /** After the round, by resource: what the mix uses, the left side of (8). */
   mixUse: number[];
+  /** By bound: the master's own prices, those sent, and after the round what the mix uses. */
+  bounds?: { masterPrices: number[]; prices: number[]; mixUse: number[] };
   /** The inner rounds that were kept; none when the criterion is "transportation". */
   inner: InnerRound[];
   /** The inner rounds that were run. */
@@ -169,6 +180,17 @@ export interface TraceOmissions {
   tables: number;
 }
 
+/** How the last mix, which may lie between several cheapest plans, was moved to a vertex. */
+export interface TraceFinish {
+  /** The last mix, by (5′). Null when it has too many flows to keep. */
+  mix: { flows: Flow[]; shortages: Shortage[] } | null;
+  mixCost: number;
+  /** Whether the vertex differs from the mix by more than rounding. */
+  moved: boolean;
+  /** What the vertex saves on the mix. It is 0 unless rounding ended the rounds early. */
+  saved: number;
+}
+
 export interface Trace {
   /** How criterion problem I is solved. */
   criterion: "transportation" | "decomposition";
@@ -177,7 +199,11 @@ export interface Trace {
   limitTests: LimitTest[];
   /** Shown inessential by (11), and left out of the master. */
   droppedLimits: ResourceKey[];
+  /** The lanes, minimums and stocks that the outer master priced besides the resources, when there are any. */
+  bounds?: (BoundKey & { value: number })[];
   rounds: Round[];
+  /** Absent when the solve was stopped. */
+  finish?: TraceFinish;
   counts: TraceCounts;
   omitted: TraceOmissions;
 }

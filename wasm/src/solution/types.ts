@@ -17,6 +17,21 @@ export interface DemandKey {
   product: string;
 }
 
+/** A bound on what one plant sends one market. It names a transport or a product only if its table does. */
+export interface LaneKey {
+  plant: string;
+  market: string;
+  transport?: string;
+  product?: string;
+  bound: "limit" | "minimum";
+}
+
+/** A depot's stock of one product. */
+export interface StockKey {
+  plant: string;
+  product: string;
+}
+
 export interface Route {
   plant: string;
   market: string;
@@ -36,22 +51,39 @@ export interface LimitUse {
   used: number;
   /** Null is no limit. */
   limit: number | null;
-  /** What one more unit would save; zero or more. The paper's π is its negative. */
+  /** What one more unit would save. It is negative only where a minimum binds. The paper's π is its negative. */
   price: number;
 }
 
-export type ResourceUse = ResourceKey & LimitUse;
+/** `minimum` is there when it is above 0. */
+export type ResourceUse = ResourceKey & LimitUse & { minimum?: number };
 export type FleetUse = FleetKey & LimitUse;
+
+export interface BoundUse {
+  used: number;
+  /** The limit, the minimum or the stock. */
+  value: number;
+  /** What one more unit of `value` would save: zero or less for a minimum. */
+  price: number;
+}
+
+export type LaneUse = LaneKey & BoundUse;
+export type StockUse = StockKey & BoundUse;
 
 export interface DemandPrice extends DemandKey {
   /** What one more unit would cost to deliver. Null when no route is open and no shortage is allowed. */
   price: number | null;
 }
 
-/** At these weights the listed demands need more than the listed limits hold. */
+/**
+ * With each demand on its lightest path, the listed demands weigh more than the listed limits hold. Weights have
+ * the signs of prices. Where only the choice of sites is at fault, every list is empty.
+ */
 export interface Conflict {
   resources: (ResourceKey & { weight: number })[];
   fleets: (FleetKey & { weight: number })[];
+  lanes?: (LaneKey & { weight: number })[];
+  stocks?: (StockKey & { weight: number })[];
   demands: DemandKey[];
   /** The least weighted use that would meet the demands. Null when one of them has no open route. */
   needed: number | null;
@@ -81,8 +113,18 @@ export interface Solution {
   fleets: FleetUse[];
   /** Every demand, market by market. Empty when infeasible. */
   demands: DemandPrice[];
-  /** When the instance has candidate sites. */
+  /** −cost, when the instance has `revenue`. */
+  profit?: number | null;
+  /** When the instance bounds lanes: each bound of a lane that carries something, has a price, or has a minimum. */
+  lanes?: LaneUse[];
+  /** When depots have stock. */
+  stocks?: StockUse[];
+  /** When the instance has build costs. */
   sites?: Site[];
+  /** When the instance has fixed costs: the candidates that are open. Prices hold these sites as chosen. */
+  openSites?: string[];
+  /** Likewise: (cost − lowerBound) over the plan's costs and revenues added without sign. Null with no plan. */
+  gap?: number | null;
   conflict?: Conflict;
   trace?: Trace;
   sensitivity?: Sensitivity;
@@ -102,6 +144,8 @@ export interface SolveOptions {
   method?: Method;
   /** Seconds. The default is no limit. */
   timeLimit?: number;
+  /** With fixed costs: the `gap` within which a choice of sites counts as optimal. The default is 1e-6. */
+  gap?: number;
   /** Keep the rounds of the paper's method. */
   trace?: boolean;
   /** Add ranges, reduced costs and site thresholds to an optimal solution. */

@@ -3,7 +3,6 @@ import { type DenseInstance, denseInstance } from "../instance/dense.ts";
 import { AXES, SETS, TABLE_NAMES, TABLES, type TableName } from "../instance/schema.ts";
 import { capitalised } from "../instance/spelling.ts";
 import type { DenseTable } from "../instance/tables.ts";
-import { TABLE_TITLES } from "../instance/titles.ts";
 import type { Axis, Instance, Member } from "../instance/types.ts";
 import { ABOUT_KEYS, WORKBOOK_MARK, WORKBOOK_VERSION } from "../workbook-format.ts";
 import { expectWorkbookSize, type SheetRows, type Value } from "./workbook.ts";
@@ -41,7 +40,7 @@ function tableSheet(columns: [TableName, DenseTable][], { names }: DenseInstance
     const row: Value[] = columns.map((column) => cellOf(column, cell) ?? (cell === 0 ? "none" : undefined));
     rows.push([...namesAt(by, names, cell), ...row]);
   }
-  return { name: capitalised(TABLE_TITLES[columns[0][0]]), rows };
+  return { name: capitalised(TABLES[columns[0][0]].title), rows };
 }
 
 export function instanceSheets(instance: Instance): SheetRows[] {

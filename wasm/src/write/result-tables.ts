@@ -48,7 +48,7 @@ function sensitivityTables({
     { title: "Fleet ranges", records: fleets.map((each) => margin(each)) },
     {
       title: "Demand ranges",
-      records: demands.map(({ route: _route, parts: _parts, ...demand }) => margin(demand)),
+      records: demands.map(({ route: _route, parts: _parts, path: _path, ...demand }) => margin(demand)),
     },
     { title: "Price parts", records: parts },
     { title: "Used routes", records: usedRoutes.map(routeCost) },

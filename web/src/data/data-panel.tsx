@@ -1,10 +1,10 @@
 import { signal } from "@preact/signals";
-import type { TableName } from "../../../wasm/src/instance/schema.ts";
+import { headingOf, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
 import { isShown } from "../model/instance.ts";
 import { reshaped, tableOf, withTable } from "../model/tables.ts";
 import { edit, instance, redo, redoLabel, undo, undoLabel, workNumber } from "../state/work.ts";
 import { Tabs } from "../ui/tabs.tsx";
-import { TABLE_GROUPS, TABLE_TEXTS } from "./catalogue.ts";
+import { TABLE_GROUPS } from "./catalogue.ts";
 import { NamesTab } from "./names-tab.tsx";
 import { panelWidth, Splitter } from "./splitter.tsx";
 import { TableEditor } from "./table-editor.tsx";
@@ -18,7 +18,8 @@ const tab = signal(TABS[0].id);
 /** It starts with the values that stood for it, so the optimum stays. */
 function addTable(name: TableName): void {
   const given = instance.value;
-  const { title, startsBy } = TABLE_TEXTS[name];
+  const title = headingOf(name);
+  const { axes, usualAxes: startsBy = axes } = TABLES[name];
   const by = startsBy.filter((axis) => isShown(given, axis));
   edit(`Add ${title.toLowerCase()}`, withTable(given, name, reshaped(given, tableOf(given, name), by)));
 }
@@ -32,7 +33,7 @@ function Tables({ names }: { names: TableName[] }) {
       {addable.length > 0 && <p class="note data-more">You can also add:</p>}
       {addable.map((name) => (
         <button key={name} type="button" class="data-add quiet" onClick={() => addTable(name)}>
-          <span>+ {TABLE_TEXTS[name].title}</span> <span class="note">{TABLE_TEXTS[name].meaning}</span>
+          <span>+ {headingOf(name)}</span> <span class="note">{TABLES[name].meaning}</span>
         </button>
       ))}
     </>

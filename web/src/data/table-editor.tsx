@@ -1,12 +1,11 @@
 import { useMemo, useState } from "preact/hooks";
-import { SETS, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
+import { headingOf, SETS, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
 import type { Axis } from "../../../wasm/src/instance/types.ts";
 import { capitalised } from "../format.ts";
 import { isShown, namesOf, type PageInstance, sizeOf } from "../model/instance.ts";
 import { reshaped, tableOf, withAxis, withTable } from "../model/tables.ts";
 import { editAndSay } from "../state/edit-and-say.ts";
 import { edit, instance } from "../state/work.ts";
-import { TABLE_TEXTS } from "./catalogue.ts";
 import { SheetEditor } from "./sheet-editor.tsx";
 import { type Slice, tableSheet } from "./table-sheet.ts";
 
@@ -44,7 +43,7 @@ function canRemove(given: PageInstance, name: TableName): boolean {
 function Axes({ name }: { name: TableName }) {
   const given = instance.value;
   const table = tableOf(given, name);
-  const title = TABLE_TEXTS[name].title;
+  const title = headingOf(name);
   const toggle = (axis: Axis) => {
     if (!table.by.includes(axis))
       return edit(`Let ${title.toLowerCase()} vary by ${axis}`, withAxis(given, name, axis));
@@ -80,7 +79,8 @@ export function TableEditor({ name }: { name: TableName }) {
   const [chosen, setChosen] = useState<Slice["fixed"]>({});
   const slice = useMemo(() => sliceOf(given, name, isSwapped, chosen), [given, isSwapped, chosen]);
   const sheet = useMemo(() => tableSheet(given, name, slice), [slice]);
-  const { title, symbol, meaning } = TABLE_TEXTS[name];
+  const title = headingOf(name);
+  const { symbol, meaning } = TABLES[name];
   const removal = `Remove ${title.toLowerCase()}`;
   return (
     <div class="data-block">

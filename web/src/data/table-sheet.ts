@@ -1,12 +1,11 @@
 import { InputError } from "../../../wasm/src/input-error.ts";
 import { membersOf, nameOf } from "../../../wasm/src/instance/members.ts";
-import { TABLES, type TableName, takesInfinityMark } from "../../../wasm/src/instance/schema.ts";
+import { headingOf, TABLES, type TableName, takesInfinityMark } from "../../../wasm/src/instance/schema.ts";
 import type { Axis } from "../../../wasm/src/instance/types.ts";
 import { isInfinityMark } from "../../../wasm/src/read/cells/numbers.ts";
 import { capitalised, number } from "../format.ts";
 import { detailsOf, isShown, type PageInstance, sizeOf } from "../model/instance.ts";
 import { strideOf, tableOf, withTable } from "../model/tables.ts";
-import { TABLE_TEXTS } from "./catalogue.ts";
 import { type Cell, inPlace, type Sheet, withNames } from "./sheet.ts";
 import { numberReader } from "./typed-numbers.ts";
 
@@ -56,7 +55,8 @@ function written(instance: PageInstance, name: TableName, slice: Slice, corner: 
   const values = old.slice();
   const indexOf = indexer(named, name, slice);
   const numberIn = numberReader(body.flat());
-  const { title, empty } = TABLE_TEXTS[name];
+  const title = headingOf(name);
+  const { blankMeans: empty } = TABLES[name];
   const heading = (axis: Axis | undefined, at: number) => (axis ? [memberName(named, axis, at)] : []);
   for (const [down, row] of rows.positions.entries()) {
     for (const [across, column] of columns.entries()) {
@@ -78,7 +78,8 @@ function written(instance: PageInstance, name: TableName, slice: Slice, corner: 
 
 export function tableSheet(instance: PageInstance, name: TableName, slice: Slice): Sheet {
   const { rowAxis, columnAxis } = slice;
-  const { title, empty, unitOf } = TABLE_TEXTS[name];
+  const title = headingOf(name);
+  const { blankMeans: empty, unitOf } = TABLES[name];
   const { values } = tableOf(instance, name);
   const indexOf = indexer(instance, name, slice);
   const heading = ({ row, column }: Cell): string => {

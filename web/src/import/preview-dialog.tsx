@@ -1,7 +1,6 @@
 import { useRef, useState } from "preact/hooks";
-import { AXES, SETS, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
+import { AXES, headingOf, SETS, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
 import type { Correction, Doubt } from "../../../wasm/src/read/types.ts";
-import { TABLE_TEXTS } from "../data/catalogue.ts";
 import { count } from "../format.ts";
 import { type PageInstance, sizeOf } from "../model/instance.ts";
 import { openNew } from "../storage/opening.ts";
@@ -13,9 +12,7 @@ import { type Correct, SheetPreview } from "./sheet-preview.tsx";
 function summaryOf(instance: PageInstance): string {
   const list = new Intl.ListFormat("en-GB");
   const sets = AXES.filter((axis) => instance[SETS[axis]]).map((axis) => count(sizeOf(instance, axis), axis));
-  const tables = TABLE_NAMES.filter((name) => instance[name]).map((name) =>
-    TABLE_TEXTS[name].title.toLowerCase(),
-  );
+  const tables = TABLE_NAMES.filter((name) => instance[name]).map((name) => headingOf(name).toLowerCase());
   return `Found ${list.format(sets)}, with ${list.format(tables)}.`;
 }
 

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Place } from "../../../wasm/src/input-error.ts";
-import { AXES, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
+import { AXES, headingOf, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
 import { a1, fromA1, placeName, rangeName } from "../../../wasm/src/read/a1.ts";
 import { CODE_PAGES } from "../../../wasm/src/read/cells/decode.ts";
 import type {
@@ -11,7 +11,6 @@ import type {
   Role,
   SheetAccount,
 } from "../../../wasm/src/read/types.ts";
-import { TABLE_TEXTS } from "../data/catalogue.ts";
 import type { Cell } from "../data/sheet.ts";
 import { capitalised } from "../format.ts";
 import { partColor, SheetCells } from "./sheet-cells.tsx";
@@ -20,7 +19,7 @@ export type Correct = (...corrections: Correction[]) => void;
 
 const ROLES: Record<string, [Role, string][]> = {
   Names: AXES.map((axis) => [axis, `${capitalised(axis)} names`]),
-  Values: TABLE_NAMES.map((name) => [name, TABLE_TEXTS[name].title]),
+  Values: TABLE_NAMES.map((name) => [name, headingOf(name)]),
   Other: [
     ["unit", "Unit"],
     ["lat", "Latitude"],

@@ -1,5 +1,5 @@
+import { TABLES } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
-import { TABLE_TITLES } from "../../instance/titles.ts";
 import { NUMBER } from "../cells/sheet.ts";
 import { asRole, choice } from "../log.ts";
 import { fits, presumedTable, tableOf } from "./axes.ts";
@@ -50,7 +50,7 @@ export function addBody(draft: Draft, across: Edge, words: TitleWord[]): void {
   if (role !== undefined) {
     if (isTable(role) && fits(role, axes)) addPiece(shape, role, down, across, part);
     else if (isTable(role))
-      shape.log.doubt(part.at, `${TABLE_TITLES[role]} does not go by ${by}, so this grid was passed over.`);
+      shape.log.doubt(part.at, `${TABLES[role].title} does not go by ${by}, so this grid was passed over.`);
     else shape.log.note(where, "passed over, as corrected.");
     return;
   }
@@ -66,7 +66,7 @@ export function addBody(draft: Draft, across: Edge, words: TitleWord[]): void {
     return;
   }
   const piece = addPiece(shape, table, down, across, part);
-  const confirm = choice(`Yes, it is the ${TABLE_TITLES[table]}`, asRole(part.at, table));
+  const confirm = choice(`Yes, it is the ${TABLES[table].title}`, asRole(part.at, table));
   if (title?.word.kind === "measure") {
     if (title.word.measure === "profit") sayNegated(piece);
     // A title that speaks of costs may stand over somebody's plan, or over what that plan costs.
@@ -75,12 +75,12 @@ export function addBody(draft: Draft, across: Edge, words: TitleWord[]): void {
     piece.rank = !title || !looksLikePlan(draft) ? RANK.likePlan : RANK.plan;
     piece.log.doubt(
       part.at,
-      `this grid may be a plan, but it was read as the ${TABLE_TITLES[table]}, which nothing else gives.`,
+      `this grid may be a plan, but it was read as the ${TABLES[table].title}, which nothing else gives.`,
       confirm,
     );
   } else {
     piece.rank = RANK.presumed;
     if (table !== "deliveryCost")
-      piece.log.doubt(part.at, `this grid has no title. It was read as the ${TABLE_TITLES[table]}.`, confirm);
+      piece.log.doubt(part.at, `this grid has no title. It was read as the ${TABLES[table].title}.`, confirm);
   }
 }

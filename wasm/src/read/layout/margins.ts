@@ -1,6 +1,5 @@
 import { AXES, TABLES, type TableName } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
-import { TABLE_TITLES } from "../../instance/titles.ts";
 import type { Axis } from "../../instance/types.ts";
 import { isAtLeast, isAtMost } from "../cells/numbers.ts";
 import { BLANK, NUMBER, RELATION } from "../cells/sheet.ts";
@@ -71,7 +70,7 @@ export class Margins {
   private doubtUnadded({ line, part, table }: Claim, taken: Claim): void {
     this.draft.shape.log.doubt(
       part.at,
-      `${shown(line.label)} was not added to ${shown(taken.line.label)}, which was read as the ${TABLE_TITLES[table]}. If both are paid, put their sum in one place.`,
+      `${shown(line.label)} was not added to ${shown(taken.line.label)}, which was read as the ${TABLES[table].title}. If both are paid, put their sum in one place.`,
       choice("Pass over it", asRole(part.at, "ignore")),
     );
   }
@@ -267,7 +266,7 @@ export class Margins {
       if (!known)
         shape.log.doubt(
           claims[0].part.at,
-          `${names.map(shown).join(", ")} were read as ${axis}s, each with its own ${TABLE_TITLES[table]}.`,
+          `${names.map(shown).join(", ")} were read as ${axis}s, each with its own ${TABLES[table].title}.`,
         );
       return (at) => ({
         ids: Int32Array.of(ids[at]),
@@ -310,10 +309,10 @@ export class Margins {
       piece.rank = isSingle ? RANK.besidePlan : RANK.presumed;
       const subject = line.label === "" ? `this ${this.isColumn ? "column" : "row"}` : shown(line.label);
       const choices = [
-        choice(`Yes, it is the ${TABLE_TITLES[table]}`, asRole(part.at, table)),
+        choice(`Yes, it is the ${TABLES[table].title}`, asRole(part.at, table)),
         choice("Pass over it", asRole(part.at, "ignore")),
       ];
-      piece.log.doubt(part.at, `${subject} ${cause}. It was read as the ${TABLE_TITLES[table]}.`, ...choices);
+      piece.log.doubt(part.at, `${subject} ${cause}. It was read as the ${TABLES[table].title}.`, ...choices);
     }
     if (line.word?.kind === "measure" && line.word.measure === "profit") sayNegated(piece);
     this.checkRelation(piece, line);

@@ -1,8 +1,7 @@
 import { namesAt } from "../../instance/cells.ts";
 import type { Names } from "../../instance/members.ts";
-import { AXES, FORMAT, SETS, TABLE_NAMES, TABLES } from "../../instance/schema.ts";
+import { AXES, SETS, TABLE_NAMES, TABLES } from "../../instance/schema.ts";
 import { expectWithinCellLimit } from "../../instance/tables.ts";
-import { TABLE_TITLES } from "../../instance/titles.ts";
 import type { Axis, Instance, NestedValues, Table } from "../../instance/types.ts";
 import type { MarkWatch } from "../cells/decimal-mark.ts";
 import type { Corrections } from "../corrections.ts";
@@ -70,12 +69,12 @@ function sayTaken(piece: Piece, log: Log): void {
   const axes = axesOf(piece)
     .join(", ")
     .replace(/, (\w+)$/, " and $1");
-  log.note(piece.sheet.over(piece.part.area), `${TABLE_TITLES[piece.table]}${axes && ` by ${axes}`}.`);
+  log.note(piece.sheet.over(piece.part.area), `${TABLES[piece.table].title}${axes && ` by ${axes}`}.`);
   log.append(piece.log);
 }
 
 function instanceOf(sets: MemberSets, names: Names, tables: Filled[]): Instance {
-  const instance: Record<string, unknown> = { format: FORMAT };
+  const instance: Record<string, unknown> = { format: 1 };
   for (const axis of AXES) {
     const isLeftOut =
       axis !== "plant" && axis !== "market" && names[axis].join() === axis && sets[axis].listed.size === 0;

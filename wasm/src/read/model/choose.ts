@@ -1,6 +1,5 @@
-import { TABLE_NAMES, type TableName } from "../../instance/schema.ts";
+import { TABLE_NAMES, TABLES, type TableName } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
-import { TABLE_TITLES } from "../../instance/titles.ts";
 import { placeName } from "../a1.ts";
 import { goesByProduct } from "../layout/axes.ts";
 import { nameKey } from "../layout/known.ts";
@@ -83,7 +82,7 @@ export function doubtRivals(taken: Piece, rival: Piece, log: Log, detail = ""): 
   const other = here.file === there.file && here.sheet === there.sheet ? there.cell : placeName(there);
   log.doubt(
     rival.part.at,
-    `both ${here.cell} and ${other} could be the ${TABLE_TITLES[taken.table]}${detail}. ${other} was used.`,
+    `both ${here.cell} and ${other} could be the ${TABLES[taken.table].title}${detail}. ${other} was used.`,
     choice(`Use ${there.cell}`, asRole(rival.part.at, "ignore")),
     choice(`Use ${here.cell}`, asRole(taken.part.at, "ignore"), asRole(rival.part.at, rival.table)),
   );

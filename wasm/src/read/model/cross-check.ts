@@ -1,6 +1,5 @@
-import { AXES, type TableName } from "../../instance/schema.ts";
+import { AXES, TABLES, type TableName } from "../../instance/schema.ts";
 import { nearMiss, shown } from "../../instance/spelling.ts";
-import { TABLE_TITLES } from "../../instance/titles.ts";
 import type { Axis } from "../../instance/types.ts";
 import { placeName } from "../a1.ts";
 import { nameKey } from "../layout/known.ts";
@@ -135,7 +134,7 @@ function doubtGaps(
   const confirm = (at: number) => ({ kind: "name" as const, axis, name: names[at], sameAs: null });
   log.doubt(
     origins[positions[0]](),
-    `the ${axis} ${shown(names[positions[0]])} is not in the table of ${TABLE_TITLES[table]}, ${CONSEQUENCES[table]}.${more}`,
+    `the ${axis} ${shown(names[positions[0]])} is not in the table of ${TABLES[table].title}, ${CONSEQUENCES[table]}.${more}`,
     ...(positions.length <= 100 ? [choice("That is right", ...positions.map(confirm))] : []),
   );
 }

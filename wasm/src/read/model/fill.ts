@@ -2,7 +2,6 @@ import type { Names } from "../../instance/members.ts";
 import { AXES, TABLES, type TableName, takesInfinityMark } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
 import { cellName, expectWithinCellLimit } from "../../instance/tables.ts";
-import { TABLE_TITLES } from "../../instance/titles.ts";
 import type { Axis } from "../../instance/types.ts";
 import { refuseAt } from "../a1.ts";
 import type { MarkWatch } from "../cells/decimal-mark.ts";
@@ -55,8 +54,8 @@ function refuseValue({ sheet, table }: Piece, row: number, column: number): neve
   const text = sheet.text(row, column);
   const problem =
     sheet.kind(row, column) === NUMBER
-      ? `a ${TABLE_TITLES[table]} cannot be negative; found ${text}.`
-      : `expected a number for the ${TABLE_TITLES[table]}, found ${shown(text)}.`;
+      ? `a ${TABLES[table].title} cannot be negative; found ${text}.`
+      : `expected a number for the ${TABLES[table].title}, found ${shown(text)}.`;
   const advice = /^=\S/.test(text)
     ? " The formula has no saved value: open the workbook and save it again."
     : "";
@@ -68,7 +67,7 @@ function doubtNull(piece: Piece, row: number, column: number, log: Log): void {
   const text = sheet.text(row, column);
   const meaning = NULL_MEANS[table];
   if (!meaning || piece.isOwn) return;
-  const problem = `${text === "" ? `an empty ${TABLE_TITLES[table]}` : shown(text)} was read as ${meaning}.`;
+  const problem = `${text === "" ? `an empty ${TABLES[table].title}` : shown(text)} was read as ${meaning}.`;
   // In a grid, blanks are the usual way to say so.
   const isUsual =
     piece.down.lines.length > 1 && piece.across.lines.length > 1 && TABLES[table].blank !== Infinity;
@@ -115,7 +114,7 @@ function copy(group: Group, index: number, filled: Filled, owners: Uint16Array, 
         const members = by.length > 0 ? ` for ${cellName(by, filling.names, cell)}` : "";
         refuseAt(
           sheet.at(row, column),
-          `a second ${TABLE_TITLES[table]}${members}; the first is in ${earlier}.`,
+          `a second ${TABLES[table].title}${members}; the first is in ${earlier}.`,
         );
       } else if (!Object.is(values[cell], value) && values[cell] !== value && !hasDoubtedRival) {
         hasDoubtedRival = true;
@@ -136,7 +135,7 @@ export function fill(group: Group, filling: Filling): Filled {
   const by = first.isOwn ? axes : AXES.filter((axis) => axes.includes(axis));
   const cells = expectWithinCellLimit(by, filling.names, first.table, "cells");
   if (group.length >= 2 ** 16)
-    refuseAt(first.part.at, `the ${TABLE_TITLES[first.table]} is in too many pieces.`);
+    refuseAt(first.part.at, `the ${TABLES[first.table].title} is in too many pieces.`);
   const filled = { table: first.table, by, values: new Float64Array(cells).fill(Number.NaN) };
   const owners = new Uint16Array(cells);
   for (let index = 0; index < group.length; index++) copy(group, index, filled, owners, filling);

@@ -57,7 +57,7 @@ export function TryPrices({ solved }: { solved: Solved }) {
   }, [solved]);
   const [prices, setPrices] = useState<Record<string, number>>({});
   const priceOf = (limit: Limit): number => prices[idOf(limit)] ?? 0;
-  const asked: Required<TrialPrices> = { resources: [], fleets: [] };
+  const asked: Required<Pick<TrialPrices, "resources" | "fleets">> = { resources: [], fleets: [] };
   const byLimit = new Array<number>(solution.resources.length + solution.fleets.length).fill(0);
   for (const limit of limits.filter(priceOf)) {
     const [{ key, at }, price] = [limit, priceOf(limit)];
