@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { build, type Plugin, type PluginOption, type Rolldown } from "vite";
 import { packedCore } from "./packed-core.ts";
+import { treeshake } from "./tree-shaking.ts";
 
 async function bundled(kind: string, plugins: PluginOption[]): Promise<string> {
   const entry = join(import.meta.dirname, `src/worker/${kind}-worker.ts`);
@@ -9,7 +10,7 @@ async function bundled(kind: string, plugins: PluginOption[]): Promise<string> {
     logLevel: "warn",
     plugins,
     define: { "import.meta.url": "self.location.href" },
-    build: { write: false, lib: { entry, formats: ["iife"], name: kind } },
+    build: { write: false, rolldownOptions: { treeshake }, lib: { entry, formats: ["iife"], name: kind } },
   })) as Rolldown.RolldownOutput[];
   return output[0].code;
 }

@@ -4,6 +4,7 @@ import { licenceNotices } from "../wasm/scripts/notices.js";
 import { thinCoastline } from "./coastline.ts";
 import { contentSecurityPolicy } from "./content-security-policy.ts";
 import { inlineWorkers } from "./inline-workers.ts";
+import { treeshake } from "./tree-shaking.ts";
 
 const notices = licenceNotices();
 
@@ -16,5 +17,9 @@ export default defineConfig({
     contentSecurityPolicy(),
     inlineWorkers([notices.collect]),
   ],
-  build: { modulePreload: false, cssTarget: ["chrome123", "firefox120", "safari17.5"] },
+  build: {
+    modulePreload: false,
+    rolldownOptions: { treeshake },
+    cssTarget: ["chrome123", "firefox120", "safari17.5"],
+  },
 });

@@ -72,4 +72,4 @@ export const duration = (milliseconds: number): string =>
     ? `${number(Math.max(milliseconds, 0.1), 1)} ms`
     : `${number(milliseconds / 1000, 2)} s`;
 
-export { capitalised } from "../../wasm/src/instance/spelling.ts";
+export { capitalised } from "#flowplan/page";

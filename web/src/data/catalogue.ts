@@ -1,5 +1,5 @@
 // Where each table stands in the Data panel.
-import type { TableName } from "../../../wasm/src/instance/schema.ts";
+import type { TableName } from "#flowplan/page";
 
 export const TABLE_GROUPS: { id: string; label: string; tables: TableName[] }[] = [
   { id: "demand", label: "Demand", tables: ["demand", "shortageCost"] },

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { headingOf, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
+import { headingOf, TABLES, type TableName } from "#flowplan/page";
 import { isShown } from "../model/instance.ts";
 import { reshaped, tableOf, withTable } from "../model/tables.ts";
 import { edit, instance, redo, redoLabel, undo, undoLabel, workNumber } from "../state/work.ts";

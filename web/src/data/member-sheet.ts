@@ -1,6 +1,5 @@
-import { membersOf } from "../../../wasm/src/instance/members.ts";
-import { SETS } from "../../../wasm/src/instance/schema.ts";
-import type { Axis, Member, MemberDetails } from "../../../wasm/src/instance/types.ts";
+import type { Axis, Member, MemberDetails } from "#flowplan/page";
+import { membersOf, SETS } from "#flowplan/page";
 import { capitalised, number } from "../format.ts";
 import { detailsOf, type PageInstance } from "../model/instance.ts";
 import { withMembers } from "../model/members.ts";

@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
-import { AXES, SETS } from "../../../wasm/src/instance/schema.ts";
-import type { Axis } from "../../../wasm/src/instance/types.ts";
+import type { Axis } from "#flowplan/page";
+import { AXES, SETS } from "#flowplan/page";
 import { capitalised } from "../format.ts";
 import { withMembers } from "../model/members.ts";
 import { edit, instance } from "../state/work.ts";

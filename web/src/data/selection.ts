@@ -1,4 +1,4 @@
-import type { Area } from "../../../wasm/src/read/types.ts";
+import type { Area } from "#flowplan/page";
 import type { Cell, Sheet } from "./sheet.ts";
 
 /** The rectangle between where the selection began and the active cell. */

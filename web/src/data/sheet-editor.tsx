@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { InputError } from "../../../wasm/src/input-error.ts";
-import type { Axis } from "../../../wasm/src/instance/types.ts";
+import type { Axis } from "#flowplan/page";
+import { InputError } from "#flowplan/page";
 import { bringInText } from "../import/bring-in.tsx";
 import { type PageInstance, sizeOf } from "../model/instance.ts";
 import { freshName, withNewMembers, withoutMember } from "../model/members.ts";

@@ -1,7 +1,7 @@
 // A sheet is what a Grid shows and edits. Row 0 and column 0 are its headings.
-import { InputError } from "../../../wasm/src/input-error.ts";
-import { membersOf } from "../../../wasm/src/instance/members.ts";
-import type { Axis } from "../../../wasm/src/instance/types.ts";
+
+import type { Axis } from "#flowplan/page";
+import { InputError, membersOf } from "#flowplan/page";
 import { type PageInstance, positionOf } from "../model/instance.ts";
 import { withMembers, withNewMembers } from "../model/members.ts";
 

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "preact/hooks";
-import { headingOf, SETS, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
-import type { Axis } from "../../../wasm/src/instance/types.ts";
+import type { Axis } from "#flowplan/page";
+import { headingOf, SETS, TABLES, type TableName } from "#flowplan/page";
 import { capitalised } from "../format.ts";
 import { isShown, namesOf, type PageInstance, sizeOf } from "../model/instance.ts";
 import { reshaped, tableOf, withAxis, withTable } from "../model/tables.ts";

@@ -1,8 +1,14 @@
-import { InputError } from "../../../wasm/src/input-error.ts";
-import { membersOf, nameOf } from "../../../wasm/src/instance/members.ts";
-import { headingOf, TABLES, type TableName, takesInfinityMark } from "../../../wasm/src/instance/schema.ts";
-import type { Axis } from "../../../wasm/src/instance/types.ts";
-import { isInfinityMark } from "../../../wasm/src/read/cells/numbers.ts";
+import type { Axis } from "#flowplan/page";
+import {
+  headingOf,
+  InputError,
+  isInfinityMark,
+  membersOf,
+  nameOf,
+  TABLES,
+  type TableName,
+  takesInfinityMark,
+} from "#flowplan/page";
 import { capitalised, number } from "../format.ts";
 import { detailsOf, isShown, type PageInstance, sizeOf } from "../model/instance.ts";
 import { strideOf, tableOf, withTable } from "../model/tables.ts";

@@ -1,5 +1,4 @@
-import { InputError } from "../../../wasm/src/input-error.ts";
-import { isMark, typedNumber } from "../../../wasm/src/read/cells/numbers.ts";
+import { InputError, isMark, typedNumber } from "#flowplan/page";
 
 /**
  * Reads the cells of a range, whose numbers together decide the decimal mark. An empty cell is null.

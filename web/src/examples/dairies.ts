@@ -1,4 +1,4 @@
-import type { Instance } from "../../../wasm/src/instance/types.ts";
+import type { Instance } from "#flowplan/page";
 import { kilometres, place } from "./places.ts";
 
 const plants = [

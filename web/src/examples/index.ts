@@ -1,7 +1,6 @@
 // The Examples menu, in order. The page opens on the first. An instance's `name` is the page's title and
 // its `description` the two sentences under it.
-import type { GenerateOptions } from "../../../wasm/src/generate.ts";
-import type { Instance } from "../../../wasm/src/instance/types.ts";
+import type { GenerateOptions, Instance } from "#flowplan/page";
 import type { Settings } from "../state/settings.ts";
 import { dairies } from "./dairies.ts";
 import { lesson } from "./lesson.ts";

@@ -1,4 +1,4 @@
-import type { Instance } from "../../../wasm/src/instance/types.ts";
+import type { Instance } from "#flowplan/page";
 
 /** Chosen so that the plain rounds are few and their numbers round. docs/lesson.md follows them. */
 export const lesson = (): Instance => ({

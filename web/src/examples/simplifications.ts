@@ -1,5 +1,5 @@
 // One example for each of the paper's two simplifications.
-import type { Instance } from "../../../wasm/src/instance/types.ts";
+import type { Instance } from "#flowplan/page";
 import { kilometres, place } from "./places.ts";
 
 export function tileWorks(): Instance {

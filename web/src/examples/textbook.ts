@@ -1,4 +1,4 @@
-import type { Instance } from "../../../wasm/src/instance/types.ts";
+import type { Instance } from "#flowplan/page";
 import { place } from "./places.ts";
 
 export const canneries = (): Instance => ({

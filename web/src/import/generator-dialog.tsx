@@ -1,6 +1,5 @@
 import { useId, useState } from "preact/hooks";
-import { SHAPES, type Shape } from "../../../wasm/src/generate/shapes.ts";
-import { AXES, SETS } from "../../../wasm/src/instance/schema.ts";
+import { AXES, SETS, SHAPES, type Shape } from "#flowplan/page";
 import { capitalised, count } from "../format.ts";
 import { openSource } from "../storage/opening.ts";
 import { closeDialog, Dialog } from "../ui/dialog.tsx";

@@ -1,6 +1,6 @@
 import { useRef, useState } from "preact/hooks";
-import { AXES, headingOf, SETS, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
-import type { Correction, Doubt } from "../../../wasm/src/read/types.ts";
+import type { Correction, Doubt } from "#flowplan/page";
+import { AXES, headingOf, SETS, TABLE_NAMES } from "#flowplan/page";
 import { count } from "../format.ts";
 import { type PageInstance, sizeOf } from "../model/instance.ts";
 import { openNew } from "../storage/opening.ts";

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { a1, columnLetters } from "../../../wasm/src/read/a1.ts";
-import type { Part, SheetAccount } from "../../../wasm/src/read/types.ts";
+import type { Part, SheetAccount } from "#flowplan/page";
+import { a1, columnLetters } from "#flowplan/page";
 import { covers, moved, span } from "../data/selection.ts";
 import type { Cell } from "../data/sheet.ts";
 

@@ -1,16 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Place } from "../../../wasm/src/input-error.ts";
-import { AXES, headingOf, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
-import { a1, fromA1, placeName, rangeName } from "../../../wasm/src/read/a1.ts";
-import { CODE_PAGES } from "../../../wasm/src/read/cells/decode.ts";
-import type {
-  Block,
-  Correction,
-  DecimalMark,
-  Part,
-  Role,
-  SheetAccount,
-} from "../../../wasm/src/read/types.ts";
+import type { Block, Correction, DecimalMark, Part, Place, Role, SheetAccount } from "#flowplan/page";
+import { AXES, a1, CODE_PAGES, fromA1, headingOf, placeName, rangeName, TABLE_NAMES } from "#flowplan/page";
 import type { Cell } from "../data/sheet.ts";
 import { capitalised } from "../format.ts";
 import { partColor, SheetCells } from "./sheet-cells.tsx";

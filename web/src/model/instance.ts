@@ -1,9 +1,7 @@
 // The instance as the page holds it, and what views ask of it. It is never changed in place.
-import { denseInstance } from "../../../wasm/src/instance/dense.ts";
-import { membersOf, nameOf } from "../../../wasm/src/instance/members.ts";
-import { TABLE_NAMES, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
-import type { DenseTable } from "../../../wasm/src/instance/tables.ts";
-import type { Axis, Instance, Member, MemberDetails } from "../../../wasm/src/instance/types.ts";
+
+import type { Axis, DenseTable, Instance, Member, MemberDetails } from "#flowplan/page";
+import { denseInstance, membersOf, nameOf, TABLE_NAMES, TABLES, type TableName } from "#flowplan/page";
 
 /** A valid Instance in which every table is one flat array, with its schema's `blank` for a null. */
 export type PageInstance = Omit<Instance, TableName> &

@@ -1,9 +1,7 @@
 // Adding, changing and removing the members of a set, with every table kept in step.
 
-import { denseInstance } from "../../../wasm/src/instance/dense.ts";
-import { membersOf } from "../../../wasm/src/instance/members.ts";
-import { SETS, TABLE_NAMES, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
-import type { Axis, Member } from "../../../wasm/src/instance/types.ts";
+import type { Axis, Member } from "#flowplan/page";
+import { denseInstance, membersOf, SETS, TABLE_NAMES, TABLES, type TableName } from "#flowplan/page";
 import { capitalised } from "../format.ts";
 import { type PageInstance, positionOf, sizeOf } from "./instance.ts";
 import { strideOf, withAxis, withTable } from "./tables.ts";

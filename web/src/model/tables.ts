@@ -1,11 +1,9 @@
 // Reading and changing tables. Each change returns a new instance, to hand to `edit`:
 //   edit("Change a limit", withValue(instance.value, "resourceLimit", { plant, resource }, 120))
 //   edit("Allow shortages", withTable(instance.value, "shortageCost", uniform(1000)))
-import { membersOf } from "../../../wasm/src/instance/members.ts";
-import { TABLE_NAMES, TABLES, type TableName } from "../../../wasm/src/instance/schema.ts";
-import type { DenseTable } from "../../../wasm/src/instance/tables.ts";
-import type { Axis, Instance, NestedValues } from "../../../wasm/src/instance/types.ts";
-import type { Quantity } from "../../../wasm/src/solution/sensitivity.ts";
+
+import type { Axis, DenseTable, Instance, NestedValues, Quantity } from "#flowplan/page";
+import { membersOf, TABLE_NAMES, TABLES, type TableName } from "#flowplan/page";
 import { cellCount, isShown, type PageInstance, positionOf, sizeOf } from "./instance.ts";
 
 /** A member's name for each axis of a table. A Route, a Flow or a Quantity will do. */

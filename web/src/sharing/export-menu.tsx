@@ -1,4 +1,4 @@
-import type { InstanceFormat } from "../../../wasm/src/write/write.ts";
+import type { InstanceFormat } from "#flowplan/page";
 import { whileBusy } from "../state/messages.ts";
 import { activity, solved } from "../state/solving.ts";
 import { instance } from "../state/work.ts";

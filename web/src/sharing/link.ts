@@ -1,5 +1,5 @@
 // What a link's fragment says. A saved page holds the same text. docs/page.md describes the fields.
-import { InputError } from "../../../wasm/src/input-error.ts";
+import { InputError } from "#flowplan/page";
 import { DEFAULT_SETTINGS, type Settings, type Switches } from "../state/settings.ts";
 
 const VERSION = 1;

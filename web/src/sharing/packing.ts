@@ -1,5 +1,5 @@
 // An instance as text that is safe in an address: its JSON, deflated (zlib), in base64url.
-import { InputError } from "../../../wasm/src/input-error.ts";
+import { InputError } from "#flowplan/page";
 import { type PageInstance, valueCount } from "../model/instance.ts";
 
 const DAMAGED = "The link is damaged or cut short. Ask for it again, or for the instance as a file.";

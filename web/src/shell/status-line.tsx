@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import { useMemo } from "preact/hooks";
-import type { Method, Progress } from "../../../wasm/src/solution/types.ts";
+import type { Method, Progress } from "#flowplan/page";
 import { count, duration, money } from "../format.ts";
 import { routeCount } from "../model/instance.ts";
 import { valueAt } from "../model/tables.ts";

@@ -1,6 +1,6 @@
 // How the instance is solved and what is on show. Set these freely; links and stored work keep them.
 import { batch, computed, signal } from "@preact/signals";
-import type { Method, SolveOptions } from "../../../wasm/src/solution/types.ts";
+import type { Method, SolveOptions } from "#flowplan/page";
 
 export type Switches = Required<
   Pick<SolveOptions, "dropLimits" | "transportation" | "smoothing" | "reuseColumns">

@@ -1,6 +1,6 @@
 // Keeps `solved` up with the instance and the settings.
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { Progress, Solution } from "../../../wasm/src/solution/types.ts";
+import type { Progress, Solution } from "#flowplan/page";
 import { cellCount, type PageInstance, routeCount, sizeOf } from "../model/instance.ts";
 import type { PageSolveOptions } from "../worker/calls.ts";
 import { Cancelled, solver } from "../worker/client.ts";

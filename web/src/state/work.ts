@@ -1,7 +1,7 @@
 // The instance being worked on. Change it only through `edit`, which can be undone; every change solves again.
 // Views draw `solved.instance`, which may be a moment older, and base their edits on `instance.value`.
 import { batch, computed, signal } from "@preact/signals";
-import { TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
+import { TABLE_NAMES } from "#flowplan/page";
 import type { PageInstance } from "../model/instance.ts";
 import { uniform } from "../model/tables.ts";
 import { applySettings, type Settings } from "./settings.ts";

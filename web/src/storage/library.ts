@@ -1,7 +1,7 @@
 // Every instance that the user has brought or changed. One that cannot be written stays in memory, so full or
 // blocked storage loses nothing while the tab is open.
 import { computed, signal } from "@preact/signals";
-import { InputError } from "../../../wasm/src/input-error.ts";
+import { InputError } from "#flowplan/page";
 import { type PageInstance, pageInstance, routeCount, titleOf } from "../model/instance.ts";
 import { say } from "../state/messages.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../state/settings.ts";

@@ -1,7 +1,5 @@
 // Every way of opening an instance. Each loads and checks first, so that bad input leaves the open one alone.
-import { InputError } from "../../../wasm/src/input-error.ts";
-import { LIMITS } from "../../../wasm/src/instance/schema.ts";
-import { shown } from "../../../wasm/src/instance/spelling.ts";
+import { InputError, LIMITS, shown } from "#flowplan/page";
 import { EXAMPLES } from "../examples/index.ts";
 import { type PageInstance, pageInstance } from "../model/instance.ts";
 import { parseFragment, type Source } from "../sharing/link.ts";

@@ -1,7 +1,8 @@
 // An instance as IndexedDB holds it. The browser packs and unpacks an array on the main thread, which for a
 // million values freezes the page, but it moves a Blob in the background. So large tables are stored as Blobs.
-import { TABLE_NAMES, type TableName } from "../../../wasm/src/instance/schema.ts";
-import type { DenseTable } from "../../../wasm/src/instance/tables.ts";
+
+import type { DenseTable } from "#flowplan/page";
+import { TABLE_NAMES, type TableName } from "#flowplan/page";
 import type { PageInstance } from "../model/instance.ts";
 
 type StoredTable = Omit<DenseTable, "values"> & { values: Float64Array | Blob };

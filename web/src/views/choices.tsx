@@ -1,6 +1,6 @@
 // The small controls that views share.
 import { useId, useState } from "preact/hooks";
-import type { Axis } from "../../../wasm/src/instance/types.ts";
+import type { Axis } from "#flowplan/page";
 import { capitalised, number } from "../format.ts";
 import { isShown, namesOf, type PageInstance, positionOf, sizeOf } from "../model/instance.ts";
 

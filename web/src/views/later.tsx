@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Solution } from "../../../wasm/src/solution/types.ts";
+import type { Solution } from "#flowplan/page";
 
 /** With more flows and demands than this, a whole view is too much to draw in one task. */
 const HEAVY = 2000;

@@ -1,6 +1,5 @@
 // How the views name things. Sets with one member stay out of sight.
-import type { Quantity } from "../../../wasm/src/solution/sensitivity.ts";
-import type { Route } from "../../../wasm/src/solution/types.ts";
+import type { Quantity, Route } from "#flowplan/page";
 import { amount, count } from "../format.ts";
 import { isShown, namesOf, type PageInstance, unitOf } from "../model/instance.ts";
 

@@ -1,6 +1,6 @@
 // What the page can ask of its workers. A call is a function in a worker's `calls`: its first parameter is the
 // session, and the rest, like its result, must survive postMessage. In a view: `useAnswer(instance, "name", [args])`.
-import type { SolveOptions } from "../../../wasm/src/solution/types.ts";
+import type { SolveOptions } from "#flowplan/page";
 import type { fileCalls } from "./file-calls.ts";
 import type { Session } from "./session.ts";
 import type { SolverCalls } from "./solver-worker.ts";

@@ -1,7 +1,8 @@
 // The page's side of a worker: `await solver.call("solve", [options], { instance })`.
 // Calls run one at a time, in order. Views usually want `useAnswer` instead.
-import { InputError } from "../../../wasm/src/input-error.ts";
-import type { Progress } from "../../../wasm/src/solution/types.ts";
+
+import type { Progress } from "#flowplan/page";
+import { InputError } from "#flowplan/page";
 import { type PageInstance, valueCount } from "../model/instance.ts";
 import type { Answer, Arguments, Offered } from "./calls.ts";
 import { launchWorker } from "./launch.ts";

@@ -1,17 +1,20 @@
 // The calls that read, make and write instances.
 
-import { checkInstance } from "../../../wasm/src/engine/flat-model.ts";
-import { type GenerateOptions, generate } from "../../../wasm/src/generate.ts";
-import { InputError, type Place } from "../../../wasm/src/input-error.ts";
-import { LIMITS, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
-import type { Instance } from "../../../wasm/src/instance/types.ts";
-import { refuseAt } from "../../../wasm/src/read/a1.ts";
-import { parseJson } from "../../../wasm/src/read/json.ts";
-import { expectWithinFileLimit, read } from "../../../wasm/src/read/read.ts";
-import { ReadError } from "../../../wasm/src/read/read-error.ts";
-import type { Account, Correction, InputFile } from "../../../wasm/src/read/types.ts";
-import { blankTemplate } from "../../../wasm/src/write/template.ts";
-import { type InstanceFormat, type ResultFormat, write } from "../../../wasm/src/write/write.ts";
+import type { Account, Correction, InputFile, Instance } from "#flowplan/page";
+import { InputError, LIMITS, type Place, refuseAt, TABLE_NAMES } from "#flowplan/page";
+import {
+  blankTemplate,
+  checkInstance,
+  expectWithinFileLimit,
+  type GenerateOptions,
+  generate,
+  type InstanceFormat,
+  parseJson,
+  ReadError,
+  type ResultFormat,
+  read,
+  write,
+} from "#flowplan/worker";
 import { type PageInstance, pageInstance } from "../model/instance.ts";
 import { withNestedValues } from "../model/tables.ts";
 import { type Source, savedLinkTag, savedSourceIn } from "../sharing/link.ts";

@@ -1,5 +1,4 @@
-import type { Place } from "../../../wasm/src/input-error.ts";
-import type { Progress } from "../../../wasm/src/solution/types.ts";
+import type { Place, Progress } from "#flowplan/page";
 import type { PageInstance } from "../model/instance.ts";
 
 export interface Request {

@@ -1,6 +1,7 @@
 // A worker's side of the messages.
-import { loadCore } from "../../../wasm/src/engine/load.ts";
-import { InputError } from "../../../wasm/src/input-error.ts";
+
+import { InputError } from "#flowplan/page";
+import { loadCore } from "#flowplan/worker";
 import { type Reply, type Request, withoutLongLists } from "./messages.ts";
 import { Session } from "./session.ts";
 

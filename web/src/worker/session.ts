@@ -1,7 +1,6 @@
-import { TABLES } from "../../../wasm/src/instance/schema.ts";
-import { createPlanner, type Planner } from "../../../wasm/src/planner.ts";
-import type { Quantity } from "../../../wasm/src/solution/sensitivity.ts";
-import type { Progress, Solution, SolveOptions } from "../../../wasm/src/solution/types.ts";
+import type { Progress, Quantity, Solution, SolveOptions } from "#flowplan/page";
+import { TABLES } from "#flowplan/page";
+import { createPlanner, type Planner } from "#flowplan/worker";
 import { namesOf, type PageInstance } from "../model/instance.ts";
 import { reshaped, tableOf } from "../model/tables.ts";
 

@@ -1,8 +1,7 @@
 // The calls of the Steps view.
-import { routeValues } from "../../../wasm/src/engine/route-values.ts";
-import type { TrialPrices } from "../../../wasm/src/solution/sensitivity.ts";
-import type { TraceCounts } from "../../../wasm/src/solution/trace.ts";
-import { solve } from "../../../wasm/src/solve.ts";
+
+import type { TraceCounts, TrialPrices } from "#flowplan/page";
+import { routeValues, solve } from "#flowplan/worker";
 import type { PageSolveOptions } from "./calls.ts";
 import type { Session } from "./session.ts";
 

@@ -1,6 +1,5 @@
-import { flatModel } from "../../../wasm/src/engine/flat-model.ts";
-import type { Quantity, Span } from "../../../wasm/src/solution/sensitivity.ts";
-import type { Route } from "../../../wasm/src/solution/types.ts";
+import type { Quantity, Route, Span } from "#flowplan/page";
+import { flatModel } from "#flowplan/worker";
 import { positionOf, sizeOf } from "../model/instance.ts";
 import { tableNameOf, valueAt } from "../model/tables.ts";
 import type { Session } from "./session.ts";

@@ -10,7 +10,7 @@ import {
 } from "d3-geo";
 import { feature } from "topojson-client";
 import world from "world-atlas/land-50m.json";
-import type { MemberDetails } from "../../../../wasm/src/instance/types.ts";
+import type { MemberDetails } from "#flowplan/page";
 import { detailsOf, type PageInstance } from "../../model/instance.ts";
 
 export type Point = [x: number, y: number];

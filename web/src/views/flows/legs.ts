@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import type { Flow, Shortage, Solution } from "../../../../wasm/src/solution/types.ts";
+import type { Flow, Shortage, Solution } from "#flowplan/page";
 import { remembered } from "../remembered.ts";
 
 export type RouteAxis = "plant" | "transport" | "market" | "product";

@@ -1,6 +1,6 @@
 // What a plan, or the lit part of it, says in words.
 import { greatest, group as groupBy } from "d3-array";
-import type { FleetUse, ResourceUse } from "../../../../wasm/src/solution/types.ts";
+import type { FleetUse, ResourceUse } from "#flowplan/page";
 import { count, money } from "../../format.ts";
 import { isShown, type PageInstance, unitOf } from "../../model/instance.ts";
 import type { Solved } from "../../state/solving.ts";

@@ -1,7 +1,7 @@
 // The textbook's table for one product: plants down the side, markets across, quantities in the cells.
 import { group as groupBy } from "d3-array";
 import { useMemo, useRef } from "preact/hooks";
-import type { Route } from "../../../../wasm/src/solution/types.ts";
+import type { Route } from "#flowplan/page";
 import { number } from "../../format.ts";
 import { isShown, namesOf, type PageInstance, productColor, sizeOf } from "../../model/instance.ts";
 import { valueAt } from "../../model/tables.ts";

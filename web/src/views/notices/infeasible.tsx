@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
-import { explainConflict } from "../../../../wasm/src/solution/explain.ts";
-import type { Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
+import type { Quantity } from "#flowplan/page";
+import { explainConflict } from "#flowplan/page";
 import { money, number } from "../../format.ts";
 import type { PageInstance } from "../../model/instance.ts";
 import { tableNameOf, tableOf, valueAt, withTable } from "../../model/tables.ts";

@@ -1,6 +1,6 @@
 import { greatest, max, min, sum } from "d3-array";
 import { useMemo, useState } from "preact/hooks";
-import type { Sensitivity } from "../../../../wasm/src/solution/sensitivity.ts";
+import type { Sensitivity } from "#flowplan/page";
 import { capitalised, money } from "../../format.ts";
 import { isShown, type PageInstance, sizeOf } from "../../model/instance.ts";
 import { reshaped, valueAt } from "../../model/tables.ts";

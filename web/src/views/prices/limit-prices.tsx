@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import type { Range } from "../../../../wasm/src/solution/sensitivity.ts";
+import type { Range } from "#flowplan/page";
 import { money, number } from "../../format.ts";
 import type { PageInstance } from "../../model/instance.ts";
 import { Figure } from "../../ui/figure.tsx";

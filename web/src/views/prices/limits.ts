@@ -1,5 +1,4 @@
-import type { Margin, Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
-import type { FleetUse, ResourceUse, Solution } from "../../../../wasm/src/solution/types.ts";
+import type { FleetUse, Margin, Quantity, ResourceUse, Solution } from "#flowplan/page";
 
 /** A finite resource limit or fleet, with its margin once the sensitivity has arrived. */
 export type Limit = (ResourceUse | FleetUse) & { limit: number; margin?: Margin };

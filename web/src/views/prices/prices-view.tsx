@@ -1,4 +1,4 @@
-import type { Sensitivity } from "../../../../wasm/src/solution/sensitivity.ts";
+import type { Sensitivity } from "#flowplan/page";
 import { activity } from "../../state/solving.ts";
 import type { ViewProps } from "../index.ts";
 import { Later } from "../later.tsx";

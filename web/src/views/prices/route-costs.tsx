@@ -1,6 +1,5 @@
 import { useState } from "preact/hooks";
-import type { RouteCost, Sensitivity } from "../../../../wasm/src/solution/sensitivity.ts";
-import type { Route } from "../../../../wasm/src/solution/types.ts";
+import type { Route, RouteCost, Sensitivity } from "#flowplan/page";
 import { number } from "../../format.ts";
 import type { Solved } from "../../state/solving.ts";
 import { type Column, Table } from "../../ui/table.tsx";

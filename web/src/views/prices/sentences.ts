@@ -1,5 +1,5 @@
 // Prices in words.
-import type { DemandMargin, Range, RouteCost } from "../../../../wasm/src/solution/sensitivity.ts";
+import type { DemandMargin, Range, RouteCost } from "#flowplan/page";
 import { capitalised, money, number } from "../../format.ts";
 import { isShown, type PageInstance } from "../../model/instance.ts";
 import { listed, measure, oneUnitOf, quantityName, quantityUnit, routeName, singular } from "../wording.ts";

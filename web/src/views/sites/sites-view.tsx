@@ -1,7 +1,6 @@
 import { max } from "d3-array";
 import { useMemo } from "preact/hooks";
-import type { SiteThreshold } from "../../../../wasm/src/solution/sensitivity.ts";
-import type { Site, Solution } from "../../../../wasm/src/solution/types.ts";
+import type { Site, SiteThreshold, Solution } from "#flowplan/page";
 import { count, money, percent } from "../../format.ts";
 import { isShown, type PageInstance } from "../../model/instance.ts";
 import { Figure } from "../../ui/figure.tsx";

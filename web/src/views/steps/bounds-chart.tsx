@@ -1,5 +1,5 @@
 import { area, line } from "d3-shape";
-import type { RoundBase } from "../../../../wasm/src/solution/trace.ts";
+import type { RoundBase } from "#flowplan/page";
 import { Figure } from "../../ui/figure.tsx";
 import { rem } from "../../ui/use-size.ts";
 import { Axes, plotLayout } from "../charts/axes.tsx";

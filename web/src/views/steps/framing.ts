@@ -1,5 +1,5 @@
 // What is said before the rounds, about a transportation table, and after the rounds.
-import type { Round, Trace } from "../../../../wasm/src/solution/trace.ts";
+import type { Round, Trace } from "#flowplan/page";
 import { count, number } from "../../format.ts";
 import { few, recipeOf, type Words } from "./narration.ts";
 import { type Run, totals } from "./scene.ts";

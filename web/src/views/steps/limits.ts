@@ -1,4 +1,4 @@
-import type { FleetKey, LimitUse, ResourceKey } from "../../../../wasm/src/solution/types.ts";
+import type { FleetKey, LimitUse, ResourceKey } from "#flowplan/page";
 import type { Solved } from "../../state/solving.ts";
 import { quantityName, quantityUnit } from "../wording.ts";
 

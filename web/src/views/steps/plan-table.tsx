@@ -1,7 +1,6 @@
 // A plan, or the routes alone. A small instance gets a tableau of every route, so that each choice can be checked.
 import { useMemo } from "preact/hooks";
-import type { Proposal } from "../../../../wasm/src/solution/trace.ts";
-import type { DemandKey, Flow } from "../../../../wasm/src/solution/types.ts";
+import type { DemandKey, Flow, Proposal } from "#flowplan/page";
 import { capitalised, number } from "../../format.ts";
 import {
   cellCount,

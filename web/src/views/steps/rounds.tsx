@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import type { Trace } from "../../../../wasm/src/solution/trace.ts";
+import type { Trace } from "#flowplan/page";
 import { number } from "../../format.ts";
 import { step } from "../../state/settings.ts";
 import { omissions } from "./framing.ts";

@@ -1,5 +1,5 @@
 // Rounds of the two levels differ only in what they price, so one Scene describes either.
-import type { InnerRound, Round, RoundBase, Trace } from "../../../../wasm/src/solution/trace.ts";
+import type { InnerRound, Round, RoundBase, Trace } from "#flowplan/page";
 import { money, number } from "../../format.ts";
 import type { PageInstance } from "../../model/instance.ts";
 import { fleetLimits, type Limit, masterLimits, type Traced } from "./limits.ts";

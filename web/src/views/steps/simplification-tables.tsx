@@ -1,5 +1,5 @@
 // The tables of the paper's two simplifications.
-import type { TransportationTable } from "../../../../wasm/src/solution/trace.ts";
+import type { TransportationTable } from "#flowplan/page";
 import { amount, number } from "../../format.ts";
 import { isShown, namesOf, unitOf } from "../../model/instance.ts";
 import { Grid } from "./grid.tsx";

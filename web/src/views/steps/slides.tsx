@@ -1,6 +1,6 @@
 // What each step puts on the stage.
 import type { ComponentChildren } from "preact";
-import type { Phase, Round, RoundBase, TransportationTable } from "../../../../wasm/src/solution/trace.ts";
+import type { Phase, Round, RoundBase, TransportationTable } from "#flowplan/page";
 import { money, number } from "../../format.ts";
 import { BoundsChart } from "./bounds-chart.tsx";
 import { endWords, startWords, tableWords, testWords } from "./framing.ts";

@@ -1,5 +1,5 @@
 // The method's four switches, each with what it saves: the instance is solved again with that one turned over.
-import type { TraceCounts } from "../../../../wasm/src/solution/trace.ts";
+import type { TraceCounts } from "#flowplan/page";
 import { count } from "../../format.ts";
 import { type Switches as Positions, switches } from "../../state/settings.ts";
 import { isClassroomSize } from "../../state/solving.ts";

@@ -1,5 +1,5 @@
 // A trace as a list of steps. A link holds a position in this list, whether or not rounds are opened.
-import type { InnerRound, Round, Trace, TransportationTable } from "../../../../wasm/src/solution/trace.ts";
+import type { InnerRound, Round, Trace, TransportationTable } from "#flowplan/page";
 
 /** The three steps of a round, at either level. */
 export const BEATS = ["prices", "plan", "mix"] as const;

@@ -1,8 +1,7 @@
 // The student plays the master: any prices, the plan that they induce, and the bound that they prove.
 import { sum } from "d3-array";
 import { useMemo, useState } from "preact/hooks";
-import type { PriceTrial, TrialPrices } from "../../../../wasm/src/solution/sensitivity.ts";
-import type { LimitUse } from "../../../../wasm/src/solution/types.ts";
+import type { LimitUse, PriceTrial, TrialPrices } from "#flowplan/page";
 import type { Solved } from "../../state/solving.ts";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { BoundGauge } from "./bound-gauge.tsx";

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import type { Solution } from "../../../../wasm/src/solution/types.ts";
+import type { Solution } from "#flowplan/page";
 import type { PageInstance } from "../../model/instance.ts";
 import { workNumber } from "../../state/work.ts";
 import { type Outcome, settingWords } from "./outcome.ts";

@@ -1,7 +1,6 @@
 // What differs between a baseline and the plan on show.
 import { useMemo, useState } from "preact/hooks";
-import type { Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
-import type { Solution } from "../../../../wasm/src/solution/types.ts";
+import type { Quantity, Solution } from "#flowplan/page";
 import { aligned } from "../../format.ts";
 import type { PageInstance } from "../../model/instance.ts";
 import { type Column, Table } from "../../ui/table.tsx";

@@ -1,5 +1,5 @@
 import { extent, least, tickStep } from "d3-array";
-import type { CostCurve, Span } from "../../../../wasm/src/solution/sensitivity.ts";
+import type { CostCurve, Span } from "#flowplan/page";
 import { rem } from "../../ui/use-size.ts";
 import { Axes, type Plot, plotLayout } from "../charts/axes.tsx";
 import { Label } from "../charts/label.tsx";

@@ -1,7 +1,6 @@
 // One quantity being dragged. The data stays as it is until the value is applied.
 import { useMemo, useState } from "preact/hooks";
-import type { CostCurve, Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
-import type { Solution } from "../../../../wasm/src/solution/types.ts";
+import type { CostCurve, Quantity, Solution } from "#flowplan/page";
 import { tableNameOf, valueAt, withValue } from "../../model/tables.ts";
 import { editAndSay } from "../../state/edit-and-say.ts";
 import type { Solved } from "../../state/solving.ts";

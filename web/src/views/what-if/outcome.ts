@@ -1,5 +1,4 @@
-import type { Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
-import type { Solution } from "../../../../wasm/src/solution/types.ts";
+import type { Quantity, Solution } from "#flowplan/page";
 import { money } from "../../format.ts";
 import type { PageInstance } from "../../model/instance.ts";
 import { volume } from "../flows/sentence.ts";

@@ -1,5 +1,4 @@
-import type { Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
-import type { Solution } from "../../../../wasm/src/solution/types.ts";
+import type { Quantity, Solution } from "#flowplan/page";
 import { count, money, percent } from "../../format.ts";
 import type { Solved } from "../../state/solving.ts";
 import { byRent, differ, type Limit, limitColor, limitsOf, quantityId, shareUsed } from "../prices/limits.ts";

@@ -1,5 +1,5 @@
-import { TABLES } from "../../../../wasm/src/instance/schema.ts";
-import type { Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
+import type { Quantity } from "#flowplan/page";
+import { TABLES } from "#flowplan/page";
 import type { PageInstance } from "../../model/instance.ts";
 import { type Key, tableNameOf } from "../../model/tables.ts";
 import { MemberChoice, memberOrFirst, Segments } from "../choices.tsx";

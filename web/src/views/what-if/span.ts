@@ -1,5 +1,5 @@
 import { max, nice } from "d3-array";
-import type { Quantity, Span } from "../../../../wasm/src/solution/sensitivity.ts";
+import type { Quantity, Span } from "#flowplan/page";
 import { cellCount, type PageInstance, routeCount } from "../../model/instance.ts";
 import { tableNameOf, tableOf, valueAt } from "../../model/tables.ts";
 import type { Solved } from "../../state/solving.ts";

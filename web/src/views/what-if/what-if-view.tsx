@@ -1,7 +1,6 @@
 import { greatest } from "d3-array";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { Quantity } from "../../../../wasm/src/solution/sensitivity.ts";
-import type { Solution } from "../../../../wasm/src/solution/types.ts";
+import type { Quantity, Solution } from "#flowplan/page";
 import { tableNameOf } from "../../model/tables.ts";
 import { tracer } from "../../worker/client.ts";
 import { legsOf } from "../flows/legs.ts";
