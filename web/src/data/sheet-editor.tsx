@@ -1,13 +1,13 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useContext, useEffect, useRef, useState } from "preact/hooks";
 import type { Axis } from "#flowplan/page";
 import { InputError } from "#flowplan/page";
-import { bringInText } from "../import/bring-in.tsx";
 import { type PageInstance, sizeOf } from "../model/instance.ts";
 import { freshName, withNewMembers, withoutMember } from "../model/members.ts";
 import { edit, instance } from "../state/work.ts";
 import { isEmbedded } from "../storage/current.ts";
 import { Grid } from "./grid.tsx";
+import { ReadAsNewWork } from "./read-as-new-work.ts";
 import { type Selection, within } from "./selection.ts";
 import type { Cell, Sheet } from "./sheet.ts";
 
@@ -15,6 +15,7 @@ const at = (cell: Cell): Selection => ({ anchor: cell, active: cell });
 
 /** A grid, with the buttons that add and remove its members and the reason when an entry is refused. */
 export function SheetEditor({ sheet, children }: { sheet: Sheet; children?: ComponentChildren }) {
+  const readAsNewWork = useContext(ReadAsNewWork);
   const root = useRef<HTMLDivElement>(null);
   const [chosen, setSelection] = useState(at({ row: 1, column: 1 }));
   const [refusal, setRefusal] = useState<{ message: string; pasted?: string } | null>(null);
@@ -80,7 +81,7 @@ export function SheetEditor({ sheet, children }: { sheet: Sheet; children?: Comp
         <div class="callout bad" role="alert">
           {refusal.message} Nothing was changed.
           {refusal.pasted && !isEmbedded && (
-            <button type="button" onClick={() => bringInText(refusal.pasted ?? "")}>
+            <button type="button" onClick={() => readAsNewWork(refusal.pasted ?? "")}>
               Read it as new work
             </button>
           )}

@@ -1,11 +1,11 @@
 import { signal } from "@preact/signals";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { bringInText } from "../import/bring-in.tsx";
+import { useContext, useEffect, useRef, useState } from "preact/hooks";
 import { valueCount } from "../model/instance.ts";
 import { saveInstance } from "../sharing/export-menu.tsx";
 import { reportErrors, whileBusy } from "../state/messages.ts";
 import { edit, instance, workNumber } from "../state/work.ts";
 import { clerk } from "../worker/client.ts";
+import { ReadAsNewWork } from "./read-as-new-work.ts";
 
 /** A browser lays out a longer text too slowly to type in. */
 const MOST_CELLS = 10_000;
@@ -14,6 +14,7 @@ const MOST_CELLS = 10_000;
 const draft = signal<{ work: number; text: string } | null>(null);
 
 function JsonEditor() {
+  const readAsNewWork = useContext(ReadAsNewWork);
   const given = instance.value;
   const field = useRef<HTMLTextAreaElement>(null);
   const [json, setJson] = useState("");
@@ -49,7 +50,7 @@ function JsonEditor() {
     } = await clerk.call("read", [[{ name: "Text", text: typed }], []]);
     if (work !== workNumber.peek()) return;
     // Tables are read through the preview, where their doubts can be settled.
-    if (account.sheets.length > 0) return bringInText(typed);
+    if (account.sheets.length > 0) return readAsNewWork(typed);
     if (read) {
       edit("Edit the text", read);
       setJson(typed);

@@ -1,7 +1,7 @@
 // The Examples menu, in order. The page opens on the first. An instance's `name` is the page's title and
 // its `description` the two sentences under it.
 import type { GenerateOptions, Instance } from "#flowplan/page";
-import type { Settings } from "../state/settings.ts";
+import type { Settings } from "../model/settings.ts";
 import { dairies } from "./dairies.ts";
 import { lesson } from "./lesson.ts";
 import { paperMills } from "./paper-mills.ts";

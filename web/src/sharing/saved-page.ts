@@ -1,8 +1,9 @@
 // The whole page as one file, with a link's fragment inside that it opens on.
+
+import { SAVED_LINK } from "../link/fragment.ts";
 import { settings } from "../state/settings.ts";
 import { instance } from "../state/work.ts";
 import { clerk } from "../worker/client.ts";
-import { SAVED_LINK } from "./link.ts";
 
 const SELECTOR = `meta[name="${SAVED_LINK}"]`;
 

@@ -1,13 +1,12 @@
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { count } from "../format.ts";
+import { fragmentOf, type Source } from "../link/fragment.ts";
 import { valueCount } from "../model/instance.ts";
 import { settings } from "../state/settings.ts";
 import { instance } from "../state/work.ts";
-import { unchangedSource } from "../storage/current.ts";
 import { closeDialog, Dialog } from "../ui/dialog.tsx";
 import { clerk } from "../worker/client.ts";
 import { savePage } from "./export-menu.tsx";
-import { fragmentOf, type Source } from "./link.ts";
 
 /** Chromium opens no address over 2 MB. */
 const MOST_CHARACTERS = 2_000_000;
@@ -15,8 +14,7 @@ const MOST_FOR_MAIL = 8000;
 const MOST_SHOWN = 20_000;
 
 /** Null when the instance is too large for a link. A large example or generated one goes by its name. */
-export async function linkSource(): Promise<Source | null> {
-  const source = unchangedSource();
+export async function linkSource(source: Source | undefined): Promise<Source | null> {
   const recipe = source?.kind === "example" || source?.kind === "generate" ? source : null;
   if (recipe && valueCount(instance.peek()) > MOST_FOR_MAIL) return recipe;
   const text = await clerk.call("packForLink", [recipe ? MOST_FOR_MAIL : MOST_CHARACTERS], {
@@ -94,10 +92,11 @@ function Links({ source }: { source: Source }) {
   );
 }
 
-export function ShareDialog() {
+/** `unchanged` is where the instance came from, if it has not been edited since. */
+export function ShareDialog({ unchanged }: { unchanged?: Source }) {
   const [state, setState] = useState<{ source?: Source | null; error?: string }>({});
   useEffect(() => {
-    linkSource().then(
+    linkSource(unchanged).then(
       (source) => setState({ source }),
       (error: Error) => setState({ error: error.message }),
     );

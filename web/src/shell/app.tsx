@@ -1,5 +1,7 @@
 import { useEffect } from "preact/hooks";
 import { DataPanel } from "../data/data-panel.tsx";
+import { ReadAsNewWork } from "../data/read-as-new-work.ts";
+import { bringInText } from "../import/bring-in.tsx";
 import { DropTarget } from "../import/drop-target.tsx";
 import { titleOf } from "../model/instance.ts";
 import { saveInstance } from "../sharing/export-menu.tsx";
@@ -58,7 +60,9 @@ export function App() {
     <div class="app">
       {isEmbedded ? <EmbeddedHeader /> : <Header />}
       <StorageWarning />
-      {hasWork && isDataShown.value && <DataPanel />}
+      <ReadAsNewWork.Provider value={bringInText}>
+        {hasWork && isDataShown.value && <DataPanel />}
+      </ReadAsNewWork.Provider>
       {hasWork && <Results />}
       {hasWork && <Title />}
       {!isEmbedded && <DropTarget />}

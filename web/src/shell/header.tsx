@@ -84,7 +84,7 @@ export const Header = () => (
       <DataToggle />
     </div>
     <div class="header-out">
-      <Action label="Share" run={() => showDialog(<ShareDialog />)} />
+      <Action label="Share" run={() => showDialog(<ShareDialog unchanged={unchangedSource()} />)} />
       <ExportMenu />
       <Action label="Help" run={() => showDialog(<HelpDialog />)} />
       <button
@@ -99,7 +99,7 @@ export const Header = () => (
 );
 
 async function openInFull(): Promise<void> {
-  const source = unchangedSource() ?? (await linkSource());
+  const source = unchangedSource() ?? (await linkSource(undefined));
   if (!source) throw new Error("This instance is too large for a link.");
   open(addressOf(source), "_blank", "noopener");
 }

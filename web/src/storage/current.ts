@@ -1,8 +1,8 @@
 // What this tab has open, and how it is found again after a reload. An example or a link lives in the
 // address until its first edit; from then on it is stored work, and the tab's history entry holds its id.
 import { batch, effect, signal } from "@preact/signals";
+import { fragmentOf, isEmbedLink, type Source } from "../link/fragment.ts";
 import type { PageInstance } from "../model/instance.ts";
-import { fragmentOf, isEmbedLink, type Source } from "../sharing/link.ts";
 import { message } from "../state/messages.ts";
 import { type Settings, settings } from "../state/settings.ts";
 import { beginWork, instance } from "../state/work.ts";

@@ -1,5 +1,5 @@
 // Work kept in the browser, in IndexedDB. docs/page.md describes the records.
-import type { Settings } from "../state/settings.ts";
+import type { Settings } from "../model/settings.ts";
 import type { StoredInstance } from "./stored-instance.ts";
 
 export const WORK_VERSION = 1;

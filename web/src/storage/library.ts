@@ -3,8 +3,8 @@
 import { computed, signal } from "@preact/signals";
 import { InputError } from "#flowplan/page";
 import { type PageInstance, pageInstance, routeCount, titleOf } from "../model/instance.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../model/settings.ts";
 import { say } from "../state/messages.ts";
-import { DEFAULT_SETTINGS, type Settings } from "../state/settings.ts";
 import { deleteWork, type Entry, readEntries, readWork, WORK_VERSION, writeWork } from "./database.ts";
 import { fromStored, toStored } from "./stored-instance.ts";
 

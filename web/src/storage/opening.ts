@@ -1,11 +1,11 @@
 // Every way of opening an instance. Each loads and checks first, so that bad input leaves the open one alone.
 import { InputError, LIMITS, shown } from "#flowplan/page";
 import { EXAMPLES } from "../examples/index.ts";
+import { parseFragment, type Source } from "../link/fragment.ts";
 import { type PageInstance, pageInstance } from "../model/instance.ts";
-import { parseFragment, type Source } from "../sharing/link.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../model/settings.ts";
 import { savedFragment } from "../sharing/saved-page.ts";
 import { complain, whileBusy } from "../state/messages.ts";
-import { DEFAULT_SETTINGS, type Settings } from "../state/settings.ts";
 import { workNumber } from "../state/work.ts";
 import { Cancelled, clerk } from "../worker/client.ts";
 import { isEmbedded, showSource, showWork } from "./current.ts";

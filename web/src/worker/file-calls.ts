@@ -15,11 +15,11 @@ import {
   read,
   write,
 } from "#flowplan/worker";
+import { type Source, savedLinkTag, savedSourceIn } from "../link/fragment.ts";
+import { pack, unpack } from "../link/packing.ts";
 import { type PageInstance, pageInstance } from "../model/instance.ts";
+import type { Settings } from "../model/settings.ts";
 import { withNestedValues } from "../model/tables.ts";
-import { type Source, savedLinkTag, savedSourceIn } from "../sharing/link.ts";
-import { pack, unpack } from "../sharing/packing.ts";
-import type { Settings } from "../state/settings.ts";
 import type { Session } from "./session.ts";
 
 export type Input = File | { name: string; text: string };

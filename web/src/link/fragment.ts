@@ -1,6 +1,6 @@
 // What a link's fragment says. A saved page holds the same text. docs/page.md describes the fields.
 import { InputError } from "#flowplan/page";
-import { DEFAULT_SETTINGS, type Settings, type Switches } from "../state/settings.ts";
+import { DEFAULT_SETTINGS, type Settings, type Switches } from "../model/settings.ts";
 
 const VERSION = 1;
 const SOURCES = ["data", "json", "example", "generate"] as const;
