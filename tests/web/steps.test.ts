@@ -17,6 +17,12 @@ const sees = (page, selector, text) => expect.poll(() => textOf(page, selector))
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 const overflow = (page) => page.locator(".steps").evaluate((steps) => steps.scrollWidth - steps.clientWidth);
 
+async function openLesson() {
+  const page = await browser.open({ example: "lesson" });
+  await page.getByText("Tables and formulas").click();
+  return page;
+}
+
 /** From a round's prices, presses → through its steps and finds its numbers. */
 async function followRound(page, round, { place, plan, prices, use }) {
   await sees(page, ".stage-place", place);
@@ -43,7 +49,7 @@ async function followRound(page, round, { place, plan, prices, use }) {
 }
 
 test("the arrow keys step through the lesson, and every round shows the trace's numbers", async () => {
-  const page = await browser.open({ example: "lesson" });
+  const page = await openLesson();
   await page.keyboard.press("ArrowRight");
   for (const round of trace.rounds) {
     const place = `Round ${round.number} of 5`;
@@ -60,7 +66,7 @@ test("the arrow keys step through the lesson, and every round shows the trace's 
 });
 
 test("a round opens into its inner rounds, which lead back to its plan", async () => {
-  const page = await browser.open({ example: "lesson" });
+  const page = await openLesson();
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("ArrowDown");
   for (const inner of trace.rounds[0].inner) {
@@ -72,14 +78,14 @@ test("a round opens into its inner rounds, which lead back to its plan", async (
     });
   }
   await sees(page, ".stage-headline", "Plan 1 costs €320");
-  await button(page, "↓ Open the inner rounds").click();
+  await button(page, "↓ Inner rounds").click();
   await sees(page, ".stage-place", "inner round 1");
   await page.keyboard.press("ArrowUp");
   await sees(page, ".stage-headline", "Plan 1 costs €320");
 });
 
 test("the slider and Play move on, and a link opens on the same step", async () => {
-  const page = await browser.open({ example: "lesson" });
+  const page = await openLesson();
   await page.getByRole("slider", { name: "Step" }).fill("7");
   await sees(page, ".stage-headline", "prices Oven at South at €3.30 per crate");
   await sees(page, ".step-tableau", "5 → 8.3");
@@ -97,7 +103,7 @@ test("the slider and Play move on, and a link opens on the same step", async () 
 });
 
 test("the first step says which limits the master sees, and which the subproblem", async () => {
-  const page = await browser.open({ example: "lesson" });
+  const page = await openLesson();
   await sees(page, ".role:first-child li", "Oven at North: 70 crates | Oven at South: 30 crates");
   await sees(page, ".role:last-child li", "Every demand and route | Van fleet: 2 vans");
 });
@@ -130,8 +136,9 @@ test("a round opens into its transportation table, and the switches show what th
 });
 
 test("moving a price changes the plan, the overloads and the bound", async () => {
-  const page = await browser.open({ example: "lesson" });
+  const page = await openLesson();
   await button(page, "Try your own prices").click();
+  await page.getByText("Tables and formulas").click();
   await sees(
     page,
     ".stage-headline",

@@ -33,10 +33,12 @@ export function Results() {
     wantsSensitivity.value = current?.needsSensitivity ?? false;
   }, [current]);
   return (
-    <main class="results" aria-busy={activity.value.state === "solving"}>
-      <h1>{titleOf(instance.value)}</h1>
-      {description && <p class="description">{description}</p>}
-      <StatusLine />
+    <main class="results" data-view={current?.id} aria-busy={activity.value.state === "solving"}>
+      <div class="results-head">
+        <h1>{titleOf(instance.value)}</h1>
+        {description && <p class="description">{description}</p>}
+        <StatusLine />
+      </div>
       {current && (
         <Tabs label="Views" tabs={offered} current={current.id} onChoose={(id) => (view.value = id)}>
           {result && <Drawn key={`${workNumber.value} ${current.id}`} current={current} result={result} />}

@@ -118,7 +118,10 @@ export function StatusLine() {
           </button>
         )}
         <div class="note how">
-          {routes} {answer && `in ${duration(answer.milliseconds)}`} by <MethodChoice result={answer} />
+          <span>
+            {routes} {answer && `in ${duration(answer.milliseconds)}`} by
+          </span>{" "}
+          <MethodChoice result={answer} />
         </div>
       </div>
       {now.state === "failed" && (

@@ -1,8 +1,9 @@
 // What is said before the rounds, about a transportation table, and after the rounds.
 import type { Round, Trace } from "#flowplan/page";
 import { count, number } from "../../format.ts";
-import { few, recipeOf, type Words } from "./narration.ts";
+import { few, recipeOf } from "./narration.ts";
 import { type Run, totals } from "./scene.ts";
+import type { Words } from "./stage.tsx";
 
 export function startWords({ resources, fleets, trace }: Run): Words {
   if (resources.length > 0) {

@@ -4,15 +4,8 @@ import { differ } from "../prices/limits.ts";
 import { listed, measure, singular } from "../wording.ts";
 import type { Limit } from "./limits.ts";
 import { isOpening, isPlainTest, masterCountsCosts, type Run, type Scene, totals } from "./scene.ts";
+import type { Words } from "./stage.tsx";
 import type { RoundStep } from "./timeline.ts";
-
-export interface Words {
-  headline: string;
-  /** Sentences. Those that are false do not apply. */
-  detail: (string | false)[];
-  /** What follows from them, in a paragraph of its own. */
-  moral?: string | false;
-}
 
 /** "a, b and 3 more". */
 export const few = (items: string[], most = 2): string =>

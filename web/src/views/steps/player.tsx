@@ -1,8 +1,23 @@
 // The controls that move through the steps: buttons, a slider, play, and the arrow keys.
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { step } from "../../state/settings.ts";
 import { openDialog } from "../../ui/dialog.tsx";
-import type { Moves } from "./timeline.ts";
+
+/** Where each control leads from one step. A move that is missing leads nowhere. */
+export interface Moves {
+  /** The positions that the slider runs over. */
+  track: number[];
+  previous?: number;
+  next?: number;
+  open?: number;
+  close?: number;
+}
+
+/** For steps that simply follow one another. */
+export function movesAlong(count: number, at: number): Moves {
+  const track = [...Array(count).keys()];
+  return { track, previous: track[at - 1], next: track[at + 1] };
+}
 
 const STEP_MS = 3000;
 /** A long solve plays faster, so that it ends in about this time. */
@@ -33,14 +48,13 @@ interface PlayerProps {
   moves: Moves;
   /** Says where the slider stands. */
   place: string;
-  /** What a round opens into. */
-  inside: string;
+  /** What a step opens into, if steps open. */
+  inside?: string;
 }
 
 export function Player({ at, moves, place, inside }: PlayerProps) {
   const { track, previous, next, open, close } = moves;
   const [isPlaying, setPlaying] = useState(false);
-  const bar = useRef<HTMLDivElement>(null);
   const go = (target?: number): void => {
     setPlaying(false);
     if (target !== undefined) step.value = target;
@@ -55,8 +69,6 @@ export function Player({ at, moves, place, inside }: PlayerProps) {
       if (isTaken || event.altKey || event.ctrlKey || event.metaKey || target === undefined) return;
       event.preventDefault();
       go(target);
-      // From the back of a room nobody can scroll, so the keys bring the stage into sight.
-      if (!document.fullscreenElement) bar.current?.parentElement?.scrollIntoView();
     };
     addEventListener("keydown", onKey);
     return () => removeEventListener("keydown", onKey);
@@ -76,7 +88,7 @@ export function Player({ at, moves, place, inside }: PlayerProps) {
   };
 
   return (
-    <div class="player controls no-print" ref={bar}>
+    <div class="player controls no-print">
       <button
         type="button"
         aria-label="Previous step"

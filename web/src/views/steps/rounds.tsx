@@ -2,6 +2,7 @@ import { useMemo } from "preact/hooks";
 import type { Trace } from "#flowplan/page";
 import { number } from "../../format.ts";
 import { step } from "../../state/settings.ts";
+import { FormulaList } from "./formula-list.tsx";
 import { omissions } from "./framing.ts";
 import type { Traced } from "./limits.ts";
 import { Player } from "./player.tsx";
@@ -19,19 +20,6 @@ function placeOf({ kind, round, inner }: Step, trace: Trace): string {
   return `Round ${number(round.number)} of ${number(trace.counts.rounds)}`;
 }
 
-function Beats({ here }: { here: Step }) {
-  const now = here.kind === "table" ? "plan" : here.kind;
-  return (
-    <ol class="beats" aria-label="The steps of a round">
-      {BEATS.map((beat) => (
-        <li key={beat} aria-current={beat === now ? "step" : undefined}>
-          {beat}
-        </li>
-      ))}
-    </ol>
-  );
-}
-
 /** Plays the trace of the paper's method. */
 export function Rounds({ solved, trace }: { solved: Traced; trace: Trace }) {
   const run = useMemo(() => runOf(solved, trace), [solved]);
@@ -42,7 +30,7 @@ export function Rounds({ solved, trace }: { solved: Traced; trace: Trace }) {
   const allOpen = run.resources.length === 0 && run.fleets.length > 0;
   const moves = movesFrom(steps, at, allOpen);
   const place = placeOf(here, trace);
-  const inside = trace.criterion === "transportation" ? "Open the table" : "Open the inner rounds";
+  const inside = trace.criterion === "transportation" ? "The table" : "Inner rounds";
   const slide = slideOf(run, here);
   if (here.kind === "plan" && here.round.number === 1 && here.round.proposal && moves.open !== undefined) {
     slide.words.detail.splice(1, 0, "Press\u00a0↓ to see how it was found.");
@@ -53,13 +41,13 @@ export function Rounds({ solved, trace }: { solved: Traced; trace: Trace }) {
       <Player at={at} moves={moves} place={`${place}, ${here.kind}`} inside={allOpen ? "" : inside} />
       {leftOut && <p class="callout warn">{leftOut}</p>}
       <Stage
-        slide={slide}
-        heading={
-          <div class={here.inner ? "stage-place inner" : "stage-place"}>
-            <h2>{place}</h2>
-            {here.round && <Beats here={here} />}
-          </div>
-        }
+        place={place}
+        beats={here.round && { names: BEATS, current: here.kind === "table" ? "plan" : here.kind }}
+        isInner={here.inner !== undefined}
+        words={slide.words}
+        picture={[slide.board, slide.table]}
+        aside={slide.chart}
+        working={<FormulaList formulas={slide.formulas} />}
       />
       <Switches run={run} />
     </>

@@ -8,13 +8,14 @@ import { PAGE_ROWS } from "./grid.tsx";
 import { type BoardRow, LimitBoard } from "./limit-board.tsx";
 import { type Limit, resourceLimits } from "./limits.ts";
 import { MixTable } from "./mix-table.tsx";
-import { roundWords, type Words } from "./narration.ts";
+import { roundWords } from "./narration.ts";
 import { finalMix, LIMIT_TEST, MODEL, tableFormulas } from "./other-formulas.ts";
 import { isWideTableau, PlanTable } from "./plan-table.tsx";
 import { Roles } from "./roles.tsx";
 import { type Formula, roundFormulas } from "./round-formulas.ts";
 import { type Run, type Scene, sceneOf, totals } from "./scene.ts";
 import { LimitTests, Transportation } from "./simplification-tables.tsx";
+import type { Words } from "./stage.tsx";
 import type { RoundStep, Step } from "./timeline.ts";
 
 export interface Slide {

@@ -1,5 +1,6 @@
 // A trace as a list of steps. A link holds a position in this list, whether or not rounds are opened.
 import type { InnerRound, Round, Trace, TransportationTable } from "#flowplan/page";
+import type { Moves } from "./player.tsx";
 
 /** The three steps of a round, at either level. */
 export const BEATS = ["prices", "plan", "mix"] as const;
@@ -34,16 +35,6 @@ export function stepsOf(trace: Trace): Step[] {
 
 /** Whether the step shows how its round's subproblem was solved. */
 const isInside = (step: Step): boolean => step.inner !== undefined || step.kind === "table";
-
-/** Where each control leads from one step. A move that is missing leads nowhere. */
-export interface Moves {
-  /** The positions that the slider runs over. */
-  track: number[];
-  previous?: number;
-  next?: number;
-  open?: number;
-  close?: number;
-}
 
 /** The arrows pass over the inside of a round, unless it has been opened or `allOpen` is set. */
 export function movesFrom(steps: Step[], at: number, allOpen: boolean): Moves {

@@ -5,14 +5,16 @@ import type { LimitUse, PriceTrial, TrialPrices } from "#flowplan/page";
 import type { Solved } from "../../state/solving.ts";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { BoundGauge } from "./bound-gauge.tsx";
+import { FormulaList } from "./formula-list.tsx";
 import { PAGE_ROWS } from "./grid.tsx";
 import { LimitBoard } from "./limit-board.tsx";
 import { fleetLimits, type Limit, resourceLimits } from "./limits.ts";
-import { type Breach, breaches, type Words } from "./narration.ts";
+import { type Breach, breaches } from "./narration.ts";
 import { trialFormulas } from "./other-formulas.ts";
-import { isWideTableau, PlanTable } from "./plan-table.tsx";
+import { PlanTable } from "./plan-table.tsx";
 import { PriceInput } from "./price-input.tsx";
 import { totals } from "./scene.ts";
+import type { Words } from "./stage.tsx";
 import { Stage } from "./stage.tsx";
 
 const idOf = ({ key }: Limit): string => JSON.stringify(key);
@@ -105,32 +107,32 @@ export function TryPrices({ solved }: { solved: Solved }) {
         )}
       </div>
       <Stage
-        areWordsBeside
-        heading={
-          <div class="stage-place">
-            <h2>You set the prices. Each demand takes its cheapest route.</h2>
-          </div>
-        }
-        slide={{
-          words: trialWords(
-            solved,
-            trial,
-            rows.filter(({ overload }) => overload > 0),
-          ),
-          board: (
+        place="You set the prices"
+        words={trialWords(
+          solved,
+          trial,
+          rows.filter(({ overload }) => overload > 0),
+        )}
+        picture={
+          <>
             <LimitBoard
               rows={rows}
               priceHeading={instance.currency ? `Your price, ${instance.currency}` : "Your price"}
               useHeading="Used by the plan"
             />
-          ),
-          table: <PlanTable instance={instance} prices={byLimit} plan={trial} name="the plan" />,
-          isTableWide: isWideTableau(instance),
-          chart: optimum !== null && trial.bound !== null && free.bound !== null && (
+            <PlanTable instance={instance} prices={byLimit} plan={trial} name="the plan" />
+          </>
+        }
+        aside={
+          optimum !== null &&
+          trial.bound !== null &&
+          free.bound !== null && (
             <BoundGauge bound={trial.bound} free={free.bound} optimum={optimum} total={total} />
-          ),
-          formulas: trial.bound === null ? [] : trialFormulas(trial.bound, worths, total),
-        }}
+          )
+        }
+        working={
+          <FormulaList formulas={trial.bound === null ? [] : trialFormulas(trial.bound, worths, total)} />
+        }
       />
     </>
   );
