@@ -111,8 +111,8 @@ describe("what users have stored opens", () => {
   );
 
   test("a later workbook is refused", async () => {
-    expect((await refusal(await workbook({ About: "flowplan workbook,2" }))).message).toMatch(
-      /B1: .* version 1, and this one is of version "2"/,
+    expect((await refusal(await workbook({ About: "flowplan workbook,3" }))).message).toMatch(
+      /B1: .* version 2, and this one is of version "3"/,
     );
   });
 });

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { checkInstance } from "../../../wasm/src/engine/flat-model.ts";
+import { TABLES } from "../../../wasm/src/instance/schema.ts";
 import { ROLES } from "../../../wasm/src/read/corrections.ts";
 import { ReadError } from "../../../wasm/src/read/read-error.ts";
 import { contents, depots, readInput, TABLEAU, workbook } from "./support.ts";
@@ -35,7 +36,11 @@ const cell = fc
   .map((parts) => ({ file: "pasted", cell: parts.join("") }));
 const corrections = fc.array(
   fc.oneof(
-    fc.record({ kind: fc.constant("role"), at: cell, role: fc.constantFrom(...ROLES) }),
+    fc.record({
+      kind: fc.constant("role"),
+      at: cell,
+      role: fc.constantFrom(...ROLES.filter((role) => TABLES[role]?.format !== 2)),
+    }),
     fc.record({ kind: fc.constant("cell"), at: cell, text: token }),
     fc.record({ kind: fc.constant("ignoreBlock"), at: cell }),
   ),

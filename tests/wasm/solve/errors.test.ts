@@ -7,8 +7,8 @@ const byMarket = (table) => ({ demand: { by: ["market"], ...table } });
 
 test.each([
   [{ demmand: 1 }, 'instance: unknown key "demmand". Did you mean "demand"?'],
-  [{ format: 2, novelty: 1 }, "format: 2 is from a later flowplan"],
-  [{ format: undefined }, "format: expected 1, found nothing."],
+  [{ format: 3, novelty: 1 }, "format: 3 is from a later flowplan"],
+  [{ format: undefined }, "format: expected 1 or 2, found nothing."],
   [{ name: 7 }, "name: expected text, found 7."],
   [{ markets: new Array(16_000_001) }, "markets: there are 16000001 members; the most is 16,000,000."],
   [{ plants: [] }, "plants: the list is empty"],

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { flatModel } from "../../../wasm/src/engine/flat-model.ts";
 import { generate, SHAPES } from "../../../wasm/src/generate.ts";
 import { createPlanner, solve } from "../../../wasm/src/index.ts";
-import { AXES, SETS, TABLE_NAMES } from "../../../wasm/src/instance/schema.ts";
+import { AXES, SETS, TABLE_NAMES, TABLES } from "../../../wasm/src/instance/schema.ts";
 import { certificateFaults } from "../../support/certificate.ts";
 import { solveWithHighs } from "../../support/highs.ts";
 import { canneries, everyKey, METHODS, rewritten, sampleInstances, valueAt } from "./instances.ts";
@@ -94,7 +94,14 @@ describe.each(METHODS)("%s", (method) => {
     for (const instance of sampleInstances(150, 6)) {
       const change = (name, key, value) => value * (factors[name] ?? perProduct)(key);
       const { status, cost } = await solve(instance, { method });
-      const converted = await solve(rewritten(instance, change, TABLE_NAMES), { method });
+      const converted = await solve(
+        rewritten(
+          instance,
+          change,
+          TABLE_NAMES.filter((name) => TABLES[name].format === 1),
+        ),
+        { method },
+      );
       expect([converted.status, converted.cost / MONEY]).toEqual([status, near(cost)]);
     }
   });

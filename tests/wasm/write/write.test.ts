@@ -100,7 +100,11 @@ const instances = fc
   .chain((sets) =>
     fc
       .record(
-        Object.fromEntries(Object.entries(TABLES).map(([table, schema]) => [table, tableOver(sets, schema)])),
+        Object.fromEntries(
+          Object.entries(TABLES)
+            .filter(([, { format }]) => format === 1)
+            .map(([table, schema]) => [table, tableOver(sets, schema)]),
+        ),
         { requiredKeys: ["demand", "deliveryCost"] },
       )
       .map(({ freightRate, ...tables }) => ({
@@ -128,6 +132,8 @@ describe("round trips", () => {
       fc.asyncProperty(instances, async (instance) => {
         const reading = await readInput(await write(instance, "xlsx"));
         expect([normal(reading.instance), reading.doubts]).toEqual([normal(instance), []]);
+        const listed = (each) => Object.keys(TABLES).filter((table) => each[table]?.rows);
+        expect(listed(reading.instance)).toEqual(listed(instance));
       }),
       settings,
     ));

@@ -116,9 +116,9 @@ async function instanceFrom(
     marks.add(file, settleDecimalMark(sheets.slice(start), corrections.forFile("decimalMark", file)?.mark));
   }
   corrections.expectPlacesAmong(sheets);
-  const { shapes, about } = survey(sheets, corrections, log);
+  const { shapes, about, network } = survey(sheets, corrections, log);
   soFar.shapes = shapes;
-  const { format, ...rest } = assemble(shapes, names, corrections, marks, log);
+  const { format, ...rest } = assemble(shapes, network, names, corrections, marks, log);
   const currency = currencyOf(about.currency === undefined ? sheets : [], log);
   return { format, ...about, ...(currency && { currency }), ...rest };
 }

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { AXES } from "../instance/schema.ts";
 import type { Instance } from "../instance/types.ts";
 import type { Solution } from "../solution/types.ts";
-import { RESULTS_MARK, WORKBOOK_VERSION } from "../workbook-format.ts";
+import { RESULTS_MARK, RESULTS_VERSION } from "../workbook-format.ts";
 import { resultTables, summaryOf } from "./result-tables.ts";
 import type { SheetRows } from "./workbook.ts";
 
@@ -14,7 +14,7 @@ export function resultSheets({ name, currency }: Instance, solution: Solution): 
     const header = Object.keys(records[0]);
     return { name: title, rows: [header, ...records.map((record) => header.map((key) => record[key]))] };
   });
-  return [{ name: "Summary", rows: [[RESULTS_MARK, WORKBOOK_VERSION], ...summary] }, ...tables];
+  return [{ name: "Summary", rows: [[RESULTS_MARK, RESULTS_VERSION], ...summary] }, ...tables];
 }
 
 /** One rectangular list, so that a filter on its first column gives any table. */

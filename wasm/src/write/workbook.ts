@@ -56,7 +56,7 @@ export async function workbookFile(sheets: SheetRows[]): Promise<Uint8Array<Arra
   const workbook = utils.book_new();
   for (const { name, rows } of sheets.flatMap(paged)) {
     const sample = rows.slice(0, 200);
-    const columns = Math.max(...sample.map((row) => row.length));
+    const columns = rows.reduce((most, row) => Math.max(most, row.length), 0);
     const widthOf = (column: number): number =>
       Math.max(...sample.map((row) => (typeof row[column] === "string" ? row[column].length : 0)));
     const sheet = {

@@ -1,5 +1,6 @@
 import { checkInstance, flatModel } from "../engine/flat-model.ts";
 import { refuse } from "../instance/expect.ts";
+import { formatOf } from "../instance/schema.ts";
 import { shown, suggestion } from "../instance/spelling.ts";
 import type { Instance } from "../instance/types.ts";
 import type { Solution } from "../solution/types.ts";
@@ -22,7 +23,7 @@ async function checked(instance: Instance): Promise<Instance> {
 }
 
 const INSTANCE_WRITERS = {
-  json: async (instance) => utf8(jsonText(await checked(instance))),
+  json: async (instance) => utf8(jsonText({ ...(await checked(instance)), format: formatOf(instance) })),
   xlsx: async (instance) => workbookFile(instanceSheets(await checked(instance))),
   lp: async (instance) => lpFile(programOf(await flatModel(instance))),
   mps: async (instance) => mpsFile(programOf(await flatModel(instance))),

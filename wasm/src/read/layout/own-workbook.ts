@@ -1,7 +1,13 @@
 import { AXES, TABLE_NAMES } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
 import type { Axis, Instance } from "../../instance/types.ts";
-import { ABOUT_KEYS, RESULTS_MARK, WORKBOOK_MARK, WORKBOOK_VERSION } from "../../workbook-format.ts";
+import {
+  ABOUT_KEYS,
+  LATEST_WORKBOOK_VERSION,
+  LISTS_KEY,
+  RESULTS_MARK,
+  WORKBOOK_MARK,
+} from "../../workbook-format.ts";
 import { refuseAt } from "../a1.ts";
 import type { Sheet } from "../cells/sheet.ts";
 import { DETAILS } from "../corrections.ts";
@@ -17,27 +23,36 @@ import type { Level, Shape } from "./shape.ts";
 
 export type About = Pick<Instance, (typeof ABOUT_KEYS)[number]>;
 
-/** The name, description and currency, if this is the first sheet of a workbook that flowplan wrote. */
-export function aboutOf(sheet: Sheet): About | undefined {
+/** What the first sheet of a workbook that flowplan wrote says. */
+export interface Cover {
+  version: number;
+  about: About;
+  /** The tables that were given as rows, and come back as rows. */
+  lists: string[];
+}
+
+export function coverOf(sheet: Sheet): Cover | undefined {
   if (sheet.text(0, 0) === RESULTS_MARK)
     refuseAt(sheet.at(0, 0), "this workbook holds results, and not the data that they came from.");
   if (sheet.text(0, 0) !== WORKBOOK_MARK) return undefined;
-  if (sheet.value(0, 1) !== WORKBOOK_VERSION) {
+  const version = sheet.value(0, 1);
+  if (!span(1, LATEST_WORKBOOK_VERSION).includes(version)) {
     refuseAt(
       sheet.at(0, 1),
-      `this flowplan reads workbooks of version ${WORKBOOK_VERSION}, and this one is of version ${shown(sheet.text(0, 1))}.`,
+      `this flowplan reads workbooks up to version ${LATEST_WORKBOOK_VERSION}, and this one is of version ${shown(sheet.text(0, 1))}.`,
     );
   }
-  const about: About = {};
+  const cover: Cover = { version, about: {}, lists: [] };
   for (const row of span(1, Math.min(sheet.rowCount, 50))) {
     const key = ABOUT_KEYS.find((each) => each === sheet.text(row, 0));
     // Long text goes on in the cells to the right.
     const text = span(1, sheet.width(row) - 1)
       .map((column) => sheet.verbatim[sheet.id(row, column)])
       .join("");
-    if (key && text !== "") about[key] = text;
+    if (key && text !== "") cover.about[key] = text;
+    if (sheet.text(row, 0) === LISTS_KEY) cover.lists = text.split(/\W+/);
   }
-  return about;
+  return cover;
 }
 
 const HEADERS: readonly string[] = [...AXES, ...TABLE_NAMES, ...DETAILS];
@@ -76,7 +91,11 @@ function ownBlock(sheet: Sheet, roles: Role[], rows: number[], hasKeys: boolean)
  * A sheet of flowplan's own workbook, read to the letter, so that a plant may be called "Total" or differ from
  * another by its case alone. Undefined if the sheet's first row has been changed; the general rules then apply.
  */
-export function ownShape(sheet: Sheet, declared: Record<Axis, Set<string>>): Shape | undefined {
+export function ownShape(
+  sheet: Sheet,
+  { lists }: Cover,
+  declared: Record<Axis, Set<string>>,
+): Shape | undefined {
   const header = ownHeader(sheet);
   if (!header) return undefined;
   const { roles, keys, axes } = header;
@@ -115,7 +134,10 @@ export function ownShape(sheet: Sheet, declared: Record<Axis, Set<string>>): Sha
       { lines: rows, levels },
       { lines: [column], levels: [] },
     ];
-    addPiece(shape, table, down, across, parts[column]).isOwn = true;
+    Object.assign(addPiece(shape, table, down, across, parts[column]), {
+      isOwn: true,
+      isList: lists.includes(table),
+    });
   }
   return shape;
 }

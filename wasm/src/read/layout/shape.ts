@@ -38,6 +38,8 @@ export interface Piece {
   negated?: boolean;
   /** From a workbook that flowplan wrote, where a blank is known to be meant. */
   isOwn?: boolean;
+  /** Its table is to come back as rows. */
+  isList?: boolean;
   /** A flat list may give a plant's capacity on each of its routes. */
   mayRepeat?: boolean;
   /** Members that the block's title names. They count only if other pieces of the table name others. */

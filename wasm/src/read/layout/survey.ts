@@ -14,7 +14,8 @@ import { emptyShape, interpret } from "./interpret.ts";
 import { Known } from "./known.ts";
 import { endLabels } from "./lines.ts";
 import { readingOrder } from "./order.ts";
-import { type About, aboutOf, ownShape } from "./own-workbook.ts";
+import { type Network, networkOf } from "./own-network.ts";
+import { type About, type Cover, coverOf, ownShape } from "./own-workbook.ts";
 import { levelsOf, RANK, type Shape } from "./shape.ts";
 import { addTitleMembers, titlesOf } from "./titles.ts";
 
@@ -144,21 +145,29 @@ export function survey(
   sheets: Sheet[],
   corrections: Corrections,
   log: Log,
-): { shapes: Shape[]; about: About } {
-  const abouts = new Map<string, About>();
+): { shapes: Shape[]; about: About; network: Network } {
+  const covers = new Map<string, Cover>();
+  const [about, network]: [About, Network] = [{}, {}];
   const declared = Object.fromEntries(AXES.map((axis) => [axis, new Set()])) as Record<Axis, Set<string>>;
   const known = new Known();
   const found: (Frame | Shape)[] = [];
   for (const sheet of sheets) {
-    const about = aboutOf(sheet);
-    if (about) {
-      abouts.set(sheet.file, about);
+    const first = coverOf(sheet);
+    if (first) {
+      covers.set(sheet.file, first);
+      Object.assign(about, first.about);
+      continue;
+    }
+    const cover = covers.get(sheet.file);
+    const part = cover && cover.version > 1 ? networkOf(sheet) : undefined;
+    if (part) {
+      Object.assign(network, part);
       continue;
     }
     const isCorrected = (["role", "ignoreBlock"] as const).some(
       (kind) => corrections.onSheet(kind, sheet.file, sheet.name).length > 0,
     );
-    const own = abouts.has(sheet.file) && !isCorrected ? ownShape(sheet, declared) : undefined;
+    const own = cover && !isCorrected ? ownShape(sheet, cover, declared) : undefined;
     for (const { level } of own?.rolls ?? []) known.add(level.axis as Axis, sheet, level.ids ?? []);
     found.push(...(own ? [own] : framesOf(sheet, log)));
     if (found.length > MOST_FRAMES) {
@@ -174,5 +183,5 @@ export function survey(
   const meanings = interpretAll(frames, known, corrections);
   const shapes = found.map((each) => ("canvas" in each ? (meanings.get(each) ?? ignored(each)) : each));
   doubtIdleCorrections(shapes, corrections, log);
-  return { shapes, about: Object.assign({}, ...abouts.values()) };
+  return { shapes, about, network };
 }

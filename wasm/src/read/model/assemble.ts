@@ -1,32 +1,31 @@
 import { namesAt } from "../../instance/cells.ts";
 import type { Names } from "../../instance/members.ts";
-import { AXES, SETS, TABLE_NAMES, TABLES } from "../../instance/schema.ts";
+import { AXES, formatOf, SETS, TABLE_NAMES, TABLES } from "../../instance/schema.ts";
 import { expectWithinCellLimit } from "../../instance/tables.ts";
 import type { Axis, Instance, NestedValues, Table } from "../../instance/types.ts";
+import { refuseAt } from "../a1.ts";
 import type { MarkWatch } from "../cells/decimal-mark.ts";
 import type { Corrections } from "../corrections.ts";
+import type { Network } from "../layout/own-network.ts";
 import { axesOf, type Piece, type Shape } from "../layout/shape.ts";
 import type { Log } from "../log.ts";
 import { chooseGroups } from "./choose.ts";
 import { crossCheck } from "./cross-check.ts";
 import { expectEssentials } from "./essentials.ts";
-import { type Filled, fill } from "./fill.ts";
+import { type Filled, fill, SPARSE } from "./fill.ts";
 import { MemberSet, type MemberSets } from "./members.ts";
 import { withProductResources } from "./product-limits.ts";
 
-/** A large table with less than this share of its cells filled is given as rows. */
-const SPARSE = { cells: 10_000, share: 0.05 };
-
-function tableFrom({ by, values }: Filled, names: Names): Table {
+function tableFrom({ by, values, cells, isList }: Filled, names: Names): Table {
   const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
   if (by.length === 0) return orNull(values[0]);
   const sizes = by.map((axis) => names[axis].length);
   let given = 0;
   for (let cell = 0; cell < values.length; cell++) if (!Number.isNaN(values[cell])) given++;
-  if (values.length > SPARSE.cells && given < SPARSE.share * values.length) {
+  if (cells || isList || (values.length > SPARSE.cells && given < SPARSE.share * values.length)) {
     const rows: (string | number)[][] = [];
-    values.forEach((value, cell) => {
-      if (!Number.isNaN(value)) rows.push([...namesAt(by, names, cell), value]);
+    values.forEach((value, at) => {
+      if (!Number.isNaN(value)) rows.push([...namesAt(by, names, cells?.[at] ?? at), value]);
     });
     return { by, rows };
   }
@@ -73,8 +72,8 @@ function sayTaken(piece: Piece, log: Log): void {
   log.append(piece.log);
 }
 
-function instanceOf(sets: MemberSets, names: Names, tables: Filled[]): Instance {
-  const instance: Record<string, unknown> = { format: 1 };
+function instanceOf(sets: MemberSets, names: Names, tables: Filled[], network: Network): Instance {
+  const instance: Record<string, unknown> = {};
   for (const axis of AXES) {
     const isLeftOut =
       axis !== "plant" && axis !== "market" && names[axis].join() === axis && sets[axis].listed.size === 0;
@@ -84,23 +83,28 @@ function instanceOf(sets: MemberSets, names: Names, tables: Filled[]): Instance 
     const table = tables.find((each) => each.table === name);
     if (table) instance[name] = tableFrom(table, names);
   }
-  return instance as unknown as Instance;
+  Object.assign(instance, network);
+  return { format: formatOf(instance), ...instance } as Instance;
 }
 
 /** One instance from what the blocks hold. */
 export function assemble(
   shapes: Shape[],
+  network: Network,
   files: string[],
   corrections: Corrections,
   marks: MarkWatch,
   log: Log,
 ): Instance {
   for (const shape of shapes) log.append(shape.log);
-  const groups = chooseGroups(shapes, log);
+  const groups = chooseGroups(shapes, Boolean(network.distance), log);
+  const distances = network.distance && groups.find(([{ table }]) => table === "distance");
+  if (distances)
+    refuseAt(distances[0].part.at, "distances are given both here and from coordinates. Keep one.");
   const used = new Set(groups.flat());
   const pieces = shapes.flatMap((shape) => shape.pieces).filter((piece) => used.has(piece));
   for (const piece of pieces) sayTaken(piece, log);
-  expectEssentials(groups, shapes, files, log);
+  expectEssentials(groups, shapes, network, files, log);
 
   const sets = Object.fromEntries(AXES.map((axis) => [axis, new MemberSet(axis, corrections)])) as MemberSets;
   gatherMembers(shapes, pieces, sets, marks, log);
@@ -112,8 +116,9 @@ export function assemble(
   const names = Object.fromEntries(
     AXES.map((axis) => [axis, sets[axis].names.length > 0 ? sets[axis].names : [axis]]),
   ) as Names;
-  expectWithinCellLimit(TABLES.deliveryCost.axes, names, "instance", "routes");
   const filled = groups.map((group) => fill(group, { sets, names, marks, log }));
+  if (!filled.some(({ cells, isList }) => cells && isList))
+    expectWithinCellLimit(TABLES.deliveryCost.axes, names, "instance", "routes");
   crossCheck(groups, sets, log);
 
   const [tables, added] = withProductResources(filled, names, sets.resource.names.length > 0);
@@ -125,5 +130,5 @@ export function assemble(
       "A capacity by product limits that product alone, so each product has a resource of its own.",
     );
   }
-  return instanceOf(sets, names, tables);
+  return instanceOf(sets, names, tables, network);
 }

@@ -142,11 +142,12 @@ function chooseAmong(candidates: Piece[], worst: number, log: Log): Group {
 }
 
 /** For each table, the surest of the pieces that could give it. Pieces that go by product make a group of their own. */
-export function chooseGroups(shapes: Shape[], log: Log): Group[] {
+export function chooseGroups(shapes: Shape[], hasCoordinates: boolean, log: Log): Group[] {
   nameProducts(shapes, log);
   const pieces = shapes.flatMap((shape) => shape.pieces);
-  pairRatesWithDistances(pieces, log);
-  const hasDistance = pieces.some((piece) => piece.table === "distance" && axesOf(piece).length > 0);
+  if (!hasCoordinates) pairRatesWithDistances(pieces, log);
+  const hasDistance =
+    hasCoordinates || pieces.some((piece) => piece.table === "distance" && axesOf(piece).length > 0);
   return TABLE_NAMES.flatMap((table) => {
     const isNeeded = table === "demand" || (table === "deliveryCost" && !hasDistance);
     const worst = isNeeded ? RANK.plan : table === "deliveryCost" ? RANK.presumed : RANK.besidePlan;

@@ -17,6 +17,18 @@ export interface Filled {
   table: TableName;
   by: Axis[];
   values: Float64Array;
+  /** Of a sparse table of routes: the cell of each value. The other cells are null. */
+  cells?: number[];
+  isList?: boolean;
+}
+
+/** A large table with less than this share of its cells filled is given as rows. */
+export const SPARSE = { cells: 10_000, share: 0.05 };
+
+/** Where a table keeps a cell's value, and for each such slot 1 + the index of the piece that gave it. */
+interface Slots {
+  slotOf(cell: number): number;
+  owners: Uint16Array;
 }
 
 export interface Filling {
@@ -37,8 +49,8 @@ const NULL_MEANS: Partial<Record<TableName, string>> = {
 };
 
 /** Each line's share of the offset of its cells in the table. */
-function offsetsOf(piece: Piece, edge: Edge, by: Axis[], { sets, names, log }: Filling): Int32Array {
-  const offsets = new Int32Array(edge.lines.length);
+function offsetsOf(piece: Piece, edge: Edge, by: Axis[], { sets, names, log }: Filling): Float64Array {
+  const offsets = new Float64Array(edge.lines.length);
   for (const level of edge.levels) {
     const axis = level.axis as Axis;
     const stride = by
@@ -76,8 +88,13 @@ function doubtNull(piece: Piece, row: number, column: number, log: Log): void {
   else log.doubt(sheet.at(row, column), problem);
 }
 
-/** Copies a piece's cells. `owners` has, for each cell of the table, 1 + the index of the piece that gave it. */
-function copy(group: Group, index: number, filled: Filled, owners: Uint16Array, filling: Filling): void {
+function copy(
+  group: Group,
+  index: number,
+  filled: Filled,
+  { slotOf, owners }: Slots,
+  filling: Filling,
+): void {
   const piece = group[index];
   const { sheet, down, across, table } = piece;
   const { values, by } = filled;
@@ -105,10 +122,11 @@ function copy(group: Group, index: number, filled: Filled, owners: Uint16Array, 
         if (!hasDoubtedNull && !isInfinite) doubtNull(piece, row, column, filling.log);
         hasDoubtedNull ||= !isInfinite;
       }
-      if (owners[cell] === 0) {
-        owners[cell] = index + 1;
-        values[cell] = value;
-      } else if (owners[cell] === index + 1 && !(piece.mayRepeat && values[cell] === value)) {
+      const slot = slotOf(cell);
+      if (owners[slot] === 0) {
+        owners[slot] = index + 1;
+        values[slot] = value;
+      } else if (owners[slot] === index + 1 && !(piece.mayRepeat && values[slot] === value)) {
         const first = [rowOffsets.indexOf(rowOffsets[r]), columnOffsets.indexOf(columnOffsets[c])];
         const earlier = sheet.at(down.lines[first[0]], across.lines[first[1]]).cell;
         const members = by.length > 0 ? ` for ${cellName(by, filling.names, cell)}` : "";
@@ -116,10 +134,10 @@ function copy(group: Group, index: number, filled: Filled, owners: Uint16Array, 
           sheet.at(row, column),
           `a second ${TABLES[table].title}${members}; the first is in ${earlier}.`,
         );
-      } else if (!Object.is(values[cell], value) && values[cell] !== value && !hasDoubtedRival) {
+      } else if (!Object.is(values[slot], value) && values[slot] !== value && !hasDoubtedRival) {
         hasDoubtedRival = true;
         doubtRivals(
-          group[owners[cell] - 1],
+          group[owners[slot] - 1],
           piece,
           filling.log,
           `, and they differ at ${sheet.at(row, column).cell}`,
@@ -133,11 +151,18 @@ export function fill(group: Group, filling: Filling): Filled {
   const [first] = group;
   const axes = axesOf(first);
   const by = first.isOwn ? axes : AXES.filter((axis) => axes.includes(axis));
-  const cells = expectWithinCellLimit(by, filling.names, first.table, "cells");
   if (group.length >= 2 ** 16)
     refuseAt(first.part.at, `the ${TABLES[first.table].title} is in too many pieces.`);
-  const filled = { table: first.table, by, values: new Float64Array(cells).fill(Number.NaN) };
-  const owners = new Uint16Array(cells);
-  for (let index = 0; index < group.length; index++) copy(group, index, filled, owners, filling);
-  return filled;
+  const given = group.reduce((count, { down, across }) => count + down.lines.length * across.lines.length, 0);
+  const all = by.reduce((count, axis) => count * filling.names[axis].length, 1);
+  const isSparse =
+    by.includes("plant") && by.includes("market") && all > SPARSE.cells && given < SPARSE.share * all;
+  const size = isSparse ? given : expectWithinCellLimit(by, filling.names, first.table, "cells");
+  const values = new Float64Array(size).fill(Number.NaN);
+  const filled: Filled = { table: first.table, by, values, isList: first.isList };
+  const seen = new Map<number, number>();
+  const sparseSlot = (cell: number): number => seen.get(cell) ?? seen.set(cell, seen.size).size - 1;
+  const slots: Slots = { slotOf: isSparse ? sparseSlot : (cell) => cell, owners: new Uint16Array(size) };
+  for (let index = 0; index < group.length; index++) copy(group, index, filled, slots, filling);
+  return isSparse ? { ...filled, cells: [...seen.keys()] } : filled;
 }
