@@ -30,7 +30,8 @@ if(EMSCRIPTEN)
   # Speed matters little at the boundary, and the page has a size budget.
   set_source_files_properties(${binding_sources} PROPERTIES COMPILE_OPTIONS -Os)
   target_link_options(core PRIVATE
-    --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sSINGLE_FILE -sENVIRONMENT=web,worker -sFILESYSTEM=0
+    --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sFILESYSTEM=0
+    -sINCOMING_MODULE_JS_API=instantiateWasm
     -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sMEMORY_GROWTH_GEOMETRIC_CAP=8388608)
 endif()
 

@@ -1,10 +1,11 @@
 import { defineConfig } from "vite";
+import { embedCore } from "./scripts/embed-core.js";
 import { licenceNotices } from "./scripts/notices.js";
 
 /** Every library is bundled: the package has no dependencies, and a plain module script needs no import map. */
 export default defineConfig({
   root: import.meta.dirname,
-  plugins: [licenceNotices().inFile],
+  plugins: [embedCore(), licenceNotices().inFile],
   logLevel: "warn",
   build: {
     target: "es2022",

@@ -9,7 +9,6 @@ async function bundled(kind: string, plugins: PluginOption[]): Promise<string> {
     configFile: false,
     logLevel: "warn",
     plugins,
-    define: { "import.meta.url": "self.location.href" },
     build: { write: false, rolldownOptions: { treeshake }, lib: { entry, formats: ["iife"], name: kind } },
   })) as Rolldown.RolldownOutput[];
   return output[0].code;

@@ -1,4 +1,6 @@
+import { existsSync } from "node:fs";
 import { buildWasm } from "./cmake.js";
+import { CORE_FILE } from "./embed-core.js";
 import { chosen, npmTool, run } from "./shell.js";
 
 /** @type {import("./prerequisites.js").ToolName[]} */
@@ -18,7 +20,8 @@ const STAGES = {
 
 /** @param {string[]} [names] all the stages if empty */
 export function build(names = []) {
-  for (const name of chosen(STAGES, names)) {
+  const lacksCore = names.length > 0 && !existsSync(CORE_FILE);
+  for (const name of chosen(STAGES, lacksCore ? ["core", ...names] : names)) {
     console.error(`Building the ${name}`);
     STAGES[name]();
   }

@@ -122,4 +122,9 @@ export interface Core {
   ): Outcome<CoreCurve>;
 }
 
-export default function createCore(): Promise<Core>;
+export default function createCore(hooks: {
+  instantiateWasm(
+    imports: WebAssembly.Imports,
+    receive: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
+  ): object;
+}): Promise<Core>;

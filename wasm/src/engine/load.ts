@@ -1,11 +1,27 @@
 import createCore, { type Core, type Failure, type Outcome } from "#core";
 import { InputError } from "../input-error.ts";
+import { coreBytes } from "./core-bytes.ts";
 
 let loading: Promise<Core> | undefined;
 
+/** Emscripten's own ways of finding the bytes differ between its versions; this hook does not. */
+async function instantiate(): Promise<Core> {
+  const module = await WebAssembly.compile(await coreBytes());
+  return new Promise((resolve, reject) => {
+    createCore({
+      instantiateWasm(imports, receive) {
+        WebAssembly.instantiate(module, imports)
+          .then((instance) => receive(instance, module))
+          .catch(reject);
+        return {};
+      },
+    }).then(resolve, reject);
+  });
+}
+
 /** One module serves every solve. */
 export function loadCore(): Promise<Core> {
-  loading ??= createCore().catch((error: unknown) => {
+  loading ??= instantiate().catch((error: unknown) => {
     loading = undefined;
     throw error;
   });
