@@ -9,6 +9,7 @@ export * from "./instance/schema.ts";
 export * from "./instance/spelling.ts";
 export type * from "./instance/tables.ts";
 export type * from "./instance/types.ts";
+export * from "./numerals.ts";
 export * from "./read/a1.ts";
 export { CODE_PAGES } from "./read/cells/decode.ts";
 export { isInfinityMark, isMark, typedNumber } from "./read/cells/numbers.ts";

@@ -1,22 +1,13 @@
 // Numbers rounded for reading. `money(12.4, instance.currency)` is "$12.40" or "12.40 kr";
 // `amount(1250, unitOf(instance, "product", name))` is "1,250 t". Null is a dash.
 
-const formats = new Map<string, Intl.NumberFormat>();
+import { decimalsFor as allDecimalsFor, withDecimals } from "#flowplan/page";
 
-function withDigits(value: number, least: number, most: number): string {
-  const key = `${least} ${most}`;
-  let format = formats.get(key);
-  if (!format) {
-    format = new Intl.NumberFormat("en-US", { minimumFractionDigits: least, maximumFractionDigits: most });
-    formats.set(key, format);
-  }
-  const digits = format.format(Math.abs(value));
-  return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
-}
+const withDigits = (value: number, least: number, most: number): string =>
+  withDecimals(value, least, most).replace("-", "−");
 
-/** The decimals that show this many significant digits. */
 const decimalsFor = (value: number, significant: number): number =>
-  value === 0 ? 0 : Math.min(12, Math.max(0, significant - 1 - Math.floor(Math.log10(Math.abs(value)))));
+  Math.min(12, allDecimalsFor(value, significant));
 
 /** At least `significant` digits, and never rounded left of the point: 1,284,300 or 12.35 or 0.09. */
 export function number(value: number | null, significant = 4): string {
@@ -41,11 +32,15 @@ export function aligned(values: Iterable<number | null>, significant = 4): (valu
   };
 }
 
-const compactFormat = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const MAGNITUDES = ["K", "M", "B", "T"];
 
 /** For axes and tight labels: 1.28M. */
-export const compact = (value: number): string =>
-  Math.abs(value) < 10_000 ? number(value, 3) : compactFormat.format(value).replace("-", "−");
+export function compact(value: number): string {
+  if (!Number.isFinite(value) || Math.abs(value) < 10_000) return number(value, 3);
+  const rounded = Number(value.toPrecision(3));
+  const thousands = Math.min(MAGNITUDES.length, Math.floor(Math.log10(Math.abs(rounded)) / 3));
+  return number(rounded / 1000 ** thousands, 3) + MAGNITUDES[thousands - 1];
+}
 
 export const amount = (value: number | null, unit?: string): string =>
   unit && value !== null ? `${number(value)}\u00a0${unit}` : number(value);

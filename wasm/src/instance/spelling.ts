@@ -32,7 +32,6 @@ export function suggestion(word: unknown, known: readonly string[]): string {
   return known.length <= 6 ? ` The choices are ${known.map(shown).join(", ")}.` : "";
 }
 
-/** A count as a message shows it, such as 25,000,000. */
-export const counted = (count: number): string => count.toLocaleString("en-US");
+export { counted } from "../numerals.ts";
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,5 +1,7 @@
 /** The small parts of an English sentence about a plan. */
 
+import { figure } from "../numerals.ts";
+
 const LONGEST_LIST = 4;
 
 /** "A, B and C", or "A, B, C and 9 other plants". */
@@ -11,11 +13,7 @@ export function listed(items: readonly string[], plural: string): string {
   return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
 }
 
-/** Rounded for reading, but never to fewer digits than its whole part has. */
-export function figure(value: number, digits = 4): string {
-  const whole = Math.floor(Math.log10(Math.abs(value) || 1)) + 1;
-  return value.toLocaleString("en-US", { maximumSignificantDigits: Math.min(15, Math.max(digits, whole)) });
-}
+export { figure };
 
 /** Two different numbers, with enough digits to show how far apart they are. */
 export function figuresApart(larger: number, smaller: number): [string, string] {

@@ -1,15 +1,8 @@
+import { readable } from "../numerals.ts";
 import { printable } from "./text.ts";
 import type { Value } from "./workbook.ts";
 
-/** Rounded for reading: six significant digits, and at least two decimals where there are any. */
-export function readable(value: number): string {
-  const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-5 || size >= 1e18)) return value.toExponential(3);
-  const decimals = size === 0 ? 0 : Math.max(2, 5 - Math.floor(Math.log10(size)));
-  const [whole, fraction] = size.toFixed(decimals).split(".");
-  const digits = fraction?.replace(/0+$/, "");
-  return `${value < 0 ? "-" : ""}${whole.replace(/\B(?=(?:\d{3})+$)/g, ",")}${digits ? `.${digits}` : ""}`;
-}
+export { readable };
 
 /** The cells of a terminal that the text takes. */
 function widthOf(text: string): number {
