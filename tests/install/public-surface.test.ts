@@ -16,6 +16,7 @@ const TYPES = words(`
   InstanceFormat ResultFormat
   Conflict Flow Method Progress Route Shortage Solution SolveOptions
   InnerRound Round Trace
+  Pivot StartRule Tableau TableauCell
   Planner Quantity CostCurve PriceTrial ValueRange RouteCost Sensitivity Span TrialPrices
 `);
 
@@ -28,6 +29,7 @@ const SHAPES = words(`
 
 const SOLVE_OPTIONS = {
   method: "dantzig-wolfe",
+  start: "north-west",
   timeLimit: 600,
   trace: true,
   sensitivity: true,
@@ -44,7 +46,7 @@ const FILE_FLAGS = `-o --output --format ${INPUT_FLAGS}`;
 
 const COMMANDS = {
   solve: words(`
-    ${FILE_FLAGS} --method --time-limit --json --sensitivity --trace
+    ${FILE_FLAGS} --method --start --time-limit --json --sensitivity --trace
     --no-drop-limits --no-transportation --no-smoothing --no-reuse-columns
   `),
   convert: words(FILE_FLAGS),

@@ -27,6 +27,7 @@ export type {
   Span,
   TrialPrices,
 } from "./solution/sensitivity.ts";
+export type { Pivot, StartRule, Tableau, TableauCell } from "./solution/tableau.ts";
 export type { InnerRound, Round, Trace } from "./solution/trace.ts";
 export type {
   Conflict,

@@ -1,4 +1,5 @@
 import { METHODS } from "../engine/options.ts";
+import { START_RULES } from "../engine/tableau.ts";
 import type { Progress, SolveOptions } from "../solution/types.ts";
 import { solve } from "../solve.ts";
 import { readable } from "../write/columns.ts";
@@ -29,10 +30,15 @@ function progressEverySecond(): (progress: Progress) => void {
 
 function optionsOf(given: Arguments): SolveOptions {
   const ofPaper = ["trace", ...Object.keys(SWITCHES)].find((flag) => given.has(flag));
-  const method = given.oneOf("method", METHODS) ?? (ofPaper ? "dantzig-wolfe" : "fast");
-  if (ofPaper && method === "fast") refuseUsage(`--${ofPaper} is for --method dantzig-wolfe.`);
+  const start = given.oneOf("start", START_RULES);
+  const method = given.oneOf("method", METHODS) ?? (start ? "tableau" : ofPaper ? "dantzig-wolfe" : "fast");
+  // The tableau's working is always printed, so --trace asks for nothing more there.
+  const misplaced = method === "tableau" ? Object.keys(SWITCHES).find((flag) => given.has(flag)) : ofPaper;
+  if (misplaced && method !== "dantzig-wolfe") refuseUsage(`--${misplaced} is for --method dantzig-wolfe.`);
+  if (start && method !== "tableau") refuseUsage("--start is for --method tableau.");
   return {
     method,
+    start,
     timeLimit: given.number("time-limit"),
     trace: given.has("trace"),
     sensitivity: given.has("sensitivity"),
@@ -46,6 +52,7 @@ export const solveCommand: Command = {
   summary: "find the cheapest plan and its prices",
   flags: {
     method: { value: METHODS.join("|"), help: "the default is fast" },
+    start: { value: START_RULES.join("|"), help: "the tableau's first plan; the default is vogel" },
     "time-limit": { value: "SECONDS", help: "stop then, with the best bound so far" },
     json: { help: "print the solution as JSON" },
     ...outputFlags(RESULT_FORMATS, "the results"),

@@ -1,4 +1,5 @@
 /** The functions that wasm/bindings registers. Indices are as in core/model/model.h. */
+import type { Working } from "../solution/tableau.ts";
 import type { CoreSwitches, CoreTrace } from "./core-trace.ts";
 
 export interface Failure {
@@ -88,6 +89,8 @@ export interface CoreSensitivity {
   sites: Float64Array;
 }
 
+export type CoreWorking = Omit<Working, "names">;
+
 export interface Core {
   memoryBytes(): number;
   allocatedBytes(): number;
@@ -107,6 +110,13 @@ export interface Core {
     monitor: CoreMonitor,
     switches: CoreSwitches,
   ): Outcome<CoreSolution & { trace?: CoreTrace }>;
+  solveByTableau(
+    workspace: Workspace,
+    monitor: CoreMonitor,
+    start: number,
+    choices: number[],
+  ): Outcome<CoreSolution & { working: CoreWorking }>;
+  tableauObstacle(workspace: Workspace): Outcome<string | null>;
   /** These three are about the last solution. */
   smallConflict(workspace: Workspace, byDecomposition: boolean): Outcome<CoreConflict>;
   sensitivity(workspace: Workspace): Outcome<CoreSensitivity>;

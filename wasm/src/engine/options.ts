@@ -1,11 +1,13 @@
 import { expectKnownKeys, isRecord, refuse } from "../instance/expect.ts";
 import { shown, suggestion } from "../instance/spelling.ts";
 import type { Method, SolveOptions } from "../solution/types.ts";
+import { START_RULES } from "./tableau.ts";
 
-export const METHODS: readonly Method[] = ["fast", "dantzig-wolfe"];
+export const METHODS: readonly Method[] = ["fast", "dantzig-wolfe", "tableau"];
 
 const TYPES = {
   method: "string",
+  start: "string",
   timeLimit: "number",
   gap: "number",
   trace: "boolean",
@@ -27,9 +29,12 @@ export function checkOptions(options: SolveOptions): void {
     if (options[key] === undefined || typeof options[key] === TYPES[key]) continue;
     refuse(`options.${key}`, `expected the type ${TYPES[key]}, found ${shown(options[key])}.`);
   }
-  const { method, timeLimit } = options;
+  const { method, start, timeLimit } = options;
   if (method !== undefined && !METHODS.includes(method)) {
     refuse("options.method", `there is no method ${shown(method)}.${suggestion(method, METHODS)}`);
+  }
+  if (start !== undefined && !START_RULES.includes(start)) {
+    refuse("options.start", `there is no start ${shown(start)}.${suggestion(start, START_RULES)}`);
   }
   if (timeLimit !== undefined && !(timeLimit >= 0)) {
     refuse("options.timeLimit", `expected zero or more seconds, found ${timeLimit}.`);

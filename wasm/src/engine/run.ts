@@ -6,6 +6,7 @@ import type { Model } from "./model.ts";
 import { namedSolution } from "./named-solution.ts";
 import { namedTrace } from "./named-trace.ts";
 import { sensitivityOf } from "./sensitivity.ts";
+import { solveByTableau } from "./tableau.ts";
 import { refuseWideSpan } from "./wide-span.ts";
 
 /** Runs `action` under a monitor. The listener's exception waits until the core has stopped and cleaned up. */
@@ -38,17 +39,20 @@ export function run(model: Model, options: SolveOptions, start: number): Solutio
   const { core, workspace } = model;
   const { method = "fast" } = options;
   const byDecomposition = method === "dantzig-wolfe";
-  const raw: CoreSolution & { trace?: CoreTrace } = unwrap(
+  const raw: CoreSolution & { trace?: CoreTrace } & Pick<Solution, "tableau"> = unwrap(
     monitored(options, start, (monitor) =>
       byDecomposition
         ? core.solveByDecomposition(workspace, monitor, options)
-        : core.solveFast(workspace, monitor),
+        : method === "tableau"
+          ? solveByTableau(model, monitor, options.start)
+          : core.solveFast(workspace, monitor),
     ),
   );
   if (raw.isUnprovable) refuseWideSpan(model.instance);
   if (raw.conflict) raw.conflict = unwrap(core.smallConflict(workspace, byDecomposition));
   const solution = namedSolution(model, method, raw);
   if (raw.trace) solution.trace = namedTrace(model, raw.trace);
+  if (raw.tableau) solution.tableau = raw.tableau;
   if (options.sensitivity && solution.status === "optimal") solution.sensitivity = sensitivityOf(model);
   return solution;
 }

@@ -1,7 +1,8 @@
 import type { Sensitivity } from "./sensitivity.ts";
+import type { StartRule, Tableau } from "./tableau.ts";
 import type { Trace } from "./trace.ts";
 
-export type Method = "fast" | "dantzig-wolfe";
+export type Method = "fast" | "dantzig-wolfe" | "tableau";
 
 export interface ResourceKey {
   plant: string;
@@ -127,11 +128,13 @@ export interface Solution {
   gap?: number | null;
   conflict?: Conflict;
   trace?: Trace;
+  /** From the tableau method. */
+  tableau?: Tableau;
   sensitivity?: Sensitivity;
 }
 
 export interface Progress {
-  /** Passes over the routes for the fast method, outer rounds for the paper's. */
+  /** Passes over the routes for the fast method, outer rounds for the paper's, pivots for the tableau. */
   round: number;
   seconds: number;
   lowerBound: number | null;
@@ -142,6 +145,8 @@ export interface Progress {
 export interface SolveOptions {
   /** The default is "fast". */
   method?: Method;
+  /** The tableau method's first plan. The default is "vogel". */
+  start?: StartRule;
   /** Seconds. The default is no limit. */
   timeLimit?: number;
   /** With fixed costs: the `gap` within which a choice of sites counts as optimal. The default is 1e-6. */

@@ -6,6 +6,7 @@ import type { Solution } from "../solution/types.ts";
 import { columnLines, readable } from "./columns.ts";
 import { type ResultTable, resultTables } from "./result-tables.ts";
 import { roundLines } from "./rounds.ts";
+import { tableauLines } from "./tableau.ts";
 import { printable } from "./text.ts";
 
 const EXPLANATIONS: Record<string, string> = {
@@ -93,6 +94,7 @@ export function report(instance: Instance, solution: Solution): string {
   const lines = [
     instance.name ? [printable(instance.name), ""] : [],
     solution.trace ? [...roundLines(instance, solution, solution.trace), ""] : [],
+    solution.tableau ? [...tableauLines(instance, solution.tableau), ""] : [],
     verdict(instance, solution),
     solution.sensitivity ? caveats(solution.sensitivity) : [],
     ...tables,

@@ -1,0 +1,46 @@
+// The tableau method from end to end: a first plan, then pivots until no reduced cost is negative.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "core/tableau/working.h"
+
+namespace flowplan::tableau {
+
+// Above this many cells, a working is not detailed.
+inline constexpr size_t kMostDetailedCells = 1'000;
+
+struct Settings {
+  StartRule start = StartRule::kVogel;
+  // How ties go, as far as it reaches: a cell for each fill, then an entering and a leaving cell for each
+  // pivot. A cell that the rule does not allow is a std::invalid_argument.
+  std::vector<int> choices;
+};
+
+// Called before each step, with the pivots made and the cost of the plan if it is feasible. False stops the
+// method.
+using Listener = std::function<bool(int pivots, std::optional<double> cost)>;
+
+struct Shipment {
+  int plant;  // or kNoPlant, for demand that the dummy row or a closed route was left with
+  int market;
+  double quantity;
+};
+inline constexpr int kNoPlant = -1;
+
+struct Outcome {
+  Working working;
+  bool isFinished = false;
+  bool isShort = false;  // the plan leaves demand that must be met: once finished, as little as can be
+  std::vector<Shipment> shipments;  // positive; none if it stopped within the first plan
+  // By plant, once finished. They are the least that prove the plan: without degeneracy, the largest u less
+  // the plant's. If it is short they are weights: 1 on the plants that cannot meet their markets' demand.
+  std::vector<double> prices;
+};
+
+// The problem has at most kMostLines plants and markets, and supplies that are finite.
+Outcome work(const Problem& problem, const Settings& settings, const Listener& listener = {});
+
+}  // namespace flowplan::tableau

@@ -1,0 +1,81 @@
+#include "core/tableau/solver.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/proof/proof.h"
+#include "core/tableau/unit.h"
+
+namespace flowplan::tableau {
+namespace {
+
+// Here a route is a plant, a demand is a market, and a plant's limit has the plant's index.
+Problem problemOf(const Model& model) {
+  const auto supplies = model.limits().first(model.sizes().plants);
+  Problem problem{{supplies.begin(), supplies.end()}, {model.demands().begin(), model.demands().end()}, {}};
+  for (int plant = 0; plant < model.sizes().plants; ++plant) {
+    for (int market = 0; market < model.sizes().markets; ++market) {
+      problem.costs.push_back(model.cost(market, plant));
+    }
+  }
+  problem.mayFallShort = model.shortageCosts()[0] == 0;
+  return problem;
+}
+
+// A tableau ships all that it can, and its dummy costs nothing. That answers "up to this demand" where no
+// route loses.
+bool shipsAllItCan(const Model& model) {
+  const auto all = [](const auto& costs, auto holds) {
+    return std::all_of(costs.begin(), costs.end(), holds);
+  };
+  return all(model.shortageCosts(), [](double cost) { return cost == kInfinity; }) ||
+         (all(model.shortageCosts(), [](double cost) { return cost == 0; }) &&
+          all(problemOf(model).costs, [](double cost) { return cost <= 0; }));
+}
+
+std::optional<Solution> proved(const Model& model, const Outcome& outcome) {
+  Plan plan;
+  for (const auto [plant, market, quantity] : outcome.shipments) {
+    plan.push_back({market, plant == kNoPlant ? kShortage : plant, quantity});
+  }
+  if (!outcome.isFinished) return stoppedAt(model, plan, std::nullopt);
+  std::vector<double> prices = outcome.prices;
+  prices.resize(model.limitCount());
+  if (!outcome.isShort) return proveOptimal(model, plan, prices);
+  const double weight = shortfallWeights(model)[0];
+  for (double& price : prices) price *= weight;
+  return proveInfeasible(model, plan, prices);
+}
+
+}  // namespace
+
+std::optional<std::string> obstacleIn(const Model& model) {
+  const Sizes& sizes = model.sizes();
+  if (sizes.products > 1) return "it has several products";
+  if (sizes.transports > 1) return "it has several transports";
+  if (sizes.resources > 1) return "it has several resources";
+  if (model.limits()[model.fleetLimitOf(0)] < kInfinity) return "it has a limited fleet";
+  for (int plant = 0; plant < sizes.plants; ++plant) {
+    if (model.limits()[plant] == kInfinity) return "it has a plant with no limit on its supply";
+    if (model.resourceUse(0, plant)[0] != 1) return "it has a resource use other than 1";
+  }
+  if (sizes.plants + sizes.markets > kMostLines) {
+    return "it has more than " + std::to_string(kMostLines) + " plants and markets";
+  }
+  if (!shipsAllItCan(model)) return "it has shortage costs, and a dummy costs nothing";
+  return std::nullopt;
+}
+
+Result solve(const Model& model, const Settings& settings, Monitor& monitor) {
+  if (const auto obstacle = obstacleIn(model)) {
+    throw InputError("the tableau method needs a plain transportation problem, but " + *obstacle);
+  }
+  Outcome outcome = work(problemOf(model), settings, [&](int pivots, std::optional<double> cost) {
+    if (cost || pivots > 0) monitor.report({.round = pivots, .cost = cost});
+    return !monitor.shouldStop();
+  });
+  return {proved(model, outcome).value_or(stoppedAt(model, std::nullopt, std::nullopt)),
+          std::move(outcome.working)};
+}
+
+}  // namespace flowplan::tableau
