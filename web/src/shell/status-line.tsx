@@ -11,7 +11,7 @@ import { useLasting } from "../ui/use-lasting.ts";
 import { solver } from "../worker/client.ts";
 import "./status-line.css";
 
-const METHOD_NAMES: Record<Method, string> = {
+const METHOD_NAMES: Partial<Record<Method, string>> = {
   "dantzig-wolfe": "the paper’s method",
   fast: "the fast method",
 };
