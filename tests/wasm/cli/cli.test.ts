@@ -130,6 +130,7 @@ test.each(
     ["solve plan.csv --method", /--method needs a value/],
     ["solve plan.csv --method simplex", /cannot be "simplex"/],
     ["solve plan.csv --time-limit soon", /needs a number/],
+    ["solve plan.csv --method fast --start vogel", /--start is for --method tableau/],
     ["solve plan.csv --method fast --trace", /--trace is for --method dantzig-wolfe/],
     ["solve plan.csv --json --format csv", /both ask for standard output/],
     ["solve plan.csv -o plan.csv", /is also an input/],

@@ -196,7 +196,7 @@ function loop(notation: Notation, at: number): Telling {
     rule: LOOP_RULE,
     outcome: sentences(
       `The least that a − corner holds can move: min(${losses.join(", ")}) = ${number(quantity)}.`,
-      `That empties ${notation.cell(leaving)}, which leaves.`,
+      `${notation.cell(leaving)} is left with nothing, and leaves the plan.`,
       leavingTies.length > 1 && `${leavingTies.length} corners tie; any one of them may leave, but only one.`,
     ),
     sums: loop.map((cell, turn) => `${turn % 2 === 0 ? "+" : "−"} ${notation.cell(cell)}`),
