@@ -268,7 +268,7 @@ test.each([
     /this is not a table/,
   ],
   ["a PDF", Buffer.from("%PDF-1.7\n1 0 obj\n"), /this is not a table/],
-  ["an old workbook", Buffer.from("d0cf11e0a1b11ae1", "hex"), /Save it as .xlsx/],
+  ["an old workbook", Buffer.from("d0cf11e0a1b11ae1", "hex"), /damaged or cut short/],
   ["another archive", zipSync({ "word/document.xml": strToU8("<w/>") }), /not an .xlsx or .ods/],
 ])("%s is refused", async (_, input, message) => {
   expect((await refusal(input)).message).toMatch(message);

@@ -1,8 +1,7 @@
 import { isRecord, refuse } from "../instance/expect.ts";
 import { AXES, TABLE_NAMES } from "../instance/schema.ts";
 import { shown } from "../instance/spelling.ts";
-import { fromA1 } from "./a1.ts";
-import { MOST_COLUMNS, MOST_ROWS } from "./cells/sheet.ts";
+import { fromA1, MOST_COLUMNS, MOST_ROWS } from "./a1.ts";
 import type { CellAddress, Correction, Detail, Role } from "./types.ts";
 
 export const DETAILS: readonly Detail[] = ["unit", "lat", "lon", "x", "y"];

@@ -17,8 +17,21 @@ const SYNTAX_FAULTS: Record<string, string> = {
   UnexpectedEndOfString: "the closing quote is missing",
 };
 
-export const looksLikeJson = (text: string): boolean =>
-  /^\s*(\{|\[\s*[[{\]]|\/[/*][^{]{0,2000}\{)/.test(text);
+const looksLikeJson = (text: string): boolean => /^\s*(\{|\[\s*[[{\]]|\/[/*][^{]{0,2000}\{)/.test(text);
+
+/** The JSON in a text that is JSON, or has it in a Markdown fence. What precedes it is blanked, so that lines keep their numbers. */
+export function jsonIn(text: string): string | undefined {
+  if (looksLikeJson(text)) return text;
+  if (!text.includes("```") && !text.includes("~~~")) return undefined;
+  const fences = [...text.matchAll(/^[ \t]*(?:```|~~~).*$/gm)];
+  const blocks = fences.flatMap((fence, at) => {
+    const start = fence.index + fence[0].length;
+    const body = text.slice(start, fences[at + 1]?.index);
+    return at % 2 === 0 && /^\s*\{/.test(body) ? [{ start, body }] : [];
+  });
+  const block = blocks.find(({ body }) => body.includes('"plants"')) ?? blocks[0];
+  return block && text.slice(0, block.start).replace(/[^\r\n]/g, " ") + block.body;
+}
 
 function refuseAtOffset(file: string, text: string, offset: number, problem: string): never {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);

@@ -12,7 +12,7 @@ import { addText } from "./cells/text.ts";
 import { currencyOf } from "./cells/units.ts";
 import { isWorkbook, workbookSheets } from "./cells/workbook.ts";
 import { Corrections } from "./corrections.ts";
-import { looksLikeJson, parseJson } from "./json.ts";
+import { jsonIn, parseJson } from "./json.ts";
 import type { Shape } from "./layout/shape.ts";
 import { survey } from "./layout/survey.ts";
 import { Log } from "./log.ts";
@@ -103,11 +103,12 @@ async function instanceFrom(
   for (const [at, file] of names.entries()) {
     const start = sheets.length;
     const content = await opened(file, contents[at], corrections, log);
+    const json = typeof content === "string" ? jsonIn(content) : undefined;
     if (typeof content !== "string") sheets.push(...content);
-    else if (looksLikeJson(content)) {
+    else if (json !== undefined) {
       if (files.length > 1)
         refuseAt({ file }, "JSON holds a whole instance, so it cannot be read with other files.");
-      return jsonInstance(file, content);
+      return jsonInstance(file, json);
     } else {
       sheets.push(new Sheet(file, undefined, corrections));
       addText(sheets[start], content, log);

@@ -106,7 +106,7 @@ function expectText(file: string, text: string): string {
   const sample = text.slice(0, SAMPLE_BYTES);
   const unprintable = sample.split(/[^\P{Cc}\s]|\p{Co}|\ufffd/u).length - 1;
   if (/^(?:%PDF-|\{\\rtf)/.test(sample) || unprintable > 3 + sample.length / 25) {
-    refuseAt({ file }, "this is not a table. flowplan reads CSV and other text, .xlsx, .ods and JSON.");
+    refuseAt({ file }, "this is not a table. flowplan reads CSV and other text, .xlsx, .xls, .ods and JSON.");
   }
   return text;
 }

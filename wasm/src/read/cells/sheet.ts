@@ -1,4 +1,4 @@
-import { a1, rangeName, refuseAt } from "../a1.ts";
+import { a1, MOST_COLUMNS, rangeName, refuseAt } from "../a1.ts";
 import type { Corrections } from "../corrections.ts";
 import type { Area, CellAddress, DecimalMark } from "../types.ts";
 import { isMark, isRelation, plainNumber, type Typed, typedNumber } from "./numbers.ts";
@@ -13,9 +13,6 @@ export const TEXT = 4;
 
 /** Rows are stored to their last filled cell, so scattered cells could take far more memory than their file. */
 const MOST_CELLS = 200_000_000;
-export const MOST_COLUMNS = 32_768;
-/** Of a workbook's sheet, whose empty rows take no room in the file. */
-export const MOST_ROWS = 2 ** 24;
 /** Beyond this many different contents, new numbers are no longer shared, and then nor is new text. */
 const MOST_SHARED = { numbers: 500_000, texts: 8_000_000 };
 const MOST_AFFIXED = 50_000;
@@ -27,6 +24,12 @@ export const tidy = (text: string): string =>
     .trim();
 
 export type Content = string | number | undefined;
+
+/** Without its `=`. The cells of an array formula share its text, and `offset` is a cell's place among them. */
+export interface Formula {
+  text: string;
+  offset?: [rows: number, columns: number];
+}
 
 /**
  * The cells of one sheet or text file. A cell holds the id of its content, and equal contents share an id, so a
@@ -41,6 +44,10 @@ export class Sheet {
   decimalMark: DecimalMark = ".";
   columnCount = 0;
 
+  /** What the defined names stand for, by their lower case: this sheet's own, and the whole workbook's. */
+  readonly ownNames = new Map<string, string>();
+  workbookNames: ReadonlyMap<string, string> = new Map();
+
   /** By id. */
   readonly verbatim: string[] = [""];
   readonly kinds: number[] = [BLANK];
@@ -50,6 +57,7 @@ export class Sheet {
   readonly affixed = new Map<number, Typed>();
 
   private readonly ids = new Map<string | number, number>();
+  private readonly formulas = new Map<number, Formula>();
   private readonly starts = [0];
   private cells = new Int32Array(256);
   private rowAbove: Content[] = [];
@@ -144,6 +152,23 @@ export class Sheet {
     const last = Math.max(-1, ...this.edits.keys());
     while (this.rowCount <= last) this.addRow([]);
     return this;
+  }
+
+  setFormula(row: number, column: number, formula: Formula): void {
+    if (!this.isEdited(row, column)) this.formulas.set(row * MOST_COLUMNS + column, formula);
+  }
+
+  formula(row: number, column: number): Formula | undefined {
+    return this.formulas.get(row * MOST_COLUMNS + column);
+  }
+
+  *formulaCells(): Iterable<[row: number, column: number]> {
+    for (const key of this.formulas.keys()) yield [Math.floor(key / MOST_COLUMNS), key % MOST_COLUMNS];
+  }
+
+  /** Whether a correction gives this cell's text. */
+  isEdited(row: number, column: number): boolean {
+    return this.edits.get(row)?.has(column) === true;
   }
 
   width(row: number): number {

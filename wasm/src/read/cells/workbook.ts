@@ -3,10 +3,10 @@ import { unzipSync, zipSync } from "fflate";
 import { InputError } from "../../input-error.ts";
 import { LIMITS } from "../../instance/schema.ts";
 import { loadSheetJs } from "../../sheetjs.ts";
-import { refuseAt } from "../a1.ts";
+import { fromA1, MOST_COLUMNS, MOST_ROWS, refuseAt } from "../a1.ts";
 import type { Corrections } from "../corrections.ts";
 import { startsWith } from "./decode.ts";
-import { type Content, MOST_COLUMNS, MOST_ROWS, Sheet } from "./sheet.ts";
+import { type Content, Sheet } from "./sheet.ts";
 
 /** An .ods cell may say that it repeats, so a few bytes can stand for any number of cells. */
 const MOST_REPEATS = 2_000_000;
@@ -51,6 +51,30 @@ function expectFewRepeats(file: string, content: Uint8Array): void {
   }
 }
 
+const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+
+/** The value of an attribute in an XML tag, whatever its prefix. */
+export const attributeOf = (tag: string, name: string): string | undefined =>
+  new RegExp(`[\\s:]${name}\\s*=\\s*(["'])(.*?)\\1`, "s")
+    .exec(tag)?.[2]
+    .replace(/&(?:#(x?[\da-f]{1,5})|(\w+));/gi, (all, code, word) =>
+      code ? String.fromCodePoint(Number(`0${code}`) || 0xfffd) : (ENTITIES[word] ?? all),
+    );
+
+/** The names of the hidden sheets, which SheetJS does not tell: their style says that they are not displayed. */
+function hiddenInOds(content: Uint8Array): Set<string> {
+  const [styles, hidden] = [new Set<string | undefined>(), new Set<string>()];
+  let style: string | undefined;
+  const tags = /<(?:\w+:)?(style|table-properties|table)\s[^<>]*>/g;
+  for (const [tag, element] of new TextDecoder().decode(content).matchAll(tags)) {
+    if (element === "style") style = attributeOf(tag, "name");
+    else if (element !== "table") {
+      if (attributeOf(tag, "display") === "false") styles.add(style);
+    } else if (styles.has(attributeOf(tag, "style-name"))) hidden.add(attributeOf(tag, "name") ?? "");
+  }
+  return hidden;
+}
+
 /** The CRC-32 of each part, from the archive's central directory (sections 4.3.12 and 4.3.16 of PKWARE's APPNOTE). */
 function checksumsOf(archive: Uint8Array): Map<string, number> {
   const view = new DataView(archive.buffer, archive.byteOffset, archive.byteLength);
@@ -75,7 +99,7 @@ function checksumsOf(archive: Uint8Array): Map<string, number> {
  * The same workbook without compression or pictures. The stated sizes are checked before anything is unpacked,
  * and fflate unpacks no part beyond its stated size, whereas SheetJS would.
  */
-function unpacked(file: string, bytes: Uint8Array): Uint8Array {
+function unpacked(file: string, bytes: Uint8Array): { stored: Uint8Array; hidden: Set<string> } {
   let size = 0;
   unzipSync(bytes, {
     filter(part) {
@@ -105,7 +129,7 @@ function unpacked(file: string, bytes: Uint8Array): Uint8Array {
   const stated = checksumsOf(bytes);
   for (const [name, checksum] of checksumsOf(stored))
     if ((stated.get(name) ?? checksum) !== checksum) throw new Error(name);
-  return stored;
+  return { stored, hidden: isOds ? hiddenInOds(parts["content.xml"]) : new Set() };
 }
 
 /** Dates, errors and formulas with no saved value become text, so that none passes for a number. */
@@ -119,22 +143,45 @@ function contentOf(cell: CellObject | undefined, isDateFormat: (format: string) 
   return typeof cell.z === "string" && isDateFormat(cell.z) ? `(a date, day ${cell.v})` : cell.v;
 }
 
+function addFormulas(sheet: Sheet, rows: (CellObject[] | undefined)[]): void {
+  rows.forEach((cells, row) => {
+    cells?.forEach((cell, column) => {
+      const corner = cell?.F ? fromA1(cell.F.split(":")[0]) : undefined;
+      const text = corner ? rows[corner.row]?.[corner.column]?.f : cell?.f;
+      if (text)
+        sheet.setFormula(row, column, { text, offset: corner && [row - corner.row, column - corner.column] });
+    });
+  });
+}
+
+function addNames(sheets: Sheet[], workbook: WorkBook): void {
+  const shared = new Map<string, string>();
+  for (const sheet of sheets) sheet.workbookNames = shared;
+  for (const { Name, Ref, Sheet: scope } of workbook.Workbook?.Names ?? []) {
+    const names = typeof scope === "number" ? sheets[scope]?.ownNames : shared;
+    if (typeof Name === "string") names?.set(Name.toLowerCase(), String(Ref ?? ""));
+  }
+}
+
 export async function workbookSheets(
   file: string,
   bytes: Uint8Array,
   corrections: Corrections,
 ): Promise<Sheet[]> {
-  if (isOldWorkbook(bytes))
-    refuseAt({ file }, "this is an .xls workbook, or one with a password. Save it as .xlsx, with none.");
   const sheetJs = await loadSheetJs();
   let workbook: WorkBook;
+  let hidden = new Set<string>();
   try {
+    let stored = bytes;
+    if (!isOldWorkbook(bytes)) ({ stored, hidden } = unpacked(file, bytes));
     const options = { dense: true, cellNF: true, cellHTML: false, cellText: false, sheetStubs: true };
-    workbook = sheetJs.read(unpacked(file, bytes), { type: "array", ...options });
-    if (workbook.SheetNames.some((name) => !workbook.Sheets[name]))
+    workbook = sheetJs.read(stored, { type: "array", ...options });
+    if (workbook.SheetNames.length === 0 || workbook.SheetNames.some((name) => !workbook.Sheets[name]))
       throw new Error("A sheet does not parse.");
   } catch (error) {
     if (error instanceof InputError) throw error;
+    if (/password|encrypt/i.test(String(error)))
+      refuseAt({ file }, "the workbook has a password. Save it with none.");
     refuseAt({ file }, "the workbook is damaged or cut short. Save or download it again.");
   }
   const dateFormats = new Map<string, boolean>();
@@ -142,13 +189,16 @@ export async function workbookSheets(
     if (!dateFormats.has(format)) dateFormats.set(format, sheetJs.SSF.is_date(format));
     return dateFormats.get(format) === true;
   };
-  return workbook.SheetNames.map((name, at) => {
+  const sheets = workbook.SheetNames.map((name, at) => {
     const sheet = new Sheet(file, name, corrections);
-    sheet.hidden = Boolean(workbook.Workbook?.Sheets?.[at]?.Hidden);
+    sheet.hidden = hidden.has(name) || Boolean(workbook.Workbook?.Sheets?.[at]?.Hidden);
     const rows: (CellObject[] | undefined)[] = workbook.Sheets[name]["!data"] ?? [];
     if (rows.length > MOST_ROWS)
       refuseAt({ file, sheet: name }, "the sheet has more rows than a workbook can hold.");
     for (const row of rows) sheet.addRow(row?.map((cell) => contentOf(cell, isDateFormat)) ?? []);
+    addFormulas(sheet, rows);
     return sheet.finish();
   });
+  addNames(sheets, workbook);
+  return sheets;
 }
