@@ -23,12 +23,12 @@ function expectAgreement(peer: string, answer: PeerAnswer, { status, cost }: Sol
 
 async function measure({ options, method }: Case) {
   const instance = generate(options);
-  const { seconds, solution, model } = await timeFlowplan(instance, method);
+  const { seconds, solution } = await timeFlowplan(instance, method);
   const beside: { text: string; ratio?: number }[] = [];
   for (const peer of peers) {
     const answer = await (peer === "CLP"
       ? timeClp(instance, asked.peerLimit)
-      : timeHighs(model, asked.peerLimit));
+      : timeHighs(instance, asked.peerLimit));
     if (hasVerdict(answer)) expectAgreement(peer, answer, solution);
     if (!hasVerdict(answer))
       beside.push({ text: answer.status === "timeLimit" ? "out of time" : answer.status });

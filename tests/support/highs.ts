@@ -1,68 +1,93 @@
-// The instance as one flat linear program, for HiGHS: a judge that shares no solving code with the core.
+// The instance as one flat program, for HiGHS: a judge that shares no code with the core.
 import loadHighs, { type EncodedModel, type Highs, type Model, type ModelData } from "highs";
-import { type FlatModel, flatModel } from "../../wasm/src/engine/flat-model.ts";
 import type { Instance } from "../../wasm/src/instance/types.ts";
+import { type Column, entriesOf, Program, type Row } from "./program.ts";
 
 export type HighsOptions = Record<string, boolean | number | string>;
 
-/**
- * Rows: every resource limit, [plant][resource], then every fleet, then every demand, [product][market].
- * Columns: the open routes in the model's order, then the allowed shortages.
- */
-export interface Program {
-  data: ModelData;
-  /** For each column, its index in the model's `cost`; a shortage has cost.length + its demand's index. */
-  sources: Int32Array;
+type Bounded = Pick<Row, "sense" | "value">;
+
+interface Variable {
+  cost: number;
+  upper: number;
+  entries: Column["uses"];
+  isBinary?: boolean;
 }
 
-export function flatProgram({ names, cost, load, use, limit, demand, shortageCost }: FlatModel): Program {
-  const [plants, markets] = [names.plant.length, names.market.length];
-  const [transports, resources] = [names.transport.length, names.resource.length];
-  const costs = new Float64Array(cost.length + demand.length);
-  costs.set(cost);
-  costs.set(shortageCost, cost.length);
-  const sources = Int32Array.from(costs.keys()).filter((source) => costs[source] < Infinity);
-
-  const starts = new Int32Array(sources.length + 1);
-  const indices = new Int32Array(sources.length * (resources + 2));
-  const values = new Float64Array(indices.length);
-  let count = 0;
-  function addEntry(row: number, value: number): void {
-    if (value === 0 || limit[row] === Infinity) return;
-    indices[count] = row;
-    values[count++] = value;
+function modelData(rows: Bounded[], variables: Variable[]): ModelData {
+  const [starts, indices, values] = [[0], [], []];
+  for (const { entries } of variables) {
+    for (const [row, value] of entries) {
+      if (rows[row].value === Infinity || value === 0) continue;
+      indices.push(row);
+      values.push(value);
+    }
+    starts.push(indices.length);
   }
-  function addRoute(route: number): void {
-    const served = Math.floor(route / (plants * transports));
-    const plant = Math.floor(route / transports) % plants;
-    const recipe = (Math.floor(served / markets) * plants + plant) * resources;
-    for (let at = 0; at < resources; at++) addEntry(plant * resources + at, use[recipe + at]);
-    addEntry(plants * resources + (route % transports), load[route]);
-    addEntry(limit.length + served, 1);
-  }
-  sources.forEach((source, column) => {
-    if (source < cost.length) addRoute(source);
-    else addEntry(limit.length + source - cost.length, 1);
-    starts[column + 1] = count;
-  });
-
-  const size = { numCols: sources.length, numRows: limit.length + demand.length };
-  const data: ModelData = {
+  const size = { numCols: variables.length, numRows: rows.length };
+  return {
     ...size,
-    colCost: Float64Array.from(sources, (source) => costs[source]),
-    colLower: new Float64Array(sources.length),
-    colUpper: new Float64Array(sources.length).fill(Infinity),
-    rowLower: [...limit.map(() => -Infinity), ...demand],
-    rowUpper: [...limit, ...demand],
-    matrix: {
-      ...size,
-      format: "csc",
-      starts,
-      indices: indices.slice(0, count),
-      values: values.slice(0, count),
-    },
+    colCost: variables.map(({ cost }) => cost),
+    colLower: variables.map(() => 0),
+    colUpper: variables.map(({ upper }) => upper),
+    rowLower: rows.map(({ sense, value }) => (sense === "<=" ? -Infinity : value)),
+    rowUpper: rows.map(({ sense, value }) => (sense === ">=" ? Infinity : value)),
+    matrix: { ...size, format: "csc", starts, indices, values },
+    ...(variables.some(({ isBinary }) => isBinary) && {
+      integrality: Int32Array.from(variables, ({ isBinary }) => Number(isBinary === true)),
+    }),
   };
-  return { data, sources };
+}
+
+/** The columns that a plan may use. */
+export const allowedColumns = (program: Program): Column[] =>
+  [...program.columns()].filter(({ cost }) => cost < Infinity);
+
+const variablesOf = (rows: Row[], columns: Column[]): Variable[] =>
+  columns.map((column) => ({
+    cost: column.cost,
+    upper: column.kind === "shortage" && rows[column.target].isDepot ? rows[column.target].value : Infinity,
+    entries: entriesOf(column),
+  }));
+
+/** With the rows and the columns in the order given. */
+export const linearProgram = (rows: Row[], columns: Column[]): ModelData =>
+  modelData(rows, variablesOf(rows, columns));
+
+/** A binary for each candidate site. Links by route give the tighter relaxation, and links by site the smaller one. */
+export function mixedProgram(program: Program, links: "route" | "site" = "route"): ModelData {
+  const columns = allowedColumns(program);
+  const rows: Bounded[] = [...program.rows];
+  const variables = variablesOf(program.rows, columns);
+  const opens = new Map<string, Variable>();
+  for (const [site, cost] of program.fixedCosts)
+    opens.set(site, { cost, upper: 1, entries: [], isBinary: true });
+  for (const [at, { kind, key, sense, value }] of program.rows.entries()) {
+    if ((kind !== "resource" && kind !== "minimum") || !opens.has(key.plant) || value === Infinity) continue;
+    opens.get(key.plant).entries.push([at, -value]);
+    rows[at] = { sense, value: 0 };
+  }
+
+  const most = program.mostFlow();
+  const linkRows = new Map<unknown, [row: number, amount: number]>();
+  for (const [at, column] of columns.entries()) {
+    const open = column.kind === "route" && opens.get(program.tables.names.plant[column.at.plant]);
+    if (!open) continue;
+    const linked = links === "route" ? column : open;
+    if (!linkRows.has(linked)) {
+      linkRows.set(linked, [rows.push({ sense: "<=", value: 0 }) - 1, 0]);
+      open.entries.push(linkRows.get(linked));
+    }
+    const [link, { isDepot, value }] = [linkRows.get(linked), program.rows[column.target]];
+    link[1] = Math.max(link[1] - (isDepot ? most : value), -most);
+    variables[at].entries.push([link[0], 1]);
+  }
+  for (const { sites, atLeast, atMost } of program.rules) {
+    const end = rows.push({ sense: ">=", value: atLeast }, { sense: "<=", value: atMost });
+    for (const site of sites) opens.get(site).entries.push([end - 2, 1], [end - 1, 1]);
+  }
+  // HiGHS gives no verdict on a program with no columns.
+  return modelData(rows, [...variables, ...opens.values(), { cost: 0, upper: 0, entries: [] }]);
 }
 
 let shared: Promise<Highs> | undefined;
@@ -108,14 +133,9 @@ export async function runHighs<T>(
 
 /** HiGHS's verdict on an instance. */
 export async function solveWithHighs(instance: Instance, options: HighsOptions = {}): Promise<HighsAnswer> {
-  const model = await flatModel(instance);
-  const { data } = flatProgram(model);
-  if (data.numCols === 0) {
-    // HiGHS gives no verdict on a program with no columns.
-    const met = model.demand.every((quantity) => quantity === 0);
-    return { status: met ? "optimal" : "infeasible", cost: met ? 0 : null, seconds: 0 };
-  }
-  const attempt = (settings: HighsOptions) => runHighs(data, (answer) => answer, settings);
+  const data = mixedProgram(new Program(instance));
+  const attempt = (settings: HighsOptions) =>
+    runHighs(data, (answer) => answer, { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9, ...settings });
   const answer = await attempt(options);
   // Its dual simplex now and then gives up on an infeasible program, which its primal simplex settles.
   return answer.status === "unknown" ? attempt({ ...options, presolve: "off", simplex_strategy: 4 }) : answer;

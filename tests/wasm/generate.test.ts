@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkInstance, flatModel } from "../../wasm/src/engine/flat-model.ts";
+import { checkInstance } from "../../wasm/src/engine/flat-model.ts";
 import { SHAPES } from "../../wasm/src/generate.ts";
 import { generate, InputError, type InstanceShape } from "../../wasm/src/index.ts";
-import { flatProgram, runHighs, solveWithHighs } from "../support/highs.ts";
+import { mixedProgram, runHighs, solveWithHighs } from "../support/highs.ts";
+import { Program } from "../support/program.ts";
 
 const SMALL = { plants: 8, markets: 60, transports: 3, products: 5, resources: 2 };
 const upTo = (max: number) => fc.integer({ min: 1, max });
@@ -29,27 +30,33 @@ test.each(Object.keys(SHAPES) as InstanceShape[])(
 );
 
 test.each([1, 2, 3])("most limits have a price at seed %i", async (seed) => {
-  const model = await flatModel(generate({ ...SMALL, seed }));
-  const duals = await runHighs(flatProgram(model).data, (_, highs) => highs.getSolution().rowDual);
-  const priced = duals.slice(0, model.limit.length).filter((dual) => dual < -1e-9);
-  expect(priced.length).toBeGreaterThan(model.limit.length / 2);
+  const program = new Program(generate({ ...SMALL, seed }));
+  const duals = await runHighs(mixedProgram(program), (_, highs) => highs.getSolution().rowDual);
+  const ofLimits = duals.slice(program.demandCount);
+  expect(ofLimits.filter((dual) => dual < -1e-9).length).toBeGreaterThan(ofLimits.length / 2);
 });
 
-test("each shape has its trait", async () => {
-  const shaped = (shape: InstanceShape) => flatModel(generate({ ...SMALL, shape }));
-  const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
-  expect(new Set((await shaped("common-unit")).load).size).toBe(SMALL.transports);
-  expect(new Set((await shaped("equal-costs")).cost).size).toBe(1);
-  expect((await shaped("whole-numbers")).cost.every((cost) => Number.isInteger(cost) && cost < 20)).toBe(
-    true,
+test("each shape has its trait", () => {
+  const shaped = (shape: InstanceShape) => new Program(generate({ ...SMALL, shape }));
+  const routesOf = (shape: InstanceShape) =>
+    [...shaped(shape).columns()].filter(({ kind }) => kind === "route");
+  const rowsOf = (shape: InstanceShape, kind: string) =>
+    shaped(shape).rows.filter((row) => row.kind === kind);
+  const sum = (rows) => rows.reduce((total, { value }) => total + value, 0);
+  expect(new Set(routesOf("common-unit").map(({ productivity }) => productivity)).size).toBe(
+    SMALL.transports,
   );
-  const { cost } = await shaped("sparse");
-  expect(cost.filter(Number.isFinite).length).toBeLessThan(cost.length / 3);
-  const { demand } = await shaped("giant-markets");
-  expect(sum(demand.filter((_, at) => at % SMALL.markets < 3))).toBeGreaterThan(0.75 * sum(demand));
-  const scarce = await shaped("one-scarce");
-  const resourceLimits = scarce.limit.slice(0, -SMALL.transports);
-  expect(resourceLimits.filter((limit) => limit < sum(scarce.demand))).toHaveLength(SMALL.plants);
+  expect(new Set(routesOf("equal-costs").map(({ cost }) => cost)).size).toBe(1);
+  expect(new Set(routesOf("whole-numbers").map(({ cost }) => Number.isInteger(cost) && cost < 20))).toEqual(
+    new Set([true]),
+  );
+  expect(routesOf("sparse").length).toBeLessThan(routesOf("geography").length / 3);
+  const demands = rowsOf("giant-markets", "demand");
+  expect(sum(demands.filter((_, at) => at % SMALL.markets < 3))).toBeGreaterThan(0.75 * sum(demands));
+  const allDemand = sum(rowsOf("one-scarce", "demand"));
+  expect(rowsOf("one-scarce", "resource").filter(({ value }) => value < allDemand)).toHaveLength(
+    SMALL.plants,
+  );
   expect(generate({ ...SMALL, shape: "transportation" })).not.toHaveProperty("fleet");
 });
 

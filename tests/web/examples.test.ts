@@ -1,6 +1,5 @@
 // Each example shows the idea that its description promises.
 import { describe, expect, test } from "vitest";
-import { flatModel } from "../../wasm/src/engine/flat-model.ts";
 import { generate } from "../../wasm/src/generate.ts";
 import { TABLE_NAMES } from "../../wasm/src/instance/schema.ts";
 import { solve } from "../../wasm/src/solve.ts";
@@ -24,7 +23,7 @@ describe.each(EXAMPLES.map(({ id }) => id).filter((id) => id !== "million"))("%s
   test("is proved by the paper's method, and HiGHS agrees", async () => {
     const instance = await instanceOf(id);
     const [solution, highs] = [await byThePaper(id), await solveWithHighs(instance)];
-    expect(certificateFaults(await flatModel(instance), solution)).toEqual([]);
+    expect(certificateFaults(instance, solution)).toEqual([]);
     expect(solution.status).toBe(highs.status);
     if (highs.cost !== null) expect(solution.cost / highs.cost).toBeCloseTo(1, 8);
   });

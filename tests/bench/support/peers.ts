@@ -3,10 +3,10 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { FlatModel } from "../../../wasm/src/engine/flat-model.ts";
 import type { Instance } from "../../../wasm/src/instance/types.ts";
 import { write } from "../../../wasm/src/write/write.ts";
-import { flatProgram, type HighsAnswer, runHighs } from "../../support/highs.ts";
+import { type HighsAnswer, mixedProgram, runHighs } from "../../support/highs.ts";
+import { Program } from "../../support/program.ts";
 import { typicalRun } from "./timing.ts";
 
 export type PeerAnswer = HighsAnswer & { setting: string };
@@ -21,8 +21,8 @@ const HIGHS_SETTINGS = {
 };
 
 /** The fastest of three settings. One that falls well behind an earlier one is cut short. */
-export async function timeHighs(model: FlatModel, timeLimit: number): Promise<PeerAnswer> {
-  const { data } = flatProgram(model);
+export async function timeHighs(instance: Instance, timeLimit: number): Promise<PeerAnswer> {
+  const data = mixedProgram(new Program(instance));
   const answers: PeerAnswer[] = [];
   const finished = () => answers.filter(hasVerdict).sort((a, b) => a.seconds - b.seconds);
   for (const [setting, options] of Object.entries(HIGHS_SETTINGS)) {

@@ -1,5 +1,4 @@
 import { solve } from "flowplan";
-import { flatModel } from "../../../wasm/src/engine/flat-model.ts";
 import type { Instance } from "../../../wasm/src/instance/types.ts";
 import type { Method } from "../../../wasm/src/solution/types.ts";
 import { certificateFaults } from "../../support/certificate.ts";
@@ -31,8 +30,7 @@ export async function timeFlowplan(instance: Instance, method: Method) {
     solution = await solve(instance, { method });
     return { seconds: (performance.now() - start) / 1000 };
   });
-  const model = await flatModel(instance);
-  const [fault] = certificateFaults(model, solution);
+  const [fault] = certificateFaults(instance, solution);
   if (fault) throw new Error(`The answer is not proved: ${fault}.`);
-  return { seconds, solution, model };
+  return { seconds, solution };
 }

@@ -1,10 +1,10 @@
 // Small seeded instances with every feature of the model, and HiGHS's optimum after any change to one.
-import { type FlatModel, flatModel } from "../../../wasm/src/engine/flat-model.ts";
+import { expect } from "vitest";
 import { Random } from "../../../wasm/src/generate/random.ts";
 import type { Axis, Instance } from "../../../wasm/src/instance/types.ts";
-import type { Quantity } from "../../../wasm/src/solution/sensitivity.ts";
-import type { Route } from "../../../wasm/src/solution/types.ts";
-import { flatProgram, runHighs } from "../../support/highs.ts";
+import type { DemandKey, Route } from "../../../wasm/src/solution/types.ts";
+import { allowedColumns, linearProgram, runHighs, solveWithHighs } from "../../support/highs.ts";
+import { type Column, isExcused, type Key, Program, type Row } from "../../support/program.ts";
 
 /**
  * "real" has no ties and no degeneracy. "whole" has many of both, with zero demands and limits.
@@ -53,6 +53,7 @@ export function smallInstance(kind: Kind, seed: number, plenty = 1): Instance {
   const tens = demand.values.reduce((sum: number, value) => sum + (value ?? 0), 0) / 10;
   const base = {
     format: 1,
+    name: `seed ${seed}`,
     plants: names("plant"),
     markets: names("market"),
     demand,
@@ -102,54 +103,60 @@ export function smallInstance(kind: Kind, seed: number, plenty = 1): Instance {
   };
 }
 
-/** An instance as HiGHS sees it. */
+/** HiGHS picks them, so that a wrong "infeasible" cannot excuse an instance from a test. */
+export async function feasibleInstances(kind: Kind): Promise<Instance[]> {
+  const feasible: Instance[] = [];
+  for (const instance of SEEDS.map((seed) => smallInstance(kind, seed)))
+    if ((await solveWithHighs(instance)).status === "optimal") feasible.push(instance);
+  expect(feasible.length).toBeGreaterThan(SEEDS.length / 2);
+  return feasible;
+}
+
+/** An instance as HiGHS sees it, with its sites held as chosen. */
 export class Judge {
-  readonly model: FlatModel;
+  readonly program: Program;
+  readonly rows: Row[];
+  readonly columns: Column[];
+  private readonly fixedCost: number;
 
-  constructor(model: FlatModel) {
-    this.model = model;
+  constructor(instance: Instance, openSites: string[] = []) {
+    this.program = new Program(instance);
+    const closed = this.program.closedBeside(openSites);
+    this.rows = this.program.rows.map((row) => (isExcused(row, closed) ? { ...row, value: 0 } : row));
+    this.columns = allowedColumns(this.program).filter((column) => !this.program.leaves(column, closed));
+    this.fixedCost = openSites.reduce((sum, site) => sum + this.program.fixedCosts.get(site), 0);
   }
 
-  static async of(instance: Instance): Promise<Judge> {
-    return new Judge(await flatModel(instance));
-  }
-
-  /** The optimal cost once `change` has edited a copy of the model; Infinity if there is no feasible plan. */
-  async costAfter(change: (model: FlatModel) => void): Promise<number> {
-    const model = structuredClone(this.model);
-    change(model);
+  /** The optimal cost once `change` has edited copies of the rows and columns; Infinity if there is no feasible plan. */
+  async costAfter(change: (rows: Row[], columns: Column[]) => void): Promise<number> {
+    const [rows, columns] = [
+      this.rows.map((row) => ({ ...row })),
+      this.columns.map((column) => ({ ...column })),
+    ];
+    change(rows, columns);
     const options = { primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: 1e-9, presolve: "off" };
-    return runHighs(flatProgram(model).data, ({ cost }) => cost ?? Infinity, options);
+    return runHighs(linearProgram(rows, columns), ({ cost }) => (cost ?? Infinity) + this.fixedCost, options);
   }
 
-  costAt(quantity: Quantity, value: number): Promise<number> {
-    const [table, index] = this.placeOf(quantity);
-    return this.costAfter((model) => {
-      model[table][index] = value;
+  costAt(quantity: Key, value: number): Promise<number> {
+    return this.costAfter((rows) => {
+      rows[this.program.rowOf(quantity)].value = value;
     });
   }
 
-  valueOf(quantity: Quantity): number {
-    const [table, index] = this.placeOf(quantity);
-    return this.model[table][index];
+  valueOf(quantity: Key): number {
+    return this.rows[this.program.rowOf(quantity)].value;
   }
 
-  placeOf(quantity: Quantity): ["demand" | "limit", number] {
-    const { plant, market, transport, product, resource } = this.model.names;
-    if ("market" in quantity)
-      return ["demand", product.indexOf(quantity.product) * market.length + market.indexOf(quantity.market)];
-    if ("transport" in quantity)
-      return ["limit", plant.length * resource.length + transport.indexOf(quantity.transport)];
-    return ["limit", plant.indexOf(quantity.plant) * resource.length + resource.indexOf(quantity.resource)];
-  }
-
-  /** In the model's `cost`. */
-  indexOf(route: Route): number {
-    const { plant, transport } = this.model.names;
-    const [, demand] = this.placeOf(route);
-    return (
-      (demand * plant.length + plant.indexOf(route.plant)) * transport.length +
-      transport.indexOf(route.transport)
+  /** Among the columns: a route, or a demand's shortage. */
+  indexOf(key: Route | DemandKey): number {
+    const [row, { plant, transport }] = [this.program.rowOf(key), this.program.tables.at(key)];
+    return this.columns.findIndex(
+      ({ kind, target, at }) =>
+        target === row &&
+        ("plant" in key
+          ? kind === "route" && at.plant === plant && at.transport === transport
+          : kind === "shortage"),
     );
   }
 }

@@ -108,15 +108,14 @@ describe.each(METHODS)("a conflict found by the method %s", (method) => {
         const { conflict } = await solve(instance, { method });
         if (!conflict) continue;
         conflicts++;
-        const judge = await Judge.of(instance);
-        const limits = [...conflict.resources, ...conflict.fleets].map((limit) => judge.placeOf(limit)[1]);
-        const demands = conflict.demands.map((demand) => judge.placeOf(demand)[1]);
+        const judge = new Judge(instance);
+        const rowOf = (key) => judge.program.rowOf(key);
+        const limits = [...conflict.resources, ...conflict.fleets].map(rowOf);
+        const kept = [...limits, ...conflict.demands.map(rowOf)];
         const costWithout = (lifted?: number) =>
-          judge.costAfter((model) => {
-            model.limit = model.limit.map((value, at) =>
-              limits.includes(at) && at !== lifted ? value : Infinity,
-            );
-            model.demand = model.demand.map((value, at) => (demands.includes(at) ? value : 0));
+          judge.costAfter((rows) => {
+            for (const [at, row] of rows.entries())
+              if (!kept.includes(at) || at === lifted) row.value = row.sense === "<=" ? Infinity : 0;
           });
         expect(await costWithout(), `seed ${seed}`).toBe(Infinity);
         for (const limit of limits) expect(await costWithout(limit), `seed ${seed}`).toBeLessThan(Infinity);

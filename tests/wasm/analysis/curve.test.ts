@@ -45,10 +45,13 @@ describe("a cost curve", () => {
     const curves: CostCurve[] = [];
     for (const seed of SEEDS) {
       const instance = smallInstance(kind, seed, seed % 3 === 0 ? 0.6 : 1);
-      const [judge, planner] = [await Judge.of(instance), await createPlanner(instance)];
+      const [judge, planner] = [new Judge(instance), await createPlanner(instance)];
       const before = planner.solve();
       const { plant, resource } = before.resources[seed % before.resources.length];
-      const demand = { market: judge.model.names.market[seed % 2], product: judge.model.names.product[0] };
+      const demand = {
+        market: judge.program.tables.names.market[seed % 2],
+        product: judge.program.tables.names.product[0],
+      };
       for (const quantity of [{ plant, resource }, { transport: before.fleets[0].transport }, demand]) {
         const span = { from: 0, to: 300 };
         curves.push(planner.costCurve(quantity, span));
@@ -68,7 +71,7 @@ describe("a cost curve", () => {
     const scarce = resources.findIndex(({ price }) => price > 0);
     const span = { from: 0, to: 2 * (resources[scarce].limit ?? 0) };
     const curve = planner.costCurve(resources[scarce], span);
-    await expectExact(await Judge.of(instance), resources[scarce], span, curve);
+    await expectExact(new Judge(instance), resources[scarce], span, curve);
     const next = curve.points.findIndex(({ value }) => value > span.to / 2);
     expect(curve.points[next - 1].value).toBeCloseTo(sensitivity?.resources[scarce].range.from ?? 0, 5);
     expect(curve.points[next].value).toBeCloseTo(sensitivity?.resources[scarce].range.to ?? 0, 5);

@@ -1,11 +1,18 @@
 // Every figure of the sensitivity report, confirmed by having HiGHS solve again just inside and just outside it.
 import { describe, expect, test } from "vitest";
-import type { FlatModel } from "../../../wasm/src/engine/flat-model.ts";
 import { METHODS } from "../../../wasm/src/engine/options.ts";
 import { solve } from "../../../wasm/src/index.ts";
-import type { Margin, Quantity, Range, Sensitivity } from "../../../wasm/src/solution/sensitivity.ts";
+import type {
+  Margin,
+  Quantity,
+  Range,
+  RouteCost,
+  Sensitivity,
+  ShortageCost,
+} from "../../../wasm/src/solution/sensitivity.ts";
 import type { ResourceKey, Solution } from "../../../wasm/src/solution/types.ts";
-import { Judge, KINDS, SEEDS, smallInstance } from "./cases.ts";
+import type { Column } from "../../support/program.ts";
+import { feasibleInstances, Judge, KINDS } from "./cases.ts";
 
 const [INSIDE, OUTSIDE, FAR] = [1e-7, 1e-2, 1e3];
 
@@ -62,36 +69,28 @@ async function checkMargins(judge: Judge, { cost, sensitivity, resources, fleets
 }
 
 async function checkCosts(judge: Judge, { cost, sensitivity, flows, shortages }: Report) {
-  const check = (
-    table: "cost" | "shortageCost",
-    index: number,
-    entry: { cost: number; range: Range },
-    quantity = 0,
-  ) => {
-    expect(entry.cost).toBe(judge.model[table][index]);
+  const check = (entry: RouteCost | ShortageCost, quantity = 0) => {
+    const index = judge.indexOf(entry);
+    expect(entry.cost).toBeCloseTo(judge.columns[index].cost, 12);
     const regretAt = async (other: number) =>
       cost +
       quantity * (other - entry.cost) -
-      (await judge.costAfter((model) => model[table].set([other], index)));
+      (await judge.costAfter((_, columns) => Object.assign(columns[index], { cost: other })));
     return expectWidest(entry.range, entry.cost, regretAt, JSON.stringify(entry));
   };
   const { usedRoutes, unusedRoutes } = sensitivity;
   expect(usedRoutes.map((route) => judge.indexOf(route))).toEqual(flows.map((flow) => judge.indexOf(flow)));
-  for (const [at, route] of usedRoutes.entries())
-    await check("cost", judge.indexOf(route), route, flows[at].quantity);
+  for (const [at, route] of usedRoutes.entries()) await check(route, flows[at].quantity);
   for (const route of unusedRoutes) {
-    await check("cost", judge.indexOf(route), route);
+    await check(route);
     expect(route.reducedCost).toBeLessThanOrEqual(route.cost - (route.range.from ?? -Infinity) + 1e-6);
   }
   expect(sensitivity.shortages).toHaveLength(shortages.length);
   for (const [at, entry] of sensitivity.shortages.entries()) {
-    await check("shortageCost", judge.placeOf(entry)[1], entry, shortages[at].quantity);
+    await check(entry, shortages[at].quantity);
   }
 
-  const perDemand = judge.model.cost.length / judge.model.demand.length;
-  const open = judge.model.cost.filter(
-    (unit, at) => unit < Infinity && judge.model.demand[Math.floor(at / perDemand)] > 0,
-  );
+  const open = judge.columns.filter(({ kind, target }) => kind === "route" && judge.rows[target].value > 0);
   expect(new Set([...usedRoutes, ...unusedRoutes].map((route) => judge.indexOf(route))).size).toBe(
     open.length,
   );
@@ -101,41 +100,34 @@ async function checkCosts(judge: Judge, { cost, sensitivity, flows, shortages }:
 /** The cost is straight through a small change of all costs at once only if one plan alone is optimal. */
 async function checkUniquePlan(judge: Judge, { cost, sensitivity }: Report) {
   const nudged = (step: number) =>
-    judge.costAfter((model) => {
-      model.cost = model.cost.map((unit, at) => unit + step * Math.sin(1 + at * at));
+    judge.costAfter((_, columns) => {
+      for (const [at, column] of columns.entries()) column.cost += step * Math.sin(1 + at * at);
     });
   const bend = 2 * cost - (await nudged(1e-5)) - (await nudged(-1e-5));
   expect(sensitivity.uniquePlan).toBe(bend < 1e-8);
 }
 
-function lowerBuildCost(judge: Judge, model: FlatModel, site: ResourceKey, by: number) {
-  const { plant, market, transport, product, resource } = model.names;
-  const [, limit] = judge.placeOf(site);
-  for (const [p, made] of product.entries()) {
-    const rebate = by * model.use[p * plant.length * resource.length + limit];
-    for (const to of market) {
-      for (const via of transport) {
-        model.cost[judge.indexOf({ plant: site.plant, market: to, transport: via, product: made })] -= rebate;
-      }
-    }
-  }
+function lowerBuildCost(judge: Judge, columns: Column[], site: ResourceKey, by: number) {
+  const limit = judge.program.rowOf(site);
+  for (const column of columns) column.cost -= by * (column.uses.find(([row]) => row === limit)?.[1] ?? 0);
 }
 
 async function checkSites(judge: Judge, { cost, sensitivity, sites = [] }: Report) {
   const unbuilt = sites.filter(({ built }) => built === 0);
   expect(sensitivity.sites).toMatchObject(unbuilt.map(({ plant, resource }) => ({ plant, resource })));
   for (const site of sensitivity.sites) {
-    const alone = (model: FlatModel, by: number) => lowerBuildCost(judge, model, site, by);
-    const together = (model: FlatModel, share: number) => {
+    const alone = (columns: Column[], by: number) => lowerBuildCost(judge, columns, site, by);
+    const together = (columns: Column[], share: number) => {
       for (const other of unbuilt) {
-        if (other.plant === site.plant) lowerBuildCost(judge, model, other, share * other.buildCost);
+        if (other.plant === site.plant) lowerBuildCost(judge, columns, other, share * other.buildCost);
       }
     };
     for (const [to, lower] of [
       [site.cheaperBy, alone],
       [site.cheaperByShare, together],
     ] as const) {
-      const savingAt = async (fall: number) => cost - (await judge.costAfter((model) => lower(model, fall)));
+      const savingAt = async (fall: number) =>
+        cost - (await judge.costAfter((_, columns) => lower(columns, fall)));
       await expectWidest({ from: null, to }, 0, savingAt, JSON.stringify(site));
     }
   }
@@ -144,17 +136,12 @@ async function checkSites(judge: Judge, { cost, sensitivity, sites = [] }: Repor
 describe.each(METHODS)("the report on a solution by the method %s", (method) => {
   test.each(KINDS)("is true and as wide as can be on %s numbers", async (kind) => {
     const reports: Sensitivity[] = [];
-    for (const seed of SEEDS) {
-      const instance = smallInstance(kind, seed);
+    for (const instance of await feasibleInstances(kind)) {
       const solution = await solve(instance, { method, sensitivity: true });
-      if (solution.status !== "optimal") {
-        expect(solution.sensitivity).toBeUndefined();
-        continue;
-      }
-      const [judge, report] = [await Judge.of(instance), solution as Report];
+      const [judge, report] = [new Judge(instance), solution as Report];
       for (const check of [checkMargins, checkCosts, checkUniquePlan, checkSites]) {
         await check(judge, report).catch((error) => {
-          error.message = `seed ${seed}: ${error.message}`;
+          error.message = `${instance.name}: ${error.message}`;
           throw error;
         });
       }
@@ -162,7 +149,6 @@ describe.each(METHODS)("the report on a solution by the method %s", (method) => 
       expect({ ...solution, sensitivity: undefined }).toEqual(await solve(instance, { method }));
       reports.push(report.sensitivity);
     }
-    expect(reports.length).toBeGreaterThan(SEEDS.length / 2);
     expect(reports.some(({ sites }) => sites.length > 0)).toBe(true);
     expect(reports.some(({ uniquePrices }) => !uniquePrices)).toBe(kind !== "real");
     expect(reports.some(({ uniquePlan }) => !uniquePlan)).toBe(kind !== "real");

@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { METHODS } from "../../../wasm/src/engine/options.ts";
 import { Random } from "../../../wasm/src/generate/random.ts";
 import { createPlanner, generate, type Instance, type Sensitivity, solve } from "../../../wasm/src/index.ts";
-import { flatProgram, runHighs } from "../../support/highs.ts";
-import { CANNERIES, Judge, SEEDS, smallInstance } from "./cases.ts";
+import { linearProgram, runHighs } from "../../support/highs.ts";
+import { CANNERIES, feasibleInstances, Judge } from "./cases.ts";
 
 async function reportOf(instance: Instance): Promise<Sensitivity> {
   const { sensitivity } = await solve(instance, { sensitivity: true });
@@ -19,12 +19,10 @@ function expectSameEnd(ours: number | null, theirs: number, what: unknown): void
 
 async function expectRangesOfHighs(instance: Instance): Promise<void> {
   const { resources, fleets, sensitivity } = await solve(instance, { sensitivity: true });
-  if (!sensitivity) return;
   expect(sensitivity).toMatchObject({ uniquePlan: true, uniquePrices: true, widestRanges: true });
-  const judge = await Judge.of(instance);
-  const { data, sources } = flatProgram(judge.model);
+  const judge = new Judge(instance);
   const [theirs, duals] = await runHighs(
-    data,
+    linearProgram(judge.rows, judge.columns),
     (_, model) => [model.getRanging(), model.getSolution().colDual] as const,
   );
 
@@ -32,13 +30,12 @@ async function expectRangesOfHighs(instance: Instance): Promise<void> {
   const limits = [...resources, ...fleets].filter(({ limit }) => limit !== null);
   const priced = [...sensitivity.resources, ...sensitivity.fleets].filter((_, at) => limits[at].price > 0);
   for (const margin of [...priced, ...sensitivity.demands]) {
-    const [table, index] = judge.placeOf(margin);
-    const row = table === "limit" ? index : judge.model.limit.length + index;
+    const row = judge.program.rowOf(margin);
     expectSameEnd(margin.range.from, theirs.rowBoundDown.value[row], margin);
     expectSameEnd(margin.range.to, theirs.rowBoundUp.value[row], margin);
   }
   for (const route of [...sensitivity.usedRoutes, ...sensitivity.unusedRoutes]) {
-    const column = sources.indexOf(judge.indexOf(route));
+    const column = judge.indexOf(route);
     expectSameEnd(route.reducedCost, duals[column], route);
     expectSameEnd(route.range.from, theirs.colCostDown.value[column], route);
     expectSameEnd(route.range.to, theirs.colCostUp.value[column], route);
@@ -47,7 +44,7 @@ async function expectRangesOfHighs(instance: Instance): Promise<void> {
 
 describe("with no ties and no degeneracy, ranges and reduced costs are HiGHS's", () => {
   test("on small instances", async () => {
-    for (const seed of SEEDS) await expectRangesOfHighs(smallInstance("real", seed));
+    for (const instance of await feasibleInstances("real")) await expectRangesOfHighs(instance);
   });
 
   test("on one with more routes than are ranked at first", async () => {
@@ -124,12 +121,9 @@ describe("the worths of demands stay the same", () => {
       { deliveryCost: huge, resourceLimit: huge, fleet: huge },
     ],
   ])("%s", async (_, unit, edits) => {
-    for (const seed of SEEDS) {
-      const instance = smallInstance("whole", seed);
-      const { sensitivity } = await solve(instance, { sensitivity: true });
-      if (!sensitivity) continue;
-      expect(worthsOf(await reportOf(edited(instance, edits)), unit), `seed ${seed}`).toEqual(
-        worthsOf(sensitivity, 1),
+    for (const instance of await feasibleInstances("whole")) {
+      expect(worthsOf(await reportOf(edited(instance, edits)), unit), instance.name).toEqual(
+        worthsOf(await reportOf(instance), 1),
       );
     }
   });
@@ -147,7 +141,7 @@ test("an assignment of 48 by 48, as degenerate as can be, has the worths that so
     resourceLimit: 1,
     deliveryCost: { by: ["plant", "market"], values },
   };
-  const judge = await Judge.of(instance);
+  const judge = new Judge(instance);
   for (const method of METHODS) {
     const { cost, sensitivity } = await solve(instance, { method, sensitivity: true });
     expect(sensitivity?.resources).toHaveLength(48);
@@ -185,7 +179,7 @@ test("where all costs are equal the effort runs out, and the report says so and 
   const planner = await createPlanner(instance);
   const { cost, demands, sensitivity } = planner.solve({ sensitivity: true });
   expect(sensitivity).toMatchObject({ widestRanges: false, uniquePlan: false });
-  const judge = await Judge.of(instance);
+  const judge = new Judge(instance);
   for (const at of [0, 150, 299]) {
     const [value, end] = [judge.valueOf(demands[at]), sensitivity?.demands[at].range.to ?? 0];
     const predicted = (cost ?? 0) + (demands[at].price ?? 0) * (end - value);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { createPlanner, type TrialPrices } from "../../../wasm/src/index.ts";
-import { CANNERIES, KINDS, SEEDS, smallInstance } from "./cases.ts";
+import { CANNERIES, feasibleInstances, KINDS } from "./cases.ts";
 
 describe("trial prices", () => {
   test("of zero send each market to its nearest cannery, which overloads Seattle", async () => {
@@ -17,10 +17,9 @@ describe("trial prices", () => {
   test.each(KINDS)(
     "prove a bound that meets the cost at the optimum's prices, on %s numbers",
     async (kind) => {
-      for (const seed of SEEDS) {
-        const planner = await createPlanner(smallInstance(kind, seed));
-        const { status, cost, resources, fleets } = planner.solve();
-        if (status !== "optimal") continue;
+      for (const [seed, instance] of (await feasibleInstances(kind)).entries()) {
+        const planner = await createPlanner(instance);
+        const { cost, resources, fleets } = planner.solve();
         expect(planner.tryPrices({ resources, fleets }).bound).toBeCloseTo(cost ?? Number.NaN, 6);
 
         const guess = <Use extends { limit: number | null }>(use: Use, at: number) => ({

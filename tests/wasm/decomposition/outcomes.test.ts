@@ -1,9 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { flatModel } from "../../../wasm/src/engine/flat-model.ts";
 import { generate } from "../../../wasm/src/generate.ts";
 import { InputError, type Instance, solve } from "../../../wasm/src/index.ts";
 import { certificateFaults } from "../../support/certificate.ts";
-import { solveWithHighs } from "../../support/highs.ts";
+import { exactOptimum } from "../../support/oracle.ts";
 import { PLAIN, seeded, TINY, traced } from "./instances.ts";
 
 const MODES = [{}, PLAIN, { transportation: false }];
@@ -51,23 +50,10 @@ describe.each(MODES)("with %j", (options) => {
 
   test.each([1, 2, 3, 4])("short resources give the cheapest least shortfall (seed %i)", async (seed) => {
     const instance = seeded("infeasible", seed);
-    const model = await flatModel(instance);
     const solution = await traced(instance, options);
     expect(solution.status).toBe("infeasible");
-    expect(certificateFaults(model, solution)).toEqual([]);
-
-    // A high enough charge on the shortfall puts it first, and the cost second.
-    const markets = model.names.market.length;
-    const charges = model.names.product.map(
-      (_, at) =>
-        1e9 / model.demand.subarray(at * markets, (at + 1) * markets).reduce((sum, one) => sum + one),
-    );
-    const judged = await solveWithHighs({ ...instance, shortageCost: { by: ["product"], values: charges } });
-    const charged = solution.shortages.reduce(
-      (sum, { product, quantity }) => sum + quantity * charges[model.names.product.indexOf(product)],
-      0,
-    );
-    expect(((judged.cost ?? 0) - charged) / (solution.cost ?? 0)).toBeCloseTo(1, 5);
+    expect(certificateFaults(instance, solution)).toEqual([]);
+    expect(solution.cost / exactOptimum(instance).cost.toNumber()).toBeCloseTo(1, 8);
   });
 });
 

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { type FlatModel, flatModel } from "../../../wasm/src/engine/flat-model.ts";
 import type { Flow, Round } from "../../../wasm/src/index.ts";
 import { certificateFaults } from "../../support/certificate.ts";
-import { flatProgram, runHighs, solveWithHighs } from "../../support/highs.ts";
+import { solveWithHighs } from "../../support/highs.ts";
+import type { Column } from "../../support/program.ts";
+import { Judge } from "../analysis/cases.ts";
 import { ALL_SHAPES, PLAIN, seeded, traced } from "./instances.ts";
 
 const dot = (one: ArrayLike<number>, other: number[]) =>
@@ -12,32 +13,25 @@ function expectNear(actual: number | null, expected: number, size = expected) {
   expect(Math.abs((actual ?? Number.NaN) - expected)).toBeLessThanOrEqual(1e-8 * Math.abs(size));
 }
 
-/** Every route's cost, with the resources and fleets that it uses charged at these prices. */
-function pricedCosts({ names, cost, load, use }: FlatModel, prices: number[], fleetPrices: number[]) {
-  const [plants, transports, resources] = [names.plant.length, names.transport.length, names.resource.length];
-  return cost.map((own, route) => {
-    const plant = Math.floor(route / transports) % plants;
-    const product = Math.floor(route / (transports * plants * names.market.length));
-    const recipe = use.subarray((product * plants + plant) * resources);
-    const rent = dot(recipe, prices.slice(plant * resources, (plant + 1) * resources));
-    return own + rent + (fleetPrices[route % transports] ?? 0) * load[route];
-  });
-}
+/** With what it uses charged at these prices: those of the resources, then of the fleets. */
+const pricedCost = ({ program }: Judge, { cost, uses }: Column, prices: number[]) =>
+  uses.reduce((sum, [row, amount]) => sum + amount * (prices[row - program.demandCount] ?? 0), cost);
 
 /** Criterion problem I, by HiGHS. */
-async function leastValueWithinFleets(model: FlatModel, prices: number[]) {
-  const limit = model.limit.slice().fill(Infinity, 0, prices.length);
-  const { data } = flatProgram({ ...model, cost: pricedCosts(model, prices, []), limit });
-  return (await runHighs(data, (answer) => answer.cost)) ?? Number.NaN;
-}
+const leastValueWithinFleets = (judge: Judge, prices: number[]) =>
+  judge.costAfter((rows, columns) => {
+    for (const row of rows) if (row.kind === "resource") row.value = Infinity;
+    for (const column of columns) column.cost = pricedCost(judge, column, prices);
+  });
 
 /** Criterion problem II, by plain loops. */
-function leastValue(model: FlatModel, prices: number[], fleetPrices: number[]) {
-  const costs = pricedCosts(model, prices, fleetPrices);
-  const routes = costs.length / model.demand.length;
-  return model.demand.reduce(
-    (sum, demand, at) => sum + demand * Math.min(...costs.subarray(at * routes, (at + 1) * routes)),
-    0,
+function leastValue(judge: Judge, prices: number[]) {
+  const least = new Array(judge.program.demandCount).fill(Infinity);
+  for (const column of judge.columns)
+    least[column.target] = Math.min(least[column.target], pricedCost(judge, column, prices));
+  return dot(
+    least,
+    least.map((_, row) => judge.rows[row].value),
   );
 }
 
@@ -59,20 +53,21 @@ describe.each(CASES)("$mode rounds on $shape", ({ shape, seed, options }) => {
   const instance = seeded(shape, seed);
 
   test("each bound is the true one at its round's prices, and none is above the optimum", async () => {
-    const model = await flatModel(instance);
+    const judge = new Judge(instance);
+    const limits = judge.rows.slice(judge.program.demandCount).map(({ value }) => value);
     const optimum = (await solveWithHighs(instance)).cost ?? Number.NaN;
     const solution = await traced(instance, options);
-    expect(certificateFaults(model, solution)).toEqual([]);
+    expect(certificateFaults(instance, solution)).toEqual([]);
     expectNear(solution.cost, optimum);
 
     const bounded = solution.trace.rounds.filter((round) => round.costsCounted);
     for (const { bound, prices, inner } of bounded) {
-      const value = await leastValueWithinFleets(model, prices);
-      expectNear(bound, value - dot(model.limit, prices), value);
+      const value = await leastValueWithinFleets(judge, prices);
+      expectNear(bound, value - dot(limits, prices), value);
       expect(bound).toBeLessThanOrEqual(optimum * (1 + 1e-9));
       for (const { bound, fleetPrices } of inner.filter((round) => round.costsCounted)) {
-        const free = leastValue(model, prices, fleetPrices);
-        expectNear(bound, free - dot(model.limit.subarray(prices.length), fleetPrices), free);
+        const free = leastValue(judge, [...prices, ...fleetPrices]);
+        expectNear(bound, free - dot(limits.slice(prices.length), fleetPrices), free);
       }
     }
     expectNear(bounded.at(-1)?.bound ?? null, optimum);

@@ -1,6 +1,5 @@
 // Tables in which some values are many orders of magnitude from the rest.
 import { describe, expect, test } from "vitest";
-import { flatModel } from "../../../wasm/src/engine/flat-model.ts";
 import { InputError, solve } from "../../../wasm/src/index.ts";
 import { certificateFaults } from "../../support/certificate.ts";
 import { METHODS, sampleInstances } from "./instances.ts";
@@ -21,7 +20,7 @@ const withSome = (name, change) =>
 async function expectProved(instance, method) {
   const solution = await solve(instance, { method });
   expect(solution.status).not.toBe("stopped");
-  expect(certificateFaults(await flatModel(instance), solution)).toEqual([]);
+  expect(certificateFaults(instance, solution)).toEqual([]);
 }
 
 describe.each(METHODS)("%s", (method) => {

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { flatModel } from "../../../wasm/src/engine/flat-model.ts";
 import { generate, SHAPES } from "../../../wasm/src/generate.ts";
 import { createPlanner, solve } from "../../../wasm/src/index.ts";
 import { AXES, SETS, TABLE_NAMES, TABLES } from "../../../wasm/src/instance/schema.ts";
 import { certificateFaults } from "../../support/certificate.ts";
 import { solveWithHighs } from "../../support/highs.ts";
-import { canneries, everyKey, METHODS, rewritten, sampleInstances, valueAt } from "./instances.ts";
+import { exactOptimum } from "../../support/oracle.ts";
+import { canneries, METHODS, rewritten, sampleInstances, valueAt } from "./instances.ts";
 
 const near = (value) => expect.closeTo(value, 7 - Math.ceil(Math.log10(1 + Math.abs(value))));
 
@@ -14,7 +14,7 @@ async function expectAsHighs(instance, method) {
   const highs = await solveWithHighs(instance);
   expect(solution.status).toBe(highs.status);
   if (highs.cost !== null) expect(solution.cost).toEqual(near(highs.cost));
-  expect(certificateFaults(await flatModel(instance), solution)).toEqual([]);
+  expect(certificateFaults(instance, solution)).toEqual([]);
   return solution;
 }
 
@@ -52,18 +52,10 @@ describe.each(METHODS)("%s", (method) => {
       const solution = await solve(instance, { method });
       if (solution.status !== "infeasible") continue;
       infeasible++;
-      // With these small numbers, so high a penalty puts the shortfall first.
-      const PENALTY = 1e7;
-      const rows = everyKey(instance, ["market", "product"]).map((key) => {
-        const given = valueAt(instance, "shortageCost", key);
-        const share = shortfall(instance, { shortages: [{ ...key, quantity: 1 }] });
-        return [key.market, key.product, given < Infinity ? given : share < Infinity ? PENALTY * share : 0];
-      });
-      const penalised = await solveWithHighs({
-        ...instance,
-        shortageCost: { by: ["market", "product"], rows },
-      });
-      expect(solution.cost + PENALTY * shortfall(instance, solution)).toBeCloseTo(penalised.cost, 2);
+      const exact = exactOptimum(instance);
+      expect([shortfall(instance, solution), solution.cost]).toEqual(
+        [exact.shortfall.toNumber(), exact.cost.toNumber()].map(near),
+      );
     }
     expect(infeasible).toBeGreaterThan(20);
   });
@@ -107,15 +99,18 @@ describe.each(METHODS)("%s", (method) => {
   });
 
   test("1e9 typed for a closed route changes nothing", async () => {
+    let feasible = 0;
     for (const instance of sampleInstances(150, 7)) {
       const { status, cost } = await solve(instance, { method });
       if (status !== "optimal") continue;
+      feasible++;
       const deliveryCost = {
         ...instance.deliveryCost,
         values: instance.deliveryCost.values.map((value) => value ?? 1e9),
       };
       expect((await solve({ ...instance, deliveryCost }, { method })).cost).toEqual(near(cost));
     }
+    expect(feasible).toBeGreaterThan(50);
   });
 
   test("where supply exactly meets demand, a price is what one more unit would save", async () => {
