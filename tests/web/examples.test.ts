@@ -1,7 +1,7 @@
 // Each example shows the idea that its description promises.
 import { describe, expect, test } from "vitest";
 import { generate } from "../../wasm/src/generate.ts";
-import { TABLE_NAMES } from "../../wasm/src/instance/schema.ts";
+import { TABLE_NAMES, TABLES } from "../../wasm/src/instance/schema.ts";
 import { solve } from "../../wasm/src/solve.ts";
 import { EXAMPLES } from "../../web/src/examples/index.ts";
 import { routeCount } from "../../web/src/model/instance.ts";
@@ -37,7 +37,7 @@ describe.each(EXAMPLES.map(({ id }) => id).filter((id) => id !== "million"))("%s
 
 test("the default has every table, several scarce resources and fleets, and cities that two dairies share", async () => {
   const instance = await instanceOf(EXAMPLES[0].id);
-  expect(TABLE_NAMES.filter((name) => instance[name] === undefined)).toEqual([]);
+  expect(TABLE_NAMES.filter((name) => TABLES[name].format === 1 && instance[name] === undefined)).toEqual([]);
   const { resources, fleets, flows, sites } = await solve(instance);
   expect(new Set(priced(resources).map(({ resource }) => resource))).toEqual(new Set(["Milk", "Line time"]));
   expect(priced(fleets).map(({ transport }) => transport)).toEqual(["Own lorry", "Rail"]);

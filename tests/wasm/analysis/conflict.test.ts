@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { METHODS } from "../../../wasm/src/engine/options.ts";
 import { explainConflict, InputError, type Instance, solve } from "../../../wasm/src/index.ts";
+import { METHODS } from "../solve/instances.ts";
 import { CANNERIES, Judge, KINDS, SEEDS, smallInstance } from "./cases.ts";
 
 const BASE: Instance = {

@@ -1,6 +1,5 @@
 // Every figure of the sensitivity report, confirmed by having HiGHS solve again just inside and just outside it.
 import { describe, expect, test } from "vitest";
-import { METHODS } from "../../../wasm/src/engine/options.ts";
 import { solve } from "../../../wasm/src/index.ts";
 import type {
   Margin,
@@ -12,6 +11,7 @@ import type {
 } from "../../../wasm/src/solution/sensitivity.ts";
 import type { ResourceKey, Solution } from "../../../wasm/src/solution/types.ts";
 import type { Column } from "../../support/program.ts";
+import { METHODS } from "../solve/instances.ts";
 import { feasibleInstances, Judge, KINDS } from "./cases.ts";
 
 const [INSIDE, OUTSIDE, FAR] = [1e-7, 1e-2, 1e3];

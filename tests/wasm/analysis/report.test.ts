@@ -1,9 +1,9 @@
 // The report against HiGHS's own ranging, against known figures, and at sizes where its lists are cut.
 import { describe, expect, test } from "vitest";
-import { METHODS } from "../../../wasm/src/engine/options.ts";
 import { Random } from "../../../wasm/src/generate/random.ts";
 import { createPlanner, generate, type Instance, type Sensitivity, solve } from "../../../wasm/src/index.ts";
 import { linearProgram, runHighs } from "../../support/highs.ts";
+import { METHODS } from "../solve/instances.ts";
 import { CANNERIES, feasibleInstances, Judge } from "./cases.ts";
 
 async function reportOf(instance: Instance): Promise<Sensitivity> {
