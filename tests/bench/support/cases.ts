@@ -40,14 +40,14 @@ export function caseOf(size: Size, shape: Shape, method: Method, seed = 1): Case
   return { size, shape, method, routes, options: { ...sizes, shape, seed } };
 }
 
-function refuse(problem: string): never {
+export function refuse(problem: string): never {
   console.error(
     `${problem}\nOptions: --size A,B  --shape A,B|all  --method A,B  --seed N  --beside HiGHS,CLP  --alone  --peer-limit SECONDS`,
   );
   process.exit(2);
 }
 
-function listed<Name extends string>(text: string, choices: string[], option: string): Name[] {
+export function listed<Name extends string>(text: string, choices: string[], option: string): Name[] {
   const names = text === "all" ? choices : text.split(",");
   if (!names.every((name) => choices.includes(name)))
     refuse(`--${option} takes ${choices.join(", ")} or all.`);
