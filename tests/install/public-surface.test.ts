@@ -16,6 +16,7 @@ const TYPES = words(`
   InstanceFormat ResultFormat
   Conflict Flow Method Progress Route Shortage Solution SolveOptions
   InnerRound Round Trace
+  BoundKey FromCoordinates LaneKey LaneUse SiteRule StockUse
   Pivot StartRule Tableau TableauCell
   Planner Quantity CostCurve PriceTrial ValueRange RouteCost Sensitivity Span TrialPrices
 `);
@@ -31,6 +32,7 @@ const SOLVE_OPTIONS = {
   method: "dantzig-wolfe",
   start: "north-west",
   timeLimit: 600,
+  gap: 0.01,
   trace: true,
   sensitivity: true,
   onProgress() {},
@@ -42,16 +44,17 @@ const SOLVE_OPTIONS = {
 } as const;
 
 const INPUT_FLAGS = "-q --quiet --decimal --encoding --role --ignore --same --strict";
+const BOUND_FLAGS = "--lane --lane-minimum --minimum --stock";
 const FILE_FLAGS = `-o --output --format ${INPUT_FLAGS}`;
 
 const COMMANDS = {
   solve: words(`
-    ${FILE_FLAGS} --method --start --time-limit --json --sensitivity --trace
+    ${FILE_FLAGS} --method --start --time-limit --gap --json --sensitivity --trace
     --no-drop-limits --no-transportation --no-smoothing --no-reuse-columns
   `),
   convert: words(FILE_FLAGS),
-  curve: words(`${INPUT_FLAGS} --resource --fleet --demand --from --to --json`),
-  prices: words(`${INPUT_FLAGS} --resource --fleet --json`),
+  curve: words(`${INPUT_FLAGS} --resource --fleet --demand ${BOUND_FLAGS} --from --to --json`),
+  prices: words(`${INPUT_FLAGS} --resource --fleet ${BOUND_FLAGS} --json`),
   template: words("-o --output"),
   serve: words("--port"),
 };

@@ -1,6 +1,6 @@
 export { type GenerateOptions, generate, type Shape as InstanceShape } from "./generate.ts";
 export { InputError, type Place } from "./input-error.ts";
-export type { Axis, Instance, Member, Table } from "./instance/types.ts";
+export type { Axis, FromCoordinates, Instance, Member, SiteRule, Table } from "./instance/types.ts";
 export { createPlanner, type Planner } from "./planner.ts";
 export { read } from "./read/read.ts";
 export { ReadError } from "./read/read-error.ts";
@@ -18,6 +18,7 @@ export type {
 } from "./read/types.ts";
 export { explainConflict } from "./solution/explain.ts";
 export type {
+  BoundKey,
   CostCurve,
   PriceTrial,
   Quantity,
@@ -32,12 +33,15 @@ export type { InnerRound, Round, Trace } from "./solution/trace.ts";
 export type {
   Conflict,
   Flow,
+  LaneKey,
+  LaneUse,
   Method,
   Progress,
   Route,
   Shortage,
   Solution,
   SolveOptions,
+  StockUse,
 } from "./solution/types.ts";
 export { solve } from "./solve.ts";
 export { type InstanceFormat, type ResultFormat, write } from "./write/write.ts";

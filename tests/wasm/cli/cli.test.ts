@@ -204,7 +204,7 @@ test("prices proves the optimum at the optimal prices, and less at none", () => 
   const flags = resources.map(({ plant, price }) => `--resource ${plant}=${price}`).join(" ");
   expect(JSON.parse(flowplan(`prices plan.csv --json ${flags}`).stdout).bound).toBeCloseTo(1450);
   expect(flowplan("prices plan.csv").stdout).toMatch(
-    /breaks 1 limit\..*less than 1,330\..*optimum is 1,450/s,
+    /breaks 1 limit\..*less than 1,330\..*optimum costs 1,450/s,
   );
 });
 

@@ -1,8 +1,10 @@
 import { METHODS } from "../engine/options.ts";
 import { START_RULES } from "../engine/tableau.ts";
+import type { Instance } from "../instance/types.ts";
 import type { Progress, SolveOptions } from "../solution/types.ts";
 import { solve } from "../solve.ts";
 import { readable } from "../write/columns.ts";
+import { measureOf, outcome } from "../write/money.ts";
 import { RESULT_FORMATS, write } from "../write/write.ts";
 import { type Arguments, type Command, EXIT, refuseUsage } from "./arguments.ts";
 import { INPUT_FLAGS, instanceOf } from "./input.ts";
@@ -15,14 +17,15 @@ const SWITCHES = {
   "no-reuse-columns": "reuseColumns",
 } as const;
 
-function progressEverySecond(): (progress: Progress) => void {
+function progressEverySecond(instance: Instance): (progress: Progress) => void {
+  const measure = measureOf(instance);
   let next = 1;
   return ({ round, seconds, lowerBound, cost }) => {
     if (seconds < next) return;
     next = seconds + 1;
     const bounds = [
-      lowerBound !== null && `lower bound ${readable(lowerBound)}`,
-      cost !== null && `best plan ${readable(cost)}`,
+      lowerBound !== null && `${measure.bound} ${readable(measure.of(lowerBound))}`,
+      cost !== null && `best plan ${readable(measure.of(cost))}`,
     ];
     say([`${seconds.toFixed(0)} s: round ${round}`, ...bounds].filter(Boolean).join(", "));
   };
@@ -40,9 +43,9 @@ function optionsOf(given: Arguments): SolveOptions {
     method,
     start,
     timeLimit: given.number("time-limit"),
+    gap: given.number("gap"),
     trace: given.has("trace"),
     sensitivity: given.has("sensitivity"),
-    onProgress: given.has("quiet") ? undefined : progressEverySecond(),
     ...Object.fromEntries(Object.entries(SWITCHES).map(([flag, option]) => [option, !given.has(flag)])),
   };
 }
@@ -53,7 +56,8 @@ export const solveCommand: Command = {
   flags: {
     method: { value: METHODS.join("|"), help: "the default is fast" },
     start: { value: START_RULES.join("|"), help: "the tableau's first plan; the default is vogel" },
-    "time-limit": { value: "SECONDS", help: "stop then, with the best bound so far" },
+    "time-limit": { value: "SECONDS", help: "stop then, with the best plan and bound so far" },
+    gap: { value: "SHARE", help: "how near the best a choice of sites must be proved; the default is 1e-6" },
     json: { help: "print the solution as JSON" },
     ...outputFlags(RESULT_FORMATS, "the results"),
     sensitivity: { help: "add ranges, reduced costs and site thresholds" },
@@ -72,10 +76,11 @@ export const solveCommand: Command = {
       refuseUsage(`--json and --format ${format} both ask for standard output. Give -o FILE.`);
     await expectNotAnInput(path, given.files);
     const instance = await instanceOf(given);
-    const solution = await solve(instance, options);
+    const onProgress = given.has("quiet") ? undefined : progressEverySecond(instance);
+    const solution = await solve(instance, { ...options, onProgress });
     await save(path, await write(instance, format, solution));
     if (path !== "-") {
-      const summary = `${solution.status}${solution.cost === null ? "" : `, cost ${readable(solution.cost)}`}\n`;
+      const summary = `${solution.status}${solution.cost === null ? "" : `, ${outcome({ ...instance, currency: undefined }, solution.cost)}`}\n`;
       await print(given.has("json") ? await write(instance, "json", solution) : summary);
     }
     return EXIT[solution.status];

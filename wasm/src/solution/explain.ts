@@ -1,68 +1,28 @@
 /** Puts a conflict into words. Each sentence says only what the conflict's weights prove. */
-import { type DenseInstance, denseInstance, lookUp } from "../instance/dense.ts";
+import { denseInstance, lookUp } from "../instance/dense.ts";
 import { refuse } from "../instance/expect.ts";
-import { membersOf, nameOf } from "../instance/members.ts";
-import type { Axis, Instance } from "../instance/types.ts";
+import type { Instance } from "../instance/types.ts";
+import { areEqual, type Case, distinct, limitNames, sum, unitOf, whichDemand } from "./conflict-case.ts";
+import { minimumsInConflict } from "./explain-minimums.ts";
+import { sitesInConflict } from "./explain-sites.ts";
 import { figure, figuresApart, listed, withUnit } from "./phrases.ts";
-import type { Conflict, ResourceKey, Solution } from "./types.ts";
+import type { Solution } from "./types.ts";
 
-interface Case extends Conflict {
-  instance: Instance;
-  dense: DenseInstance;
-  needed: number;
-}
-
-const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
-
-const areEqual = (numbers: readonly number[]): boolean =>
-  numbers.every((number) => Math.abs(number - numbers[0]) <= 1e-9 * numbers[0]);
-
-function unitOf(instance: Instance, axis: Axis, name: string): string | undefined {
-  const member = membersOf(instance, axis).find((other) => nameOf(other) === name);
-  return typeof member === "object" ? member.unit : undefined;
-}
-
-/** What narrows "demand" down to the conflict's: nothing, " for Paper", " at Leeds and York", and so on. */
-function whichDemand({ dense, demands }: Pick<Case, "dense" | "demands">): string {
-  const { market: allMarkets, product: allProducts } = dense.names;
-  const amountOf = lookUp(dense, "demand");
-  const shortageCostOf = lookUp(dense, "shortageCost");
-  const isWhole = (markets: string[], products: string[], onlyFirm = false): boolean => {
-    let count = 0;
-    for (const market of markets) {
-      for (const product of products) {
-        const key = { market, product };
-        if (amountOf(key) > 0 && !(onlyFirm && shortageCostOf(key) < Infinity)) count++;
-      }
-    }
-    return count === demands.length;
-  };
-  if (isWhole(allMarkets, allProducts)) return "";
-  if (isWhole(allMarkets, allProducts, true)) return " that must be met";
-  const markets = distinct(demands.map(({ market }) => market));
-  const products = distinct(demands.map(({ product }) => product));
-  const [at, of] = [` at ${listed(markets, "markets")}`, ` for ${listed(products, "products")}`];
-  if (isWhole(markets, allProducts)) return at;
-  if (isWhole(allMarkets, products)) return of;
-  if (isWhole(markets, products)) return of + at;
-  const pairs = demands.map(({ market, product }) => `${product} at ${market}`);
-  return ` for ${listed(pairs, "demands")}`;
-}
-
-function noRoute({ dense, demands }: Pick<Case, "dense" | "demands">): string {
+function noRoute({ instance, dense, demands }: Pick<Case, "instance" | "dense" | "demands">): string {
+  const route = instance.depots?.length ? "chain of open routes from a plant or from stock" : "open route";
   if (dense.names.product.length === 1) {
     const markets = demands.map(({ market }) => market);
-    return `No open route reaches ${listed(markets, "markets")}.`;
+    return `No ${route} reaches ${listed(markets, "markets")}.`;
   }
   const pairs = demands.map(({ market, product }) => `${product} to ${market}`);
-  return `There is no open route for ${listed(pairs, "demands")}.`;
+  return `There is no ${route} for ${listed(pairs, "demands")}.`;
 }
 
 /** No weight is above 1, so whatever is added to the limits must add up to the weighted gap at least. */
 function shortOfVehicles(conflict: Case): string | undefined {
-  const { instance, dense, resources, fleets, needed, available } = conflict;
+  const { instance, dense, fleets, needed, available } = conflict;
   const units = distinct(fleets.map(({ transport }) => unitOf(instance, "transport", transport)));
-  if (resources.length > 0 || units.length > 1) return;
+  if (fleets.length < limitNames(conflict).length || units.length > 1) return;
   const transports = fleets.map(({ transport }) => transport);
   const subject =
     transports.length > 1
@@ -76,43 +36,84 @@ function shortOfVehicles(conflict: Case): string | undefined {
 }
 
 /** "the plants", or the ones at fault by name. */
-function whichPlants({ dense, resources }: Case): { plants: string; areAll: boolean; areSeveral: boolean } {
+function whichPlants({ instance, dense, resources }: Case): {
+  plants: string;
+  areAll: boolean;
+  areSeveral: boolean;
+} {
   const names = distinct(resources.map(({ plant }) => plant));
   const areSeveral = names.length > 1;
-  const areAll = names.length === dense.names.plant.length;
+  const depots = new Set(instance.depots);
+  const areAll =
+    names.length === dense.names.plant.length - depots.size && !names.some((name) => depots.has(name));
   return { plants: areAll && areSeveral ? "the plants" : listed(names, "plants"), areAll, areSeveral };
 }
 
-/** Applies when a unit of any listed product weighs the same at every listed plant, so that products add up. */
-function shortOfProduct(conflict: Case): string | undefined {
-  const { instance, dense, resources, demands, needed, available } = conflict;
+/**
+ * Applies when a unit of any listed product weighs the same at every listed plant, lane and stock, and its lightest
+ * path passes just one of them. The limits are then a cut, and both sides add up in units of product.
+ */
+function cutOf(conflict: Case): { demand: string; supply: string } | undefined {
+  const { instance, dense, resources, fleets, lanes, stocks, demands, needed, available } = conflict;
   const products = distinct(demands.map(({ product }) => product));
   const units = distinct(products.map((product) => unitOf(instance, "product", product)));
   const useOf = lookUp(dense, "resourceUse");
-  const unitWeights = products.flatMap((product) => {
+  const ofPlants = products.flatMap((product) => {
     const byPlant = new Map<string, number>();
     for (const { plant, resource, weight } of resources) {
       byPlant.set(plant, (byPlant.get(plant) ?? 0) + weight * useOf({ plant, product, resource }));
     }
     return [...byPlant.values()];
   });
-  if (units.length > 1 || !areEqual(unitWeights)) return;
+  const total = sum(demands.map(lookUp(dense, "demand")));
+  const unitWeights = [needed / total, ...ofPlants, ...[...lanes, ...stocks].map(({ weight }) => weight)];
+  if (fleets.length > 0 || units.length > 1 || !areEqual(unitWeights)) return;
+  const [demand, supply] = figuresApart(total, available / unitWeights[1]).map((amount) =>
+    withUnit(amount, units[0]),
+  );
+  return { demand, supply };
+}
 
-  const [demand, supply] = figuresApart(needed / unitWeights[0], available / unitWeights[0]);
+/** Whether the lanes all end at the conflict's markets, and its demands are all that those markets have. */
+function areLanesInto({ instance, dense, lanes, demands }: Case, markets: string[]): boolean {
+  const amountOf = lookUp(dense, "demand");
+  const all = markets.flatMap((market) =>
+    dense.names.product.filter((product) => amountOf({ market, product }) > 0),
+  );
+  const [ends, depots] = [new Set(markets), new Set(instance.depots)];
+  return (
+    all.length === demands.length && lanes.every(({ market }) => ends.has(market) && !depots.has(market))
+  );
+}
+
+function shortOfProduct(conflict: Case): string | undefined {
+  const { instance, dense, resources, lanes, stocks, demands } = conflict;
+  const cut = cutOf(conflict);
+  if (!cut) return;
+  const { demand, supply } = cut;
+  const markets = distinct(demands.map(({ market }) => market));
+  if (resources.length + stocks.length === 0 && areLanesInto(conflict, markets)) {
+    const [need, them] = markets.length > 1 ? ["need", "them"] : ["needs", "it"];
+    return `${listed(markets, "markets")} ${need} ${demand}, and the lanes into ${them} carry at most ${supply}.`;
+  }
+  const start = `Demand${whichDemand(conflict)} is ${demand}`;
+  const depots = new Set(instance.depots);
+  if (lanes.length + stocks.length > 0 || resources.some(({ plant }) => depots.has(plant)))
+    return `${start}, and at most ${supply} can reach it, by way of ${listed(limitNames(conflict), "limits")}.`;
+
   const { plants, areAll, areSeveral } = whichPlants(conflict);
   const makers = areAll
     ? plants
     : `${plants}, the only ${areSeveral ? "plants" : "plant"} that can serve it,`;
   // Other limits, or a second resource of the same plant, may allow less still.
   const most = dense.names.resource.length > 1 || dense.tables.fleet ? "at most " : "";
-  const made = most + withUnit(supply, units[0]);
-  return `Demand${whichDemand(conflict)} is ${withUnit(demand, units[0])} and ${makers} can make ${made}.`;
+  return `${start} and ${makers} can make ${most}${supply}.`;
 }
 
 function shortOfResource(conflict: Case): string | undefined {
   const { instance, resources, needed, available } = conflict;
-  const [{ resource }] = resources;
-  if (resources.some((other) => other.resource !== resource)) return;
+  const [resource, ...others] = distinct(resources.map((key) => key.resource));
+  if (resources.length < limitNames(conflict).length || others.length > 0) return;
   const unit = unitOf(instance, "resource", resource);
   const kind = instance.resources ? resource : "capacity";
   const { plants, areAll, areSeveral } = whichPlants(conflict);
@@ -127,19 +128,12 @@ function shortOfResource(conflict: Case): string | undefined {
 
 /** Limits in unlike units cannot be added, but growing them all by one share grows their weighted sum by it. */
 function shortOfSeveral(conflict: Case): string {
-  const { instance, dense, resources, fleets, needed, available } = conflict;
-  const nameResource = ({ plant, resource }: ResourceKey): string =>
-    instance.resources ? `${resource} at ${plant}` : `the capacity of ${plant}`;
-  const limits = [
-    ...resources.map(nameResource),
-    ...fleets.map(({ transport }) =>
-      dense.names.transport.length > 1 ? `the ${transport} fleet` : "the fleet",
-    ),
-  ];
+  const { needed, available } = conflict;
+  const limits = limitNames(conflict);
   const start = `Demand${whichDemand(conflict)} does not fit within ${listed(limits, "limits")}`;
-  if (available === 0) return `${start}: each of them is 0.`;
+  if (available === 0) return `${start}: ${limits.length > 1 ? "each of them" : "it"} is 0.`;
   const growth = figure((100 * (needed - available)) / available, 3);
-  return `${start}: together they would have to grow by at least ${growth}%.`;
+  return `${start}: ${limits.length > 1 ? "together they" : "it"} would have to grow by at least ${growth}%.`;
 }
 
 /** One sentence that says why an infeasible solution of this instance is infeasible. */
@@ -147,9 +141,11 @@ export function explainConflict(instance: Instance, solution: Solution): string 
   const conflict = solution?.conflict;
   if (!conflict) refuse("solution", "it has no conflict to explain, since it is not infeasible.");
   const dense = denseInstance(instance);
-  if (conflict.needed === null) return noRoute({ dense, demands: conflict.demands });
-  const full = { ...conflict, needed: conflict.needed, instance, dense };
-  const plain =
-    conflict.fleets.length > 0 ? shortOfVehicles(full) : (shortOfProduct(full) ?? shortOfResource(full));
-  return plain ?? shortOfSeveral(full);
+  const { resources, fleets, lanes = [], stocks = [], demands, needed } = conflict;
+  const weights = [...resources, ...fleets, ...lanes, ...stocks].map(({ weight }) => weight);
+  if (weights.length + demands.length === 0) return sitesInConflict(instance, dense, solution);
+  if (needed === null) return noRoute({ instance, dense, demands });
+  const full = { ...conflict, lanes, stocks, needed, instance, dense };
+  if (weights.some((weight) => weight < 0)) return minimumsInConflict(full);
+  return shortOfVehicles(full) ?? shortOfProduct(full) ?? shortOfResource(full) ?? shortOfSeveral(full);
 }

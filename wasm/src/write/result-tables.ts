@@ -1,118 +1,111 @@
-import type { Margin, Range, RouteCost, Sensitivity } from "../solution/sensitivity.ts";
+import { denseInstance, lookUp } from "../instance/dense.ts";
+import type { Instance } from "../instance/types.ts";
+import { explainConflict } from "../solution/explain.ts";
 import type { Conflict, Solution } from "../solution/types.ts";
-import type { Value } from "./workbook.ts";
+import { measureOf } from "./money.ts";
+import { type Fields, laneFirst, type ResultTable, table } from "./result-table.ts";
+import { sensitivityTables } from "./sensitivity-tables.ts";
 
-/** One table of results, as the workbook, the CSV and the report all give it. Null is none, or no limit. */
-export interface ResultTable {
-  title: string;
-  /** Every record has the same keys, which are the columns. */
-  records: Record<string, Value>[];
-}
-
-const ends = (range: Range) => ({ from: range.from, to: range.to });
-
-function margin<Key extends object>({ range, oneMore, oneLess, ...key }: Key & Margin) {
-  return { ...key, "one more": oneMore, "one less": oneLess, ...ends(range) };
-}
-
-const routeCost = ({ range, reducedCost, ...route }: RouteCost) => ({
-  ...route,
-  "reduced cost": reducedCost,
-  ...ends(range),
-});
-
-function sensitivityTables({
-  resources,
-  fleets,
-  demands,
-  usedRoutes,
-  unusedRoutes,
-  shortages,
-  sites,
-}: Sensitivity): ResultTable[] {
-  const parts = demands.map(
-    ({ market, product, route, parts: { resourceRent, fleetRent, production, delivery, shortage } }) => ({
-      market,
-      product,
-      plant: route?.plant,
-      transport: route?.transport,
-      production,
-      delivery,
-      "resource rent": resourceRent,
-      "fleet rent": fleetRent,
-      shortage,
-    }),
-  );
+function conflictTables({ resources, fleets, lanes, stocks, demands }: Conflict): ResultTable[] {
+  const hasMinimum = [...resources, ...(lanes ?? [])].some(({ weight }) => weight < 0);
+  const note = hasMinimum
+    ? "no plan keeps all of these; a negative weight is on a minimum"
+    : "at these weights the demands below need more than the limits hold";
   return [
-    { title: "Resource ranges", records: resources.map((each) => margin(each)) },
-    { title: "Fleet ranges", records: fleets.map((each) => margin(each)) },
-    {
-      title: "Demand ranges",
-      records: demands.map(({ route: _route, parts: _parts, path: _path, ...demand }) => margin(demand)),
-    },
-    { title: "Price parts", records: parts },
-    { title: "Used routes", records: usedRoutes.map(routeCost) },
-    { title: "Unused routes", records: unusedRoutes.map(routeCost) },
-    {
-      title: "Shortage ranges",
-      records: shortages.map(({ range, ...shortage }) => ({ ...shortage, ...ends(range) })),
-    },
-    {
-      title: "Unused sites",
-      records: sites.map(({ cheaperBy, cheaperByShare, ...site }) => ({
-        ...site,
-        "cheaper by": cheaperBy,
-        "cheaper by share": cheaperByShare,
-      })),
-    },
+    table("Conflict resources", resources, note),
+    table("Conflict fleets", fleets, note),
+    table("Conflict lanes", lanes?.map(laneFirst), note),
+    table("Conflict stocks", stocks, note),
+    table("Conflict demands", demands),
   ];
 }
 
-export const copies = <Item extends object>(items: Item[]) =>
-  items.map((item) => ({ ...item }) as Record<string, Value>);
+function openSitesTable(instance: Instance, { openSites = [], flows }: Solution): ResultTable {
+  const fixedCostOf = openSites.length > 0 ? lookUp(denseInstance(instance), "fixedCost") : () => 0;
+  const served = new Map(openSites.map((plant) => [plant, new Set<string>()]));
+  for (const { plant, market } of flows) served.get(plant)?.add(market);
+  const records = [...served].map(([plant, { size }]) => ({
+    plant,
+    "fixed cost": fixedCostOf({ plant }),
+    "markets served": size,
+  }));
+  return table("Open sites", records);
+}
 
-function conflictTables({ resources, fleets, demands }: Conflict): ResultTable[] {
-  return [
-    { title: "Conflict resources", records: copies(resources) },
-    { title: "Conflict fleets", records: copies(fleets) },
-    { title: "Conflict demands", records: copies(demands) },
-  ];
+/**
+ * The optimal cost is convex in every limit and demand, so a price bounds the effect of a change of any size, though
+ * it equals that effect only within its range.
+ */
+function priceNotes(instance: Instance) {
+  const { isProfit } = measureOf(instance);
+  const more = `more ${isProfit ? "earns" : "saves"} at most its price`;
+  const atDepots = instance.depots?.length ? "; at a depot, the price is that of taking more from there" : "";
+  return {
+    limit: `${more} for each unit`,
+    minimum: `${more} for each unit; a minimum's price is zero or less`,
+    fleet: `${more} for each vehicle`,
+    demand: `more ${isProfit ? "earns at most" : "costs at least"} its price for each unit${atDepots}`,
+  };
 }
 
 /** The tables that have any rows. */
-export function resultTables(solution: Solution): ResultTable[] {
-  const { flows, shortages, resources, fleets, demands, sites = [], conflict, sensitivity } = solution;
+export function resultTables(instance: Instance, solution: Solution): ResultTable[] {
+  const { status, flows, shortages, resources, fleets, lanes = [], stocks, demands, sites } = solution;
+  const { conflict, sensitivity } = solution;
+  const measure = measureOf(instance);
+  // Only an optimum's prices say what a change would do.
+  const notes = status === "optimal" ? priceNotes(instance) : undefined;
+  const noteOn = (hasMinimum: boolean) => (hasMinimum ? notes?.minimum : notes?.limit);
   return [
-    { title: "Flows", records: copies(flows) },
-    { title: "Shortages", records: copies(shortages) },
-    { title: "Resources", records: copies(resources) },
-    { title: "Fleets", records: copies(fleets) },
-    { title: "Demands", records: copies(demands) },
-    {
-      title: "Sites",
-      records: sites.map(({ buildCost, ...site }) => ({ ...site, "build cost": buildCost })),
-    },
+    openSitesTable(instance, solution),
+    table("Flows", flows),
+    table("Shortages", shortages),
+    table(
+      "Resources",
+      resources.map(({ plant, resource, used, minimum, limit, price }) => ({
+        plant,
+        resource,
+        used,
+        minimum,
+        limit,
+        price,
+      })),
+      noteOn(resources.some(({ minimum }) => minimum)),
+    ),
+    table("Fleets", fleets, notes?.fleet),
+    table("Lanes", lanes.map(laneFirst), noteOn(lanes.some(({ bound }) => bound === "minimum"))),
+    table("Stocks", stocks, notes?.limit),
+    table(
+      "Demands",
+      demands.map((demand) => ({ ...demand, price: measure.of(demand.price) })),
+      notes?.demand,
+    ),
+    table(
+      "Sites",
+      sites?.map(({ buildCost, ...site }) => ({ ...site, "build cost": buildCost })),
+    ),
     ...(conflict ? conflictTables(conflict) : []),
-    ...(sensitivity ? sensitivityTables(sensitivity) : []),
+    ...(sensitivity ? sensitivityTables(sensitivity, measure) : []),
   ].filter(({ records }) => records.length > 0);
 }
 
 /** What is said once about the whole solution. */
-export function summaryOf({
-  status,
-  method,
-  cost,
-  lowerBound,
-  conflict,
-  sensitivity,
-}: Solution): Record<string, Value> {
+export function summaryOf(instance: Instance, solution: Solution): Fields {
+  const { status, method, cost, lowerBound, gap, openSites, conflict, sensitivity } = solution;
+  const measure = measureOf(instance);
   const yesNo = (holds: boolean): string => (holds ? "yes" : "no");
   return {
     status,
     method,
-    cost,
-    "lower bound": lowerBound,
-    ...(conflict && { needed: conflict.needed, available: conflict.available }),
+    [measure.noun]: measure.of(cost),
+    [measure.bound]: measure.of(lowerBound),
+    ...(openSites && { gap, "open sites": openSites.length }),
+    ...(openSites && status === "optimal" && { "prices and ranges": "hold the sites as chosen" }),
+    ...(conflict && {
+      needed: conflict.needed,
+      available: conflict.available,
+      conflict: explainConflict(instance, solution),
+    }),
     ...(sensitivity && {
       "unique plan": yesNo(sensitivity.uniquePlan),
       "unique prices": yesNo(sensitivity.uniquePrices),

@@ -6,20 +6,26 @@ import { RESULTS_MARK, RESULTS_VERSION } from "../workbook-format.ts";
 import { resultTables, summaryOf } from "./result-tables.ts";
 import type { SheetRows } from "./workbook.ts";
 
-export function resultSheets({ name, currency }: Instance, solution: Solution): SheetRows[] {
-  const summary = Object.entries({ name, currency, ...summaryOf(solution) }).filter(
+export function resultSheets(instance: Instance, solution: Solution): SheetRows[] {
+  const { name, currency } = instance;
+  const summary = Object.entries({ name, currency, ...summaryOf(instance, solution) }).filter(
     ([, value]) => value !== undefined,
   );
-  const tables = resultTables(solution).map(({ title, records }) => {
+  const tables = resultTables(instance, solution);
+  const notes = tables.flatMap(({ title, note }) => (note ? [[title, note]] : []));
+  const sheets = tables.map(({ title, records }) => {
     const header = Object.keys(records[0]);
     return { name: title, rows: [header, ...records.map((record) => header.map((key) => record[key]))] };
   });
-  return [{ name: "Summary", rows: [[RESULTS_MARK, RESULTS_VERSION], ...summary] }, ...tables];
+  return [{ name: "Summary", rows: [[RESULTS_MARK, RESULTS_VERSION], ...summary, [], ...notes] }, ...sheets];
 }
 
 /** One rectangular list, so that a filter on its first column gives any table. */
-export function resultCsv(solution: Solution): string {
-  const tables = [{ title: "Summary", records: [summaryOf(solution)] }, ...resultTables(solution)];
+export function resultCsv(instance: Instance, solution: Solution): string {
+  const tables = [
+    { title: "Summary", records: [summaryOf(instance, solution)] },
+    ...resultTables(instance, solution),
+  ];
   const keys = [...tables.slice(1), tables[0]].flatMap(({ records }) => Object.keys(records[0]));
   const fields = [...new Set(["table", ...AXES, ...keys])];
   const data = tables.flatMap(({ title, records }) =>

@@ -32,7 +32,7 @@ const INSTANCE_WRITERS = {
 const RESULT_WRITERS = {
   json: (_, solution) => utf8(jsonText(solution)),
   xlsx: (instance, solution) => workbookFile(resultSheets(instance, solution)),
-  csv: (_, solution) => utf8(resultCsv(solution)),
+  csv: (instance, solution) => utf8(resultCsv(instance, solution)),
   txt: (instance, solution) => utf8(report(instance, solution)),
 } satisfies Record<string, (instance: Instance, solution: Solution) => Bytes | Promise<Bytes>>;
 

@@ -1,0 +1,101 @@
+/** Conflicts that no weights show: the choice of sites is at fault. */
+import { type DenseInstance, lookUp } from "../instance/dense.ts";
+import type { Instance } from "../instance/types.ts";
+import { distinct, sum, unitOf } from "./conflict-case.ts";
+import { figure, figuresApart, listed, withUnit } from "./phrases.ts";
+import type { Solution } from "./types.ts";
+
+interface Rule {
+  sites: readonly string[];
+  atLeast: number;
+  atMost: number;
+  /** "2 sites" or "2 of Hull, Stoke and Luton". */
+  counted(count: number): string;
+}
+
+function rulesOf({ siteRules = [] }: Instance, candidates: string[]): Rule[] {
+  return siteRules.map(({ sites, atLeast = 0, atMost = Infinity }) => ({
+    sites: sites ?? candidates,
+    atLeast,
+    atMost,
+    counted: (count) =>
+      sites ? `${count} of ${listed(sites, "sites")}` : `${count} ${count === 1 ? "site" : "sites"}`,
+  }));
+}
+
+/** The candidates that a minimum on a lane keeps open. */
+function keptOpen(dense: DenseInstance, candidates: string[]): string[] {
+  const by = dense.tables.routeMinimum?.by;
+  if (!by) return [];
+  const minimumOf = lookUp(dense, "routeMinimum");
+  const [markets, transports, products] = (["market", "transport", "product"] as const).map((axis) =>
+    dense.names[axis].slice(0, by.includes(axis) ? undefined : 1),
+  );
+  return candidates.filter((plant) =>
+    markets.some((market) =>
+      transports.some((transport) =>
+        products.some((product) => minimumOf({ plant, market, transport, product }) > 0),
+      ),
+    ),
+  );
+}
+
+/** What counting alone shows, of one rule or of two. */
+function clashOf(rules: Rule[], kept: string[]): string | undefined {
+  for (const { sites, atLeast, counted } of rules) {
+    if (atLeast > sites.length)
+      return `A rule opens at least ${counted(atLeast)}, and it has only ${sites.length} to choose from.`;
+  }
+  for (const cap of rules) {
+    const [within, allowed] = [new Set(cap.sites), `at most ${cap.counted(cap.atMost)}`];
+    const floor = rules.find(
+      ({ sites, atLeast }) => atLeast - sites.filter((site) => !within.has(site)).length > cap.atMost,
+    );
+    if (floor)
+      return `The rules cannot all be kept: they open at least ${floor.counted(floor.atLeast)}, and ${allowed}.`;
+    const forced = kept.filter((site) => within.has(site));
+    if (forced.length > cap.atMost)
+      return `Minimums on lanes keep ${listed(forced, "sites")} open, and a rule opens ${allowed}.`;
+  }
+}
+
+/** The partial plan leaves the least unmet that any choice of sites can. */
+function tooLittle(instance: Instance, dense: DenseInstance, rules: Rule[], { shortages }: Solution): string {
+  const [shortageCostOf, demandOf] = [lookUp(dense, "shortageCost"), lookUp(dense, "demand")];
+  const forced = shortages.filter((key) => shortageCostOf(key) === Infinity);
+  const [{ atLeast = 0, atMost = Infinity, counted = String } = {}] = rules.length === 1 ? rules : [];
+  const conditions = [
+    ...(rules.length > 0
+      ? [atLeast === 0 ? `at most ${counted(atMost)} open` : "the sites that the rules allow"]
+      : []),
+    ...(instance.resourceMinimum === undefined ? [] : ["every open site at its minimum or above"]),
+  ];
+  const start = conditions.length > 0 ? `With ${conditions.join(" and ")}` : "Whichever sites are open";
+  const unmet = (product: string) =>
+    sum(forced.flatMap((key) => (key.product === product ? key.quantity : [])));
+  const { product: products, market: markets } = dense.names;
+  if (products.length > 1) {
+    const amounts = distinct(forced.map(({ product }) => product)).map(
+      (product) => `${withUnit(figure(unmet(product)), unitOf(instance, "product", product))} of ${product}`,
+    );
+    return `${start}, the demand cannot be met: the best plan is short by ${listed(amounts, "products")}.`;
+  }
+  const firm = markets.filter((market) => shortageCostOf({ market }) === Infinity);
+  const total = sum(firm.map((market) => demandOf({ market })));
+  const [demand, most] = figuresApart(total, total - unmet(products[0])).map((amount) =>
+    withUnit(amount, unitOf(instance, "product", products[0])),
+  );
+  return `${start}, at most ${most} can be delivered of the ${demand} that must be.`;
+}
+
+export function sitesInConflict(instance: Instance, dense: DenseInstance, solution: Solution): string {
+  const fixedCostOf = lookUp(dense, "fixedCost");
+  const candidates = dense.names.plant.filter((plant) => fixedCostOf({ plant }) < Infinity);
+  const rules = rulesOf(instance, candidates);
+  if (solution.cost !== null) return tooLittle(instance, dense, rules, solution);
+  const clash = clashOf(rules, keptOpen(dense, candidates));
+  if (clash) return clash;
+  if (instance.routeMinimum === undefined && instance.resourceMinimum === undefined)
+    return "The rules on sites cannot all be kept, whichever sites are open.";
+  return `No choice of sites keeps ${rules.length > 0 ? "both the rules and " : ""}the minimums.`;
+}
