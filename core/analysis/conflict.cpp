@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/analysis/restorer.h"
+#include "core/model/validation.h"
 #include "core/proof/proof.h"
 
 namespace flowplan::analysis {
@@ -19,9 +19,9 @@ constexpr double kSameGap = 1e-6;
 
 class Reduction {
  public:
-  Reduction(Model& model, Conflict conflict, const Resolver& resolver)
-      : model_(model), conflict_(std::move(conflict)), resolver_(resolver) {
-    const int routes = model.demandCount() * model.routesPerDemand();
+  Reduction(const Model& model, const Solution& infeasible, const Resolver& resolver)
+      : model_(model), conflict_(infeasible.conflict.value()), hasPlan_(infeasible.cost.has_value()), resolver_(resolver) {
+    const int routes = std::max(model.routeCount(), 1);
     tries_ = std::max(kFewestTries, kRoutesInAllTries / routes);
     solves_ = resolver.mostRoutes / routes;
   }
@@ -39,19 +39,26 @@ class Reduction {
   }
 
  private:
-  // Large groups first: the fleets, the resources, all but one kind of resource, and then each limit.
+  // Large groups first: each kind of limit, all but one kind of resource, and then each limit.
   template <class Visit>
   void forEachGroup(Visit visit) const {
+    for (int index = kLimitKindCount - 1; index >= 0; --index) {
+      const auto kind = static_cast<LimitKind>(index);
+      visit([=, this](int limit) { return limit >= model_.firstOf(kind) && limit < model_.endOf(kind); });
+    }
     const int firstFleet = model_.resourceLimitCount();
     const int kinds = model_.sizes().resources;
-    visit([=](int limit) { return limit >= firstFleet; });
-    visit([=](int limit) { return limit < firstFleet; });
     for (int kind = 0; kind < kinds && kinds > 1 && hasEffortLeft(); ++kind) {
       visit([=](int limit) { return limit >= firstFleet || limit % kinds != kind; });
     }
     for (int one = model_.limitCount() - 1; one >= 0 && hasEffortLeft(); --one) {
       if (conflict_.weights[one] > 0) visit([=](int limit) { return limit == one; });
     }
+  }
+
+  // Where there is no plan at all, the minimums are at fault, and the conflict must go on saying so.
+  std::optional<Conflict> conflictOfItsKind(const std::vector<double>& weights) const {
+    return conflictAt(model_, weights, hasPlan_ ? kInfinity : 0);
   }
 
   bool hasEffortLeft() const { return tries_ > 0 || solves_ > 0; }
@@ -79,7 +86,7 @@ class Reduction {
   void tryEqualWeights() {
     const std::vector<double> weights = weightsBy([](int) { return 1.0; });
     if (weights == conflict_.weights) return;
-    std::optional<Conflict> other = conflictAt(model_, weights);
+    std::optional<Conflict> other = conflictOfItsKind(weights);
     const double gap = conflict_.needed - conflict_.available;
     if (other && other->needed - other->available >= (1 - kSameGap) * gap) conflict_ = std::move(*other);
   }
@@ -90,7 +97,7 @@ class Reduction {
     const std::vector<double> weights = weightsWithout(isInGroup);
     if (tries_ == 0 || !(isSmallerButNotEmpty(weights) || std::isinf(conflict_.needed))) return;
     --tries_;
-    if (std::optional<Conflict> other = conflictAt(model_, weights)) conflict_ = std::move(*other);
+    if (std::optional<Conflict> other = conflictOfItsKind(weights)) conflict_ = std::move(*other);
   }
 
   // Lets the method find new weights for the other limits: Chinneck and Dravnieks's deletion filter (1991).
@@ -99,16 +106,19 @@ class Reduction {
     const std::vector<double> weights = weightsWithout(isInGroup);
     if (solves_ == 0 || !isSmallerButNotEmpty(weights)) return;
     --solves_;
-    const Restorer restorer(model_);
-    for (int limit = 0; limit < model_.limitCount(); ++limit) {
-      if (weights[limit] == 0) model_.setLimit(limit, kInfinity);
+    Model lifted = model_;
+    for (Limit limit = 0; limit < model_.limitCount(); ++limit) {
+      const LimitKind kind = model_.kindOf(limit);
+      if (weights[limit] > 0 || kind == LimitKind::kBalance || model_.limits()[limit] == kInfinity) continue;
+      lifted.setLimit(limit, isMinimum(kind) ? 0 : kind == LimitKind::kStock ? kLargestNumber : kInfinity);
     }
-    Solution solution = resolver_.solve(model_);
-    if (solution.conflict) conflict_ = std::move(*solution.conflict);
+    Solution solution = resolver_.solve(lifted);
+    if (solution.conflict && solution.cost.has_value() == hasPlan_) conflict_ = std::move(*solution.conflict);
   }
 
-  Model& model_;
+  const Model& model_;
   Conflict conflict_;
+  bool hasPlan_;
   const Resolver& resolver_;
   int tries_;
   int solves_;
@@ -116,8 +126,8 @@ class Reduction {
 
 }  // namespace
 
-Conflict reduceConflict(Model& model, Conflict conflict, const Resolver& resolver) {
-  return Reduction(model, std::move(conflict), resolver).run();
+Conflict reduceConflict(const Model& model, const Solution& infeasible, const Resolver& resolver) {
+  return Reduction(model, infeasible, resolver).run();
 }
 
 }  // namespace flowplan::analysis

@@ -18,7 +18,7 @@ struct Resolver {
 };
 
 // Unless the effort runs out first, the demands can be met once any one limit of the result is lifted
-// along with those outside it. The model's limits are changed meanwhile, and put back.
-Conflict reduceConflict(Model& model, Conflict conflict, const Resolver& resolver);
+// along with those outside it.
+Conflict reduceConflict(const Model& model, const Solution& infeasible, const Resolver& resolver);
 
 }  // namespace flowplan::analysis

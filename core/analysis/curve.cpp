@@ -5,8 +5,8 @@
 #include <queue>
 #include <utility>
 
-#include "core/analysis/restorer.h"
-#include "core/pricing/pricer.h"
+#include "core/model/validation.h"
+#include "core/proof/bound.h"
 
 namespace flowplan::analysis {
 namespace {
@@ -73,13 +73,12 @@ std::vector<Point> endsAndKinks(std::vector<Point> points) {
 
 class Tracer {
  public:
-  Tracer(Model& model, fast::Solver solver, Quantity quantity)
-      : model_(model), restorer_(model), solver_(std::move(solver)), quantity_(quantity) {}
+  Tracer(Model model, fast::Solver solver, Quantity quantity)
+      : model_(std::move(model)), solver_(std::move(solver)), quantity_(quantity), isNeed_(quantity.isDemand || isMinimum(model_.kindOf(quantity.index))) {}
 
   Curve trace(double from, double to) && {
-    // A larger limit and a smaller demand are easier to live with.
-    const double easiest = quantity_.isDemand ? from : to;
-    const double hardest = quantity_.isDemand ? to : from;
+    const double easiest = isNeed_ ? from : to;
+    const double hardest = isNeed_ ? to : from;
     if (addPoint(easiest, solveAt(easiest)) && from < to) findHardestFeasible(hardest, easiest);
     if (points_.size() == 2) fillIn();
     for (const Point& point : endsAndKinks(std::move(points_))) {
@@ -94,7 +93,9 @@ class Tracer {
     if (quantity_.isDemand) {
       model_.setDemand(quantity_.index, value);
     } else {
-      model_.setLimit(quantity_.index, value);
+      // A stock of 0 has no row, and so no price.
+      const bool isStock = model_.kindOf(quantity_.index) == LimitKind::kStock;
+      model_.setLimit(quantity_.index, isStock ? std::max(value, kSmallestQuantity) : value);
     }
     Monitor monitor;
     return solver_.solve(model_, monitor);
@@ -104,8 +105,8 @@ class Tracer {
     curve_.complete &= solution.status != Status::kStopped;
     if (solution.status != Status::kOptimal) return false;
     const int index = quantity_.index;
-    points_.push_back(
-        {value, *solution.cost, quantity_.isDemand ? solution.demandPrices[index] : -solution.prices[index]});
+    const double price = quantity_.isDemand ? std::min(solution.demandPrices[index], model_.shortageCosts()[index]) : solution.prices[index];
+    points_.push_back({value, *solution.cost, isNeed_ ? price : -price});
     return true;
   }
 
@@ -119,7 +120,7 @@ class Tracer {
       const double next =
           solution.conflict ? valueThatMeets(*solution.conflict, value) : value + retreat * (easiest - value);
       if (!solution.conflict) retreat *= kRetreatGrowth;
-      value = quantity_.isDemand ? std::max(easiest, next) : std::min(easiest, next);
+      value = isNeed_ ? std::max(easiest, next) : std::min(easiest, next);
       curve_.edge = value;
       if (value == easiest) return;
     }
@@ -128,11 +129,11 @@ class Tracer {
 
   double valueThatMeets(const Conflict& conflict, double value) const {
     const double excess = conflict.needed - conflict.available;
-    if (!quantity_.isDemand) return value + excess / conflict.weights[quantity_.index];
+    if (!isNeed_) return value + excess / conflict.weights[quantity_.index];
     if (std::isinf(excess)) return 0;
-    Pricer pricer(model_);
-    pricer.setPrices(conflict.weights, Costs::kIgnored);
-    const double next = value - excess / pricer.evaluate(quantity_.index);
+    const Objective objective(model_, Costs::kIgnored);
+    const double weight = quantity_.isDemand ? Bound(model_, conflict.weights, objective).priceOf(quantity_.index).value() : conflict.weights[quantity_.index];
+    const double next = value - excess / weight;
     return next > kStraight * value ? next : 0;
   }
 
@@ -142,9 +143,9 @@ class Tracer {
     const auto watch = [&](const Point& left, const Point& right) {
       if (const std::optional<Gap> gap = gapBetween(left, right)) gaps.push(*gap);
     };
-    const size_t left = quantity_.isDemand ? 0 : 1;
+    const size_t left = isNeed_ ? 0 : 1;
     watch(points_[left], points_[1 - left]);
-    const int routes = model_.demandCount() * model_.routesPerDemand();
+    const int routes = std::max(model_.routeCount(), 1);
     int solves = std::clamp(kRoutesInAllSolves / routes, kFewestSolves, kMostSolves);
     for (; solves > 0 && !gaps.empty(); --solves) {
       const Gap gap = gaps.top();
@@ -156,18 +157,18 @@ class Tracer {
     curve_.complete &= gaps.empty();
   }
 
-  Model& model_;
-  Restorer restorer_;
+  Model model_;
   fast::Solver solver_;
   Quantity quantity_;
+  bool isNeed_;  // a demand or a minimum: the larger, the harder to meet
   std::vector<Point> points_;
   Curve curve_;
 };
 
 }  // namespace
 
-Curve costCurve(Model& model, fast::Solver solver, Quantity quantity, double from, double to) {
-  return Tracer(model, std::move(solver), quantity).trace(from, to);
+Curve costCurve(Model model, fast::Solver solver, Quantity quantity, double from, double to) {
+  return Tracer(std::move(model), std::move(solver), quantity).trace(from, to);
 }
 
 }  // namespace flowplan::analysis

@@ -13,18 +13,18 @@ namespace flowplan::analysis {
 
 struct Quantity {
   bool isDemand;
-  int index;  // of a demand or a limit
+  int index;  // of a demand, or of a limit, which is taken as the user states it
 };
 
 struct Curve {
   std::vector<double> values;  // the ends and the kinks, rising; empty if no value has a feasible plan
   std::vector<double> costs;
-  // The least limit or the largest demand with a feasible plan, if the span goes past it.
+  // The least limit, or the largest demand or minimum, with a feasible plan, if the span goes past it.
   std::optional<double> edge;
   bool complete = true;  // false if the effort ran out before every kink was found
 };
 
-// Starts from the solver's basis. The model is changed meanwhile, and put back.
-Curve costCurve(Model& model, fast::Solver solver, Quantity quantity, double from, double to);
+// Starts from the solver's basis.
+Curve costCurve(Model model, fast::Solver solver, Quantity quantity, double from, double to);
 
 }  // namespace flowplan::analysis

@@ -1,163 +1,248 @@
 #include "core/analysis/parametric.h"
 
 #include <algorithm>
-#include <numeric>
+#include <cmath>
+#include <utility>
+
+#include "core/simplex/listing.h"
 
 namespace flowplan::analysis {
 namespace {
 
-using Stop = MovingPlan::Stop;
-using Tie = MovingPrices::Tie;
+using lp::Basis;
+using simplex::Program;
 
-// The basis is never factorised afresh, so rounding would build up in a longer walk.
+// Values are not worked out afresh on the way, so rounding would build up in a longer walk.
 constexpr int kMostPivots = 1000;
 constexpr size_t kMostTiesTried = 10'000;
+constexpr double kLeastRate = 1e-10;
+// A piece that has no end is confirmed this many typical costs away.
+constexpr double kFarAway = 1e12;
 
-bool isForcedShortage(const Column& column) { return column.cost == kInfinity; }
+std::vector<Option> withPlan(std::vector<Option> options, const Plan& plan) {
+  for (const Flow& flow : plan) options.push_back({flow.demand, flow.route});
+  std::sort(options.begin(), options.end());
+  return options;
+}
 
 }  // namespace
 
-Parametric::Parametric(const Model& model, const fast::Solver& solver, const Solution& optimum)
-    : problem_(model),
-      vertex_(fast::vertexOf(problem_, *solver.warmStart())),
-      firstPrices_(optimum.prices),
-      firstUses_(optimum.used),
-      plan_(problem_, vertex_),
-      prices_(problem_, plan_, firstPrices_, vertex_.keys) {
-  expelForcedShortages();
-  plan_.mark();
-  prices_.mark();
-  hasTies_ = !prices_.ties(1).empty();
+Parametric::Parametric(const Model& model, const Solution& optimum, const std::vector<Option>& wanted)
+    : model_(model), restricted_(model, optimum, withPlan(wanted, optimum.plan)) {
+  start();
 }
 
-// The fast method may leave one in its basis, carrying nothing. It is no column of the true problem.
-void Parametric::expelForcedShortages() {
-  for (int position = 0; position < problem_.scaling.rows(); ++position) {
-    const int demand = plan_.columns()[position].demand;
-    if (demand != Column::kSlack && isForcedShortage(plan_.keyOf(demand)))
-      plan_.positionOf({.keyOf = demand});
-  }
-  for (int position = 0; position < problem_.scaling.rows(); ++position) {
-    for (const double sign : {-1, 1}) {
-      if (!isForcedShortage(plan_.columns()[position])) break;
-      prices_.allow(INT32_MAX);
-      const Tie tie = prices_.aimAtLeaving(position, sign, kInfinity);
-      if (!tie.entering) continue;
-      prices_.move(tie.length);
-      plan_.exchange(position, *tie.entering, 0);
-    }
+void Parametric::start() {
+  for (Demand demand = 0; demand < model_.demandCount(); ++demand) barIdle(demand, true);
+  walk_.emplace(basis());
+  workSeen_ = basis().work();
+}
+
+// A demand of 0 has a row, so that it can be asked about. Until it is, its other routes stay out of the way.
+void Parametric::barIdle(Demand demand, bool isBarred) {
+  if (model_.demands()[demand] > 0) return;
+  const std::span<const Option> options = program().options();
+  auto option = std::lower_bound(options.begin(), options.end(), Option{demand, kFromDepot});
+  for (; option != options.end() && option->demand == demand; ++option) {
+    const int variable = basis().rows() + static_cast<int>(option - options.begin());
+    if (!simplex::isInflow(model_, *option) && basis().positionOf(variable) == Basis::kNotBasic) basis().bar(variable, isBarred);
   }
 }
 
-void Parametric::restart() {
-  plan_.reset();
-  prices_.reset();
+template <class Follow>
+Piece Parametric::confirmed(Follow follow, std::span<const Entry> tolls, std::optional<Demand> woken) {
+  for (;;) {
+    if (woken) barIdle(*woken, false);
+    Piece piece = follow();
+    lp::SparseVector charged(tolls.begin(), tolls.end());
+    for (Entry& toll : charged) toll.value *= costsMoved_;
+    const bool holds = restricted_.confirm({walk_->dualChanges(), charged, woken});
+    const bool hasPivoted = walk_->hasPivoted();
+    walk_->goBack();
+    if (woken) barIdle(*woken, true);
+    if (hasPivoted) mayPivot();
+    workSeen_ = basis().work();
+    piece.isCut |= restricted_.hidesTies() && piece.length < kInfinity;
+    if (holds) return piece;
+    if (!restricted_.rebuild()) return {.slope = std::nullopt, .length = 0, .isCut = true};
+    start();
+  }
+}
+
+bool Parametric::mayPivot() {
+  effort_ -= basis().work() - std::exchange(workSeen_, basis().work());
+  return effort_ > 0 && walk_->pivotCount() < kMostPivots;
 }
 
 // Dual pivots. Before the first step they find the slope, and after it only those that keep the prices count.
-template <class Aim, class SlopeOf>
-Piece Parametric::followQuantity(Aim aim, SlopeOf slopeOf) {
+Piece Parametric::followRow(int row, double sign) {
   Piece piece;
-  for (int pivots = 0;; ++pivots) {
-    const Stop stop = aim();
-    if (stop.length > 0 && !piece.slope) piece.slope = slopeOf();
-    piece.length += stop.length;
-    if (stop.length == kInfinity || (piece.slope && !hasTies_ && !plan_.hasPivoted())) return piece;
-
-    plan_.move(stop.length);
-    const int position = plan_.positionOf(stop);
-    if (position == Stop::kNone) return piece;  // the demand has fallen to nothing
-    piece.isCut = pivots == kMostPivots || !prices_.hasEffortLeft();
+  for (;;) {
+    const lp::SparseVector rises = basis().solveColumn(row);
+    const auto stop = basis().firstValue(rises, -sign, 0, kLeastRate);
+    const double length = !stop ? kInfinity : walk_->isZeroValue(stop->index) ? 0 : stop->length;
+    if (length > 0 && !piece.slope) piece.slope = basis().program().costs[row] - basis().reducedCosts()[row];
+    piece.length += length;
+    if (!stop || (piece.slope && !walk_->hasTies() && !walk_->hasPivoted())) return piece;
+    piece.isCut = !mayPivot();
     if (piece.isCut) return piece;
-    const Tie tie = prices_.aimAtLeaving(position, 1, piece.slope ? 0 : kInfinity);
-    piece.isCut = tie.isCut;
-    if (!tie.entering) return piece;
-    prices_.move(tie.length);
-    plan_.exchange(position, *tie.entering, 0);
+
+    const int position = stop->index;
+    const auto rise = std::find_if(rises.begin(), rises.end(), [=](const Entry& entry) { return entry.index == position; });
+    const double side = sign * rise->value < 0 ? -1 : 1;
+    walk_->moveValues(rises, -sign * length);
+    const lp::SparseVector& rates = basis().solveRow(position);
+    const auto tie = basis().firstCost(rates, side, 0, kLeastRate);
+    if (!tie && !piece.slope) walk_->moveCosts(rates, side * kFarAway * restricted_.typicalCost());
+    if (!tie || (piece.slope && !walk_->isZeroCost(tie->index))) return piece;
+    piece.isCut = !walk_->pivot(tie->index, position);
+    if (piece.isCut) return piece;
+    basis().values()[position] = 0;
   }
 }
 
-// Primal pivots, in the same way. The slope is counted from the first plan's, and can only fall.
-template <class Aim>
-Piece Parametric::followCosts(Aim aim) {
-  Piece piece{.slope = 0};
-  for (int pivots = 0;; ++pivots) {
-    const Tie tie = aim();
-    piece.length += tie.length;
-    piece.isCut = tie.isCut;
-    if (!tie.entering || (piece.length > 0 && !plan_.mayBeDegenerate())) return piece;
-
-    const Stop stop = plan_.aimAtEntering(*tie.entering);
-    if (stop.length > 0 && piece.length > 0) return piece;
-    if (stop.length < kInfinity) *piece.slope += stop.length * tie.rate;
-    piece.isCut = stop.length == kInfinity || pivots == kMostPivots || !prices_.hasEffortLeft();
-    if (piece.isCut) return piece;
-    prices_.move(tie.length);
-    plan_.move(stop.length);
-    if (const int position = plan_.positionOf(stop); position != Stop::kNone) {
-      plan_.exchange(position, *tie.entering, stop.length);
+// How fast the reduced costs fall as the costs change at these rates.
+lp::SparseVector Parametric::costRates(const lp::SparseVector& changes) {
+  lp::SparseVector ofBasic;
+  lp::SparseVector ofOthers;
+  for (const auto [variable, change] : changes) {
+    const int position = basis().positionOf(variable);
+    position != Basis::kNotBasic ? ofBasic.push_back({position, change}) : ofOthers.push_back({variable, -change});
+  }
+  if (ofBasic.empty()) return ofOthers;
+  lp::SparseVector rates = basis().solveRows(ofBasic);
+  const size_t sortedCount = ofOthers.size();
+  for (const Entry& rate : rates) {
+    const auto end = ofOthers.begin() + static_cast<std::ptrdiff_t>(sortedCount);
+    const auto own = std::lower_bound(ofOthers.begin(), end, rate.index, [](const Entry& entry, int index) { return entry.index < index; });
+    if (own != end && own->index == rate.index) {
+      own->value += rate.value;
     } else {
-      plan_.replaceKey(*tie.entering);
+      ofOthers.push_back(rate);
     }
+  }
+  return ofOthers;
+}
+
+// Primal pivots, in the same way. `changes` are by rising variable.
+Piece Parametric::followCosts(const lp::SparseVector& changes) {
+  const double farAway = kFarAway * restricted_.typicalCost();
+  Piece piece;
+  for (costsMoved_ = 0;;) {
+    if (piece.length == 0) {
+      piece.slope = 0;
+      for (const auto [variable, change] : changes) {
+        const int position = basis().positionOf(variable);
+        if (position != Basis::kNotBasic && !walk_->isZeroValue(position)) *piece.slope += change * basis().values()[position];
+      }
+    }
+    const lp::SparseVector rates = costRates(changes);
+    const auto tie = basis().firstCost(rates, 1, 0, kLeastRate);
+    const double length = !tie ? kInfinity : walk_->isZeroCost(tie->index) ? 0 : tie->length;
+    piece.length += length;
+    costsMoved_ += tie ? length : farAway;
+    walk_->moveCosts(rates, tie ? length : farAway);
+    if (!tie || (piece.length > 0 && !walk_->isDegenerate() && !walk_->hasPivoted())) return piece;
+
+    const auto stop = basis().firstValue(basis().solveColumn(tie->index), 1, 0, kLeastRate);
+    if (!stop || (piece.length > 0 && !walk_->isZeroValue(stop->index))) return piece;
+    piece.isCut = !mayPivot() || !walk_->pivot(tie->index, stop->index);
+    if (piece.isCut) return piece;
   }
 }
 
-Piece Parametric::alongLimit(int limit, double sign) {
-  restart();
-  const int row = problem_.scaling.rowOf(limit);
-  Piece piece =
-      followQuantity([&] { return plan_.aimAtLimit(row, sign); }, [&] { return prices_.priceOf(limit); });
-  piece.length /= problem_.scaling.rowUnits(row);
-  return piece;
-}
-
-Piece Parametric::alongDemand(int demand, double sign) {
-  restart();
-  if (problem_.model.demands()[demand] == 0) {
-    const Column key = prices_.include(demand);
-    if (sign < 0 || isForcedShortage(key)) return {};
-    plan_.replaceKey(key);
+Piece Parametric::alongLimit(Limit limit, double sign) {
+  // No listed route uses it.
+  if (program().rowOf(limit) == Program::kAbsent) {
+    const double room = sign > 0 ? kInfinity : model_.limits()[limit];
+    return room > 0 ? Piece{0, room} : Piece{};
   }
-  const double unitMass = problem_.unitMassOf(demand);
-  Piece piece = followQuantity([&] { return plan_.aimAtDemand(demand, sign); },
-                               [&] { return prices_.valueOf(plan_.keyOf(demand)) * unitMass; });
-  piece.length /= unitMass;
-  return piece;
+  return confirmed([&] {
+    const int row = program().rowOf(limit);
+    Piece piece = followRow(row, sign);
+    if (piece.slope) piece.slope = 0 - *piece.slope * program().unitsOfRow(row);
+    piece.length /= program().unitsOfRow(row);
+    return piece;
+  });
 }
 
-Piece Parametric::alongRouteCost(int demand, int route, double sign) {
-  restart();
-  const Column column = Column::of(problem_, demand, route);
-  const double mass = plan_.massOn(column);
-  Piece piece = followCosts([&] { return prices_.aimAtRouteCost(column, sign); });
-  piece.slope = (mass + sign * *piece.slope) * column.perMass;
-  piece.length /= column.perMass;
-  return piece;
-}
-
-Piece Parametric::alongTolls(std::span<const double> tolls) {
-  restart();
-  Piece piece = followCosts([&] { return prices_.aimAtTolls(tolls); });
-  *piece.slope += std::inner_product(tolls.begin(), tolls.end(), firstUses_.begin(), 0.0);
-  return piece;
-}
-
-// Any other optimal plan gives a value to a column that ties. Favouring that column would find it.
-bool Parametric::hasUniquePlan() {
-  restart();
-  const std::vector<Column> ties = prices_.ties(kMostTiesTried);
-  const auto staysAtZero = [&](const Column& tie) {
-    if (!tie.isSlack()) {
-      const Piece piece = alongRouteCost(tie.demand, tie.route, -1);
-      return piece.length > 0 && piece.slope == 0;
-    }
-    const int limit = problem_.scaling.limitOf(tie.row());
-    std::vector<double> tolls(firstUses_.size());
-    tolls[limit] = 1;
-    const Piece piece = alongTolls(tolls);
-    return piece.length > 0 && piece.slope == firstUses_[limit];
+Piece Parametric::alongDemand(Demand demand, double sign) {
+  if (program().rowOf(demand) == Program::kAbsent || (sign < 0 && model_.demands()[demand] == 0)) return {};
+  const auto follow = [&] {
+    Piece piece = followRow(program().rowOf(demand), sign);
+    if (piece.slope) *piece.slope *= program().unitsOf(demand);
+    piece.length /= program().unitsOf(demand);
+    return piece;
   };
-  return ties.size() < kMostTiesTried && std::all_of(ties.begin(), ties.end(), staysAtZero);
+  return confirmed(follow, {}, demand);
+}
+
+Piece Parametric::alongRouteCost(Option option, double sign) {
+  Piece piece = confirmed([&] { return followCosts({{program().variableOf(option), sign}}); });
+  const double units = program().unitsOf(option.demand);
+  if (piece.slope) *piece.slope *= sign / units;
+  piece.length *= units;
+  return piece;
+}
+
+Piece Parametric::alongTolls(std::span<const Entry> tolls) {
+  // In proportion to the largest, so that the rates are of order 1.
+  double largest = 0;
+  const auto follow = [&] {
+    lp::SparseVector changes;
+    int variable = basis().rows();
+    for (const Option option : program().options()) {
+      double change = 0;
+      model_.forEachUse(option.demand, option.route, [&](Limit limit, double amount) {
+        for (const Entry& toll : tolls) change += toll.index == limit ? toll.value * amount : 0;
+      });
+      if (change != 0) changes.push_back({variable, change / program().unitsOf(option.demand)});
+      ++variable;
+    }
+    largest = 0;
+    for (const Entry& change : changes) largest = std::max(largest, std::abs(change.value));
+    if (largest == 0) largest = 1;
+    for (Entry& change : changes) change.value /= largest;
+    Piece piece = followCosts(changes);
+    costsMoved_ /= largest;
+    return piece;
+  };
+  Piece piece = confirmed(follow, tolls);
+  if (piece.slope) *piece.slope *= largest;
+  piece.length /= largest;
+  return piece;
+}
+
+// Any other optimal plan gives a value to a variable that ties. Favouring that variable would find it.
+bool Parametric::hasUniquePlan() {
+  std::vector<int> ties;
+  for (int variable = basis().rows(); variable < basis().program().variableCount(); ++variable) {
+    const bool mayEnter = basis().positionOf(variable) == Basis::kNotBasic && !basis().isBarred(variable);
+    if (mayEnter && walk_->isZeroCost(variable)) ties.push_back(variable);
+  }
+  const auto staysAtZero = [&](int variable) {
+    const Piece piece = followCosts({{variable, -1}});
+    walk_->goBack();
+    return piece.length > 0 && piece.slope == 0;
+  };
+  return !restricted_.hidesTies() && ties.size() < kMostTiesTried && std::all_of(ties.begin(), ties.end(), staysAtZero);
+}
+
+std::vector<Option> Parametric::nearestRoutes() {
+  std::vector<std::pair<double, Option>> ranked;
+  int variable = basis().rows();
+  for (const Option option : program().options()) {
+    const bool mayCarry = model_.demands()[option.demand] > 0 || simplex::isInflow(model_, option);
+    if (option.route >= 0 && mayCarry) ranked.emplace_back(basis().reducedCosts()[variable], option);
+    ++variable;
+  }
+  std::sort(ranked.begin(), ranked.end(), [](const auto& one, const auto& other) {
+    return one.first != other.first ? one.first < other.first : one.second < other.second;
+  });
+  std::vector<Option> routes;
+  routes.reserve(ranked.size());
+  for (const auto& [reducedCost, option] : ranked) routes.push_back(option);
+  return routes;
 }
 
 }  // namespace flowplan::analysis

@@ -6,14 +6,12 @@
 // belongs to the instance, whichever optimal basis it starts from.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "core/analysis/moving_plan.h"
-#include "core/analysis/moving_prices.h"
-#include "core/fast/solver.h"
+#include "core/analysis/restricted_basis.h"
+#include "core/analysis/walk.h"
 
 namespace flowplan::analysis {
 
@@ -26,54 +24,44 @@ struct Piece {
 
 class Parametric {
  public:
-  // The solver has just found this optimum. The model must outlive this.
-  Parametric(const Model& model, const fast::Solver& solver, const Solution& optimum);
-  Parametric(const Parametric&) = delete;
-  Parametric& operator=(const Parametric&) = delete;
+  // The model must outlive this. Only `wanted` routes, and those that nearestRoutes() gives or that the optimum
+  // uses, may be asked about.
+  Parametric(const Model& model, const Solution& optimum, const std::vector<Option>& wanted = {});
 
   // Pivots from now on share this effort. Once it is spent, pieces are those of the first basis.
-  void allow(std::int64_t effort) { prices_.allow(effort); }
+  void allow(long effort) { effort_ = effort; }
 
-  // The sign is that of the change.
-  Piece alongLimit(int limit, double sign);
-  Piece alongDemand(int demand, double sign);
-  Piece alongRouteCost(int demand, int route, double sign);
-  // Tolls, by limit, add to the cost of each unit used. The slope is what the plan pays in tolls.
-  Piece alongTolls(std::span<const double> tolls);
+  // The sign is that of the change. A limit is in the form of limits.h.
+  Piece alongLimit(Limit limit, double sign);
+  Piece alongDemand(Demand demand, double sign);
+  Piece alongRouteCost(Option option, double sign);
+  // Tolls on limits add to the cost of each unit used. The slope is what the plan pays in tolls.
+  Piece alongTolls(std::span<const Entry> tolls);
 
   // False if another plan costs the same, or if the effort ran out first.
   bool hasUniquePlan();
 
-  // Calls visit(demand, route) for the open routes of positive demands, the basic ones and then those nearest
-  // to use, for as long as it returns true.
-  template <class Visit>
-  void forEachRouteByNearness(Visit visit) {
-    for (int demand = 0; demand < problem_.model.demandCount(); ++demand) {
-      const int key = vertex_.keys[demand];
-      const bool counts =
-          problem_.model.demands()[demand] > 0 && problem_.model.cost(demand, key) < kInfinity;
-      if (counts && !visit(demand, key)) return;
-    }
-    for (size_t rank = 0; const Ranking::Ranked* next = prices_.ranking().at(rank); ++rank) {
-      if (!visit(next->column.demand, next->column.route)) return;
-    }
-  }
+  // The listed routes that could carry something, by rising reduced cost.
+  std::vector<Option> nearestRoutes();
 
  private:
-  void expelForcedShortages();
-  void restart();
-  template <class Aim, class SlopeOf>
-  Piece followQuantity(Aim aim, SlopeOf slopeOf);
-  template <class Aim>
-  Piece followCosts(Aim aim);
+  simplex::Program& program() { return restricted_.program(); }
+  lp::Basis& basis() { return program().basis(); }
+  void start();
+  void barIdle(Demand demand, bool isBarred);
+  template <class Follow>
+  Piece confirmed(Follow follow, std::span<const Entry> tolls = {}, std::optional<Demand> woken = {});
+  bool mayPivot();
+  Piece followRow(int row, double sign);
+  Piece followCosts(const lp::SparseVector& changes);
+  lp::SparseVector costRates(const lp::SparseVector& changes);
 
-  fast::Problem problem_;
-  fast::Vertex vertex_;
-  std::vector<double> firstPrices_;
-  std::vector<double> firstUses_;
-  MovingPlan plan_;
-  MovingPrices prices_;
-  bool hasTies_ = false;
+  const Model& model_;
+  RestrictedBasis restricted_;
+  std::optional<Walk> walk_;
+  long effort_ = 0;
+  long workSeen_ = 0;
+  double costsMoved_ = 0;  // by the last followCosts()
 };
 
 }  // namespace flowplan::analysis

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 #include <utility>
 
 #include "core/analysis/parametric.h"
@@ -13,25 +12,16 @@ namespace {
 
 constexpr size_t kMostUnusedRoutes = 1000;
 // For the pivots of each part of the report: some tens of milliseconds.
-constexpr std::int64_t kEffort = 4'000'000;
+constexpr long kEffort = 10'000'000;
 // Two slopes are the same within this share. A proof pins a price down less closely than the cost.
 constexpr double kSameSlope = 1e-7;
 // A price that accounts for less than this share of the cost is compared as if it were that large.
 constexpr double kSlightShare = 1e-5;
 // What is left of a number after nearly all of it is taken away is rounding.
-constexpr double kRounding = 1e-11;
-
-// A warm solve always ends on a basis with its own prices, whatever a cold one starts from.
-Solution solved(const Model& model, fast::Solver& solver) {
-  Monitor monitor;
-  if (!solver.warmStart()) solver.solve(model, monitor);
-  Solution solution = solver.solve(model, monitor);
-  if (solution.status != Status::kOptimal) throw std::runtime_error("no optimal basis was found for ranging");
-  return solution;
-}
+constexpr double kCancellation = 1e-11;
 
 double difference(double one, double other) {
-  return std::abs(one - other) <= kRounding * std::abs(one) ? 0 : one - other;
+  return std::abs(one - other) <= kCancellation * std::abs(one) ? 0 : one - other;
 }
 
 bool isKnown(const Piece& piece) { return piece.slope && piece.length > 0; }
@@ -53,21 +43,30 @@ Range rangeAround(double value, double reported, double scale, const Piece& belo
   return {difference(value, reach(below)), value + reach(above)};
 }
 
-size_t openRoutesOfPositiveDemands(const Model& model) {
+bool mayCarry(const Model& model, Demand demand) { return model.demands()[demand] > 0 || model.depotOf(demand) != Model::kNoDepot; }
+
+size_t countRoutesThatMayCarry(const Model& model) {
   Pricer pricer(model);
   size_t count = 0;
-  for (int demand = 0; demand < model.demandCount(); ++demand) {
-    if (model.demands()[demand] == 0) continue;
+  for (Demand demand = 0; demand < model.demandCount(); ++demand) {
+    if (!mayCarry(model, demand)) continue;
     pricer.evaluate(demand);
     for (const double value : pricer.values()) count += static_cast<size_t>(value < kInfinity);
   }
   return count;
 }
 
+// The same piece of a minimum as the user states it, which cannot fall below 0.
+Piece asStated(Piece piece, double most) {
+  if (piece.slope) piece.slope = 0 - *piece.slope;
+  piece.length = std::min(piece.length, most);
+  return piece;
+}
+
 class Reporter {
  public:
-  Reporter(const Model& model, const Solution& optimum, fast::Solver& solver)
-      : model_(model), optimum_(optimum), parametric_(model, solver, solved(model, solver)) {
+  Reporter(const Model& model, const Solution& optimum, const std::vector<Option>& wanted = {})
+      : model_(model), optimum_(optimum), parametric_(model, optimum, wanted) {
     for (const Flow& flow : optimum.plan) used_.push_back({flow.demand, flow.route});
     std::sort(used_.begin(), used_.end());
   }
@@ -78,11 +77,11 @@ class Reporter {
       parametric_.allow(kEffort);
       (this->*addPart)();
     }
-    report_.parts = priceParts(model_, optimum_);
+    report_.parts = deliveredPrices(model_, optimum_);
     return std::move(report_);
   }
 
-  RouteCost anyRoute(int demand, int route) {
+  RouteCost anyRoute(Demand demand, Route route) {
     parametric_.allow(kEffort);
     const auto flow = std::find_if(optimum_.plan.begin(), optimum_.plan.end(), [&](const Flow& other) {
       return other.demand == demand && other.route == route;
@@ -96,36 +95,40 @@ class Reporter {
     return piece;
   }
 
-  Margin marginOf(double value, double price, const Piece& below, const Piece& above) {
+  Margin marginOf(int index, double value, double price, const Piece& below, const Piece& above) {
     const double scale = value > 0 ? kSlightShare * std::abs(*optimum_.cost) / value : 0;
     const auto worth = [&](const Piece& side) {
       if (!side.slope) return side.isCut ? price : kInfinity;
       return areSame(*side.slope, price, scale) ? price : *side.slope;
     };
-    Margin margin{rangeAround(value, price, scale, below, above), worth(above), worth(below)};
+    Margin margin{index, rangeAround(value, price, scale, below, above), worth(above), worth(below)};
     if (isSmooth(below, above, scale)) margin.oneLess = margin.oneMore;
     return margin;
   }
 
   // The demands' prices follow from those of the limits, so these alone decide whether prices are unique.
   void addLimits() {
-    report_.limits.resize(model_.limitCount());
-    for (int limit = 0; limit < model_.limitCount(); ++limit) {
-      const double value = model_.limits()[limit];
-      if (value == kInfinity) continue;
-      const Piece below = noted(parametric_.alongLimit(limit, -1));
-      const Piece above = noted(parametric_.alongLimit(limit, 1));
-      const Margin& margin = report_.limits[limit] = marginOf(value, optimum_.prices[limit], below, above);
+    for (Limit limit = 0; limit < model_.limitCount(); ++limit) {
+      if (!isReported(model_, optimum_, limit)) continue;
+      const double value = model_.statedValue(limit);
+      const double sign = isMinimum(model_.kindOf(limit)) ? -1 : 1;
+      Piece below = noted(parametric_.alongLimit(limit, -sign));
+      Piece above = noted(parametric_.alongLimit(limit, sign));
+      if (sign < 0) {
+        below = asStated(below, value);
+        above = asStated(above, kInfinity);
+      }
+      const Margin& margin = report_.limits.emplace_back(marginOf(limit, value, sign * optimum_.prices[limit] + 0, below, above));
       report_.uniquePrices &= isKnown(below) && isKnown(above) && margin.oneLess == margin.oneMore;
     }
   }
 
   void addDemands() {
-    for (int demand = 0; demand < model_.demandCount(); ++demand) {
+    for (Demand demand = 0; demand < model_.demandCount(); ++demand) {
       const Piece below = noted(parametric_.alongDemand(demand, -1));
       const Piece above = noted(parametric_.alongDemand(demand, 1));
       report_.demands.push_back(
-          marginOf(model_.demands()[demand], optimum_.demandPrices[demand], below, above));
+          marginOf(demand, model_.demands()[demand], optimum_.demandPrices[demand], below, above));
     }
   }
 
@@ -133,63 +136,61 @@ class Reporter {
     const auto [demand, route, quantity] = flow;
     const double cost = model_.cost(demand, route);
     if (cost == kInfinity) return {demand, route, cost, cost, {}};
-    const PriceParts parts = partsOf(model_, optimum_.prices, demand, route);
-    const double excess =
-        difference(cost + parts.resourceRent + parts.fleetRent, optimum_.demandPrices[demand]);
+    double value = cost;
+    model_.forEachUse(demand, route, [&](Limit limit, double amount) { value += optimum_.prices[limit] * amount; });
+    const double excess = value < kInfinity ? difference(value, optimum_.demandPrices[demand]) : kInfinity;
     RouteCost result{demand, route, cost, quantity > 0 ? 0 : std::max(0.0, excess), {}};
-    if (model_.demands()[demand] == 0) return result;
+    if (!mayCarry(model_, demand)) return result;
 
-    const Piece below = noted(parametric_.alongRouteCost(demand, route, -1));
-    const Piece above = quantity > 0 ? noted(parametric_.alongRouteCost(demand, route, 1))
+    const Piece below = noted(parametric_.alongRouteCost({demand, route}, -1));
+    const Piece above = quantity > 0 ? noted(parametric_.alongRouteCost({demand, route}, 1))
                                      : Piece{.slope = 0, .length = kInfinity};
-    result.range = rangeAround(cost, quantity, model_.demands()[demand], below, above);
+    result.range = rangeAround(cost, quantity, std::max(quantity, model_.demands()[demand]), below, above);
     return result;
   }
 
   void addUsedRoutes() {
-    for (const Flow& flow : optimum_.plan) report_.usedRoutes.push_back(routeCost(flow));
+    for (const Flow& flow : optimum_.plan) {
+      if (flow.route != kStock) report_.usedRoutes.push_back(routeCost(flow));
+    }
   }
 
   void addUnusedRoutes() {
     std::vector<RouteCost>& unused = report_.unusedRoutes;
-    std::vector<Flow> nearest;
-    parametric_.forEachRouteByNearness([&](int demand, int route) {
-      const bool isUsed = std::binary_search(used_.begin(), used_.end(), fast::Option{demand, route});
-      if (!isUsed && route != kShortage) nearest.push_back({demand, route, 0});
-      return nearest.size() < kMostUnusedRoutes;
-    });
-    for (const Flow& flow : nearest) unused.push_back(routeCost(flow));
+    for (const Option option : parametric_.nearestRoutes()) {
+      if (unused.size() == kMostUnusedRoutes) break;
+      // Nothing reaches some depots, and so no cost would bring their routes into use.
+      const int depot = model_.depotAtPlant(model_.plantOf(option.route));
+      const bool isCutOff = depot != Model::kNoDepot && optimum_.prices[model_.balanceOf(depot, model_.productOf(option.demand))] == kInfinity;
+      if (!isCutOff && !std::binary_search(used_.begin(), used_.end(), option)) unused.push_back(routeCost({option.demand, option.route, 0}));
+    }
     std::stable_sort(unused.begin(), unused.end(), [](const RouteCost& one, const RouteCost& other) {
       return one.cost - one.range.from < other.cost - other.range.from;
     });
     const auto flows = std::count_if(used_.begin(), used_.end(),
-                                     [](const fast::Option& option) { return option.route != kShortage; });
-    report_.unusedRoutesLeftOut = openRoutesOfPositiveDemands(model_) - flows - unused.size();
+                                     [](const Option& option) { return option.route >= 0; });
+    report_.unusedRoutesLeftOut = countRoutesThatMayCarry(model_) - flows - unused.size();
   }
 
-  // How many times these rebates, by limit, must be given before something is built on one of them.
-  double thresholdFor(std::vector<double> rebates) {
-    for (double& rebate : rebates) rebate = -rebate;
-    const Piece piece = noted(parametric_.alongTolls(rebates));
-    return *piece.slope < 0 ? 0 : piece.length;
+  // How many times these tolls, which are negative, must be charged before something is built on one of them.
+  double thresholdFor(std::span<const Entry> tolls) {
+    const Piece piece = noted(parametric_.alongTolls(tolls));
+    return piece.slope < 0 ? 0 : piece.length;
   }
 
   void addSites() {
     for (int plant = 0; plant < model_.sizes().plants; ++plant) {
-      std::vector<int> unbuilt;
+      std::vector<Entry> unbuilt;
       for (int resource = 0; resource < model_.sizes().resources; ++resource) {
-        const int limit = model_.resourceLimitOf(plant, resource);
-        if (model_.buildCosts()[limit] != 0 && optimum_.used[limit] == 0) unbuilt.push_back(limit);
+        const Limit limit = model_.resourceLimitOf(plant, resource);
+        const double cost = model_.buildCosts()[limit];
+        if (cost != 0 && optimum_.used[limit] == 0) unbuilt.push_back({limit, -std::abs(cost)});
       }
       if (unbuilt.empty()) continue;
-      std::vector<double> together(model_.limitCount());
-      for (const int limit : unbuilt) together[limit] = std::abs(model_.buildCosts()[limit]);
-      const double share = thresholdFor(together);
-      for (const int limit : unbuilt) {
-        std::vector<double> alone(model_.limitCount());
-        alone[limit] = 1;
-        const double by = unbuilt.size() == 1 ? share * together[limit] : thresholdFor(alone);
-        report_.sites.push_back({limit, by, share});
+      const double share = thresholdFor(unbuilt);
+      for (const auto [limit, toll] : unbuilt) {
+        const Entry alone{limit, -1};
+        report_.sites.push_back({limit, unbuilt.size() == 1 ? share * -toll : thresholdFor({&alone, 1}), share});
       }
     }
   }
@@ -199,19 +200,24 @@ class Reporter {
   const Model& model_;
   const Solution& optimum_;
   Parametric parametric_;
-  std::vector<fast::Option> used_;  // sorted
+  std::vector<Option> used_;  // sorted
   Sensitivity report_;
 };
 
 }  // namespace
 
-Sensitivity sensitivityOf(const Model& model, const Solution& optimum, fast::Solver solver) {
-  return Reporter(model, optimum, solver).report();
+bool isReported(const Model& model, const Solution& solution, Limit limit) {
+  const bool isIdle = solution.used[limit] == 0 && solution.prices[limit] == 0;
+  if (model.limits()[limit] == kInfinity) return false;
+  const LimitKind kind = model.kindOf(limit);
+  return kind != LimitKind::kBalance && !(kind == LimitKind::kLaneLimit && isIdle);
 }
 
-RouteCost routeCostOf(const Model& model, const Solution& optimum, fast::Solver solver, int demand,
-                      int route) {
-  return Reporter(model, optimum, solver).anyRoute(demand, route);
+Sensitivity sensitivityOf(const Model& model, const Solution& optimum) { return Reporter(model, optimum).report(); }
+
+RouteCost routeCostOf(const Model& model, const Solution& optimum, Option option) {
+  const bool isOpen = model.cost(option.demand, option.route) < kInfinity;
+  return Reporter(model, optimum, isOpen ? std::vector{option} : std::vector<Option>()).anyRoute(option.demand, option.route);
 }
 
 }  // namespace flowplan::analysis

@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "core/analysis/price_parts.h"
-#include "core/fast/solver.h"
 #include "core/model/model.h"
 #include "core/model/solution.h"
 
@@ -20,16 +19,17 @@ struct Range {
   double to = kInfinity;
 };
 
-// Of a limit or a demand. A side with no feasible plan has an infinite worth.
+// Of a demand, or of a limit as the user states it, where a minimum's worth is zero or less. A side with no feasible plan has an infinite worth.
 struct Margin {
+  int index = 0;  // of the demand or the limit
   Range range;
   double oneMore = kInfinity;
   double oneLess = kInfinity;
 };
 
 struct RouteCost {
-  int demand;
-  int route;  // or kShortage
+  Demand demand;
+  Route route;  // or kShortage
   double cost;
   double reducedCost;
   Range range;
@@ -37,7 +37,7 @@ struct RouteCost {
 
 // For a resource with a build cost, of which nothing is built. Each is infinite if no fall would do.
 struct SiteThreshold {
-  int limit;
+  Limit limit;
   double cheaperBy;       // this build cost alone
   double cheaperByShare;  // together with the plant's other such resources, each by this share of its cost
 };
@@ -46,18 +46,19 @@ struct Sensitivity {
   bool uniquePlan = true;
   bool uniquePrices = true;
   bool widestRanges = true;    // false if the effort ran out, so that some range may be too narrow
-  std::vector<Margin> limits;  // by limit; meaningless where there is none
+  std::vector<Margin> limits;  // those that isReported()
   std::vector<Margin> demands;
-  std::vector<PriceParts> parts;        // by demand
+  std::vector<DeliveredPrice> parts;     // by demand
   std::vector<RouteCost> usedRoutes;    // in the plan's order, with its shortages
   std::vector<RouteCost> unusedRoutes;  // nearest to use first
   size_t unusedRoutesLeftOut = 0;
   std::vector<SiteThreshold> sites;
 };
 
-// The solver supplies a basis, and is quick if it has solved this model or one like it.
-Sensitivity sensitivityOf(const Model& model, const Solution& optimum, fast::Solver solver);
-RouteCost routeCostOf(const Model& model, const Solution& optimum, fast::Solver solver, int demand,
-                      int route);
+// Every finite limit but the balances, and the lanes that carry nothing and have no price.
+bool isReported(const Model& model, const Solution& solution, Limit limit);
+
+Sensitivity sensitivityOf(const Model& model, const Solution& optimum);
+RouteCost routeCostOf(const Model& model, const Solution& optimum, Option option);
 
 }  // namespace flowplan::analysis

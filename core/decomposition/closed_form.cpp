@@ -24,7 +24,7 @@ ClosedForm::ClosedForm(const Model& model)
       settled_(model),
       tally_(model) {}
 
-Answer ClosedForm::solve(const Prices& prices) {
+Answer ClosedForm::solve(const RoundPrices& prices) {
   const bool isSameRound = hasSameOuterPrices(prices);
   const double* fleetPrices = &prices.byRow[model_.resourceLimitCount()];
   for (size_t transport = 0; isSameRound && transport < reach_.size(); ++transport) {
@@ -44,14 +44,14 @@ Answer ClosedForm::solve(const Prices& prices) {
   return answer;
 }
 
-bool ClosedForm::hasSameOuterPrices(const Prices& prices) const {
+bool ClosedForm::hasSameOuterPrices(const RoundPrices& prices) const {
   return !lowest_.byRow.empty() && prices.costs == lowest_.costs &&
          prices.allowsShortfall == lowest_.allowsShortfall && prices.byRow.back() == lowest_.byRow.back() &&
          std::equal(prices.byRow.begin(), prices.byRow.begin() + model_.resourceLimitCount(),
                     lowest_.byRow.begin());
 }
 
-bool ClosedForm::isInBox(const Prices& prices) const {
+bool ClosedForm::isInBox(const RoundPrices& prices) const {
   for (int transport = 0; transport < model_.sizes().transports; ++transport) {
     const int row = model_.fleetLimitOf(transport);
     const double rise = prices.byRow[row] - lowest_.byRow[row];
@@ -61,7 +61,7 @@ bool ClosedForm::isInBox(const Prices& prices) const {
 }
 
 // Round the prices, and wider than they have lately moved.
-void ClosedForm::placeBox(const Prices& prices) {
+void ClosedForm::placeBox(const RoundPrices& prices) {
   lowest_ = prices;
   for (int transport = 0; transport < model_.sizes().transports; ++transport) {
     double& price = lowest_.byRow[model_.fleetLimitOf(transport)];
@@ -106,7 +106,7 @@ void ClosedForm::listRivals(int demand) {
   const Choice choice = pricer_.cheapest(demand);
   Rival best{choice.value, settled_.unitOf(demand, choice.route), choice.route};
   if (lowest_.costs == Costs::kIgnored && best.value < kInfinity) {
-    pricer_.forEachAtMost(best.value, [&](int route, double value) {
+    pricer_.forEachAtMost(best.value, [&](Route route, double value) {
       if (model_.cost(demand, route) < best.unit.cost) best = {value, settled_.unitOf(demand, route), route};
     });
   }
@@ -119,7 +119,7 @@ void ClosedForm::listRivals(int demand) {
   rivals_.push_back(best);
   const double width = widths_[best.unit.carrier];
   const double highest = best.value + width * best.unit.load;
-  pricer_.forEachAtMost(highest, [&](int route, double value) {
+  pricer_.forEachAtMost(highest, [&](Route route, double value) {
     if (route == best.route || value == highest) return;
     const Tally::Unit unit = settled_.unitOf(demand, route);
     if (unit.carrier != best.unit.carrier || value + width * unit.load < highest) {
@@ -129,7 +129,7 @@ void ClosedForm::listRivals(int demand) {
   if (shortage < highest) rivals_.push_back({shortage, settled_.unitOf(demand, kShortage), kShortage});
 }
 
-Column ClosedForm::choose(const Prices& prices) {
+Column ClosedForm::choose(const RoundPrices& prices) {
   for (int transport = 0; transport < model_.sizes().transports; ++transport) {
     const int row = model_.fleetLimitOf(transport);
     rises_[transport] = prices.byRow[row] - lowest_.byRow[row];

@@ -17,13 +17,13 @@ class ClosedForm final : public Criterion {
  public:
   explicit ClosedForm(const Model& model);
 
-  Answer solve(const Prices& prices) override;
+  Answer solve(const RoundPrices& prices) override;
 
  private:
   struct Rival {
     double value;  // at the box's lowest prices
     Tally::Unit unit;
-    int route;
+    Route route;
   };
 
   struct Contest {
@@ -31,17 +31,17 @@ class ClosedForm final : public Criterion {
     int end;  // of its rivals
   };
 
-  bool hasSameOuterPrices(const Prices& prices) const;
-  bool isInBox(const Prices& prices) const;
-  void placeBox(const Prices& prices);
+  bool hasSameOuterPrices(const RoundPrices& prices) const;
+  bool isInBox(const RoundPrices& prices) const;
+  void placeBox(const RoundPrices& prices);
   bool screen();
   void listRivals(int demand);
-  Column choose(const Prices& prices);
+  Column choose(const RoundPrices& prices);
 
   const Model& model_;
   Pricer pricer_;
 
-  Prices lowest_;
+  RoundPrices lowest_;
   // By transport, with a 0 for the shortage after them.
   std::vector<double> widths_;
   std::vector<double> rises_;  // above the lowest prices

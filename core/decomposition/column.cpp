@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "core/proof/proof.h"
+#include "core/pricing/objective.h"
 
 namespace flowplan::decomposition {
 namespace {
@@ -42,7 +42,7 @@ class PlanSum {
 
 }  // namespace
 
-double valueOf(const Column& column, const Prices& prices) {
+double valueOf(const Column& column, const RoundPrices& prices) {
   return std::inner_product(column.use.begin(), column.use.end(), prices.byRow.begin(),
                             prices.costs == Costs::kCounted ? column.cost : 0);
 }
@@ -53,7 +53,7 @@ Tally::Tally(const Model& model)
       made_(static_cast<size_t>(model.sizes().products) * model.sizes().plants + 1),
       carried_(model.sizes().transports + 1) {}
 
-Tally::Unit Tally::unitOf(int demand, int route) const {
+Tally::Unit Tally::unitOf(Demand demand, Route route) const {
   const Sizes& sizes = model_->sizes();
   const int product = model_->productOf(demand);
   if (route == kShortage) {
@@ -62,11 +62,8 @@ Tally::Unit Tally::unitOf(int demand, int route) const {
     return {isForced ? 0 : cost, isForced ? shortfallWeights_[product] : 0, sizes.products * sizes.plants,
             sizes.transports};
   }
-  const int market = demand - model_->demandOf(0, product);
-  const int plant = model_->plantOf(route);
-  return {model_->deliveryCosts(market, product)[route] + model_->makingCost(product, plant),
-          model_->loads(market, product)[route], product * sizes.plants + plant,
-          route - model_->routeOf(plant, 0)};
+  const Model::Place place = model_->placeOf(demand - model_->demandOf(0, product), product, route);
+  return {model_->cost(place), model_->load(place), product * sizes.plants + place.plant, place.transport};
 }
 
 void Tally::clear() {
@@ -95,9 +92,20 @@ Column Tally::column() const {
 }
 
 Column columnOf(const Model& model, Plan plan) {
-  Tally tally(model);
-  for (const Flow& flow : plan) tally.add(flow.quantity, tally.unitOf(flow.demand, flow.route));
-  Column column = tally.column();
+  const std::vector<double> weights = shortfallWeights(model);
+  Column column;
+  column.use.resize(rowCount(model));
+  for (const Flow& flow : plan) {
+    const double cost = model.cost(flow.demand, flow.route);
+    if (cost == kInfinity) {
+      column.use[shortfallRow(model)] += flow.quantity * weights[model.productOf(flow.demand)];
+      continue;
+    }
+    column.cost += flow.quantity * cost;
+    column.gross += flow.quantity * std::abs(cost);
+    model.forEachUse(flow.demand, flow.route, [&](Limit limit, double amount) { column.use[limit] += flow.quantity * amount; });
+  }
+  std::fill_n(column.use.begin() + model.firstOf(LimitKind::kBalance), model.countOf(LimitKind::kBalance), 0);
   column.ownFlows = std::move(plan);
   return column;
 }

@@ -18,14 +18,14 @@ namespace flowplan::decomposition {
 inline int shortfallRow(const Model& model) { return model.limitCount(); }
 inline int rowCount(const Model& model) { return model.limitCount() + 1; }
 
-struct Prices {
+struct RoundPrices {
   std::vector<double> byRow;  // −π
   Costs costs = Costs::kCounted;
   bool allowsShortfall = false;
 };
 
 // What leaving one unit unmet comes to at these prices; infinite if it is not allowed.
-inline double shortageValue(const Prices& prices, double shortageCost, double shortfallWeight) {
+inline double shortageValue(const RoundPrices& prices, double shortageCost, double shortfallWeight) {
   if (shortageCost < kInfinity) return prices.costs == Costs::kCounted ? shortageCost : 0;
   return prices.allowsShortfall ? prices.byRow.back() * shortfallWeight : kInfinity;
 }
@@ -45,12 +45,14 @@ struct Column {
   std::shared_ptr<const Plan> commonFlows;
   Plan ownFlows;
   Origin origin;
+  // Then it is no plan but a ray: one unit sent round a circle of depots, which meets no demand.
+  bool isCircle = false;
 };
 
 // The cost, if counted, plus the priced use: (9), or α of (20).
-double valueOf(const Column& column, const Prices& prices);
+double valueOf(const Column& column, const RoundPrices& prices);
 
-// Adds up flows into a column's totals.
+// Adds up flows into a column's totals, quickly, where resources and fleets are the only limits.
 class Tally {
  public:
   explicit Tally(const Model& model);
@@ -63,7 +65,7 @@ class Tally {
     int carrier;  // the transport; a shortage comes after the last
   };
 
-  Unit unitOf(int demand, int route) const;
+  Unit unitOf(Demand demand, Route route) const;
 
   void add(double quantity, const Unit& unit) {
     cost_ += quantity * unit.cost;

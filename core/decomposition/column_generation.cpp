@@ -10,11 +10,11 @@ namespace flowplan::decomposition {
 namespace {
 
 // An outer bound is only as good as the inner answer, and both must leave room within the proof's tolerance.
-double precisionAt(Level level) { return kProofTolerance / (level == Level::kOuter ? 100 : 1000); }
+double precisionAt(Level level) { return kCostTolerance / (level == Level::kOuter ? 100 : 1000); }
 
 }  // namespace
 
-ColumnGeneration::ColumnGeneration(const Model& model, std::vector<Limit> limits, Criterion& criterion,
+ColumnGeneration::ColumnGeneration(const Model& model, std::vector<MasterLimit> limits, Criterion& criterion,
                                    LoopSettings settings, Monitor& monitor, Recorder& recorder)
     : model_(model),
       criterion_(criterion),
@@ -25,7 +25,7 @@ ColumnGeneration::ColumnGeneration(const Model& model, std::vector<Limit> limits
       smoother_(master_.limits().size()),
       sentPrices_(master_.limits().size()) {}
 
-Answer ColumnGeneration::solve(const Prices& objective) {
+Answer ColumnGeneration::solve(const RoundPrices& objective) {
   start(objective);
   std::optional<Outcome> outcome;
   if (!optimize()) outcome = Outcome::kStopped;
@@ -34,6 +34,7 @@ Answer ColumnGeneration::solve(const Prices& objective) {
   if (outcome == Outcome::kSolved) {
     return {*outcome, mixOf(model_, master_.shares()), *round_.value - round_.limitsWorth, answeredPrices_};
   }
+  if (outcome == Outcome::kCircle) return {*outcome, std::move(freeCircle_)};
   return best_ ? Answer{*outcome, {}, best_->value, best_->prices} : Answer{*outcome};
 }
 
@@ -45,25 +46,22 @@ std::optional<Outcome> ColumnGeneration::runRound() {
   choosePrices();
   Answer answer = criterion_.solve(sent_);
   std::optional<Outcome> outcome = answer.outcome;
-  if (answer.outcome == Outcome::kSolved) {
+  const bool isSolved = answer.outcome == Outcome::kSolved;
+  if (isSolved || answer.outcome == Outcome::kCircle) {
     answer.column.origin = origin;
     recorder_.recordProposal(settings_.level, answer.column);
-    noteBound(answer);
+    slope_ = slopeAt(answer.column);
+    if (isSolved) noteBound(answer);
     outcome = offer(std::move(answer.column));
   } else if (!best_ && sendsObjective_ && !answer.prices.empty()) {
     best_ = {answer.value - round_.limitsWorth, answer.prices};
   }
-  answeredPrices_ = answer.outcome == Outcome::kSolved ? std::move(answer.prices) : sent_.byRow;
+  answeredPrices_ = isSolved ? std::move(answer.prices) : sent_.byRow;
   endRound();
   return outcome;
 }
 
-std::optional<Column> ColumnGeneration::mix() const {
-  if (!master_.simplex().isFeasible()) return std::nullopt;
-  return mixOf(model_, master_.shares());
-}
-
-void ColumnGeneration::start(const Prices& objective) {
+void ColumnGeneration::start(const RoundPrices& objective) {
   if (!settings_.keepsColumns) master_ = Master(model_, master_.limits(), precisionAt(settings_.level));
   if (!settings_.keepsColumns || objective.costs != objective_.costs)
     smoother_ = Smoother(sentPrices_.size());
@@ -71,6 +69,8 @@ void ColumnGeneration::start(const Prices& objective) {
   objective_ = objective;
   master_.setObjective(objective);
   best_.reset();
+  hasAsked_ = false;
+  discount_ = 0;
 }
 
 // Once the bounds have met, the master's own prices are tested, since they are the least.
@@ -85,6 +85,8 @@ double ColumnGeneration::chooseAlpha() const {
 void ColumnGeneration::choosePrices() {
   const bool isFirstPhase = !master_.simplex().isFeasible();
   master_.readPrices(masterPrices_);
+  sentPrices_.resize(masterPrices_.size());
+  smoother_.resize(masterPrices_.size());
   round_.threshold = master_.simplex().threshold();
   round_.smoothing = chooseAlpha();
   if (isFirstPhase && round_.smoothing > 0) {
@@ -94,7 +96,8 @@ void ColumnGeneration::choosePrices() {
   }
 
   // A master with no plan has no prices, and any plan will do: it asks for the cheapest.
-  sendsObjective_ = !isFirstPhase || round_.smoothing > 0 || master_.columns().empty();
+  sendsObjective_ = !isFirstPhase || round_.smoothing > 0 || (master_.columns().empty() && !hasAsked_);
+  hasAsked_ = true;
   sent_ = objective_;
   if (!sendsObjective_) {
     sent_.costs = Costs::kIgnored;
@@ -106,17 +109,19 @@ void ColumnGeneration::choosePrices() {
     sent_.byRow[row] = sentPrices_[at];
     round_.limitsWorth += sentPrices_[at] * amount;
   }
+  for (Limit limit = 0; limit < model_.limitCount() && discount_ > 0; ++limit) {
+    if (model_.limits()[limit] < 0) sent_.byRow[limit] *= 1 - discount_;
+  }
 }
 
 // The bound is taken at the prices that were sent, which under smoothing are not the master's.
 void ColumnGeneration::noteBound(const Answer& answer) {
   round_.value = answer.value;
-  slope_ = slopeAt(answer.column);
   if (!sendsObjective_) return;
   const double bound = answer.value - round_.limitsWorth;
   if (round_.costsCounted) round_.bound = bound;
   if (!best_)
-    typicalValue_ = answer.value + (round_.costsCounted ? answer.column.gross - answer.column.cost : 0);
+    typicalValue_ = std::abs(answer.value + (round_.costsCounted ? answer.column.gross - answer.column.cost : 0));
   if (best_ && bound <= best_->value) return;
   best_ = {bound, answer.prices};
   smoother_.moveCentre(sentPrices_);
@@ -128,7 +133,7 @@ double ColumnGeneration::slopeAt(const Column& column) const {
   double slope = 0;
   for (size_t at = 0; at < masterPrices_.size(); ++at) {
     const auto [row, amount] = master_.limits()[at];
-    slope += (column.use[row] - amount) * (masterPrices_[at] - (isFirstPhase ? 0 : smoother_.centre()[at]));
+    slope += (column.use[row] - (column.isCircle ? 0 : amount)) * (masterPrices_[at] - (isFirstPhase ? 0 : smoother_.centre()[at]));
   }
   return slope;
 }
@@ -136,8 +141,14 @@ double ColumnGeneration::slopeAt(const Column& column) const {
 // Test (10) or (22). Gives nothing while there are more rounds to run.
 std::optional<Outcome> ColumnGeneration::offer(Column column) {
   const Verdict verdict = master_.judge(column);
+  const bool isCircle = column.isCircle;
   round_.reducedCost = verdict.reducedCost;
+  if (isCircle && settings_.level == Level::kInner && !master_.bounds(column)) {
+    freeCircle_ = std::move(column);
+    return Outcome::kCircle;
+  }
   if (verdict.isImprovement) {
+    if (settings_.level == Level::kOuter) master_.admitLanes(column);
     const long pivots = master_.simplex().pivots();
     master_.add(std::move(column));
     if (!optimize()) return Outcome::kStopped;
@@ -147,12 +158,21 @@ std::optional<Outcome> ColumnGeneration::offer(Column column) {
   if (!round_.accepted) {
     smoother_.noteUselessAnswer();
     if (round_.smoothing > 0) return std::nullopt;
+    if (isCircle) return afterUselessCircle();
     return master_.simplex().isFeasible() ? Outcome::kSolved : Outcome::kInfeasible;
   }
   smoother_.noteUsefulAnswer(slope_);
   // Even the plan that needs least of the priced limits needs more than they hold.
-  if (!sendsObjective_ && *round_.value > round_.limitsWorth + kProofTolerance) return Outcome::kInfeasible;
+  if (!sendsObjective_ && !isCircle && *round_.value > round_.limitsWorth + kCostTolerance) return Outcome::kInfeasible;
   return std::nullopt;
+}
+
+// A circle that the master has, or has no use for, pays by rounding alone. Minimums priced a trace lower end that.
+std::optional<Outcome> ColumnGeneration::afterUselessCircle() {
+  constexpr double kFirstDiscount = 1e-14;
+  constexpr double kLargestDiscount = 1e-6;
+  discount_ = std::max(kFirstDiscount, 10 * discount_);
+  return discount_ > kLargestDiscount ? std::optional(Outcome::kStopped) : std::nullopt;
 }
 
 bool ColumnGeneration::optimize() {

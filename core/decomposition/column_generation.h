@@ -23,14 +23,14 @@ struct LoopSettings {
 
 class ColumnGeneration final : public Criterion {
  public:
-  ColumnGeneration(const Model& model, std::vector<Limit> limits, Criterion& criterion, LoopSettings settings,
+  ColumnGeneration(const Model& model, std::vector<MasterLimit> limits, Criterion& criterion, LoopSettings settings,
                    Monitor& monitor, Recorder& recorder);
 
-  Answer solve(const Prices& objective) override;
+  Answer solve(const RoundPrices& objective) override;
 
+  // By row: those of the last round. When it ended a first phase, they are the weights of a conflict.
+  const std::vector<double>& lastPrices() const { return answeredPrices_; }
   Master& master() { return master_; }
-  // The master's mix, if it fits the limits.
-  std::optional<Column> mix() const;
 
  private:
   struct ProvedBound {
@@ -38,13 +38,14 @@ class ColumnGeneration final : public Criterion {
     std::vector<double> prices;
   };
 
-  void start(const Prices& objective);
+  void start(const RoundPrices& objective);
   std::optional<Outcome> runRound();
   double chooseAlpha() const;
   void choosePrices();
   double slopeAt(const Column& column) const;
   void noteBound(const Answer& answer);
   std::optional<Outcome> offer(Column column);
+  std::optional<Outcome> afterUselessCircle();
   bool optimize();
   void endRound();
   Phase phase() const;
@@ -57,15 +58,18 @@ class ColumnGeneration final : public Criterion {
   Master master_;
   Smoother smoother_;
 
-  Prices objective_;
+  RoundPrices objective_;
   std::optional<ProvedBound> best_;
   double typicalValue_ = 0;
+  bool hasAsked_ = false;
+  double discount_ = 0;  // on the prices of minimums
+  Column freeCircle_;    // one that no fleet bounds, which is for the outer master
 
   // Of the round that is running.
   RoundFigures round_;
   std::vector<double> masterPrices_;  // by the master's limits
   std::vector<double> sentPrices_;    // likewise
-  Prices sent_;
+  RoundPrices sent_;
   bool sendsObjective_ = false;  // else it asks only for the least use, which proves no bound
   double slope_ = 0;
   std::vector<double> answeredPrices_;  // by row

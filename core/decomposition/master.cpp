@@ -7,10 +7,12 @@
 #include <string>
 #include <utility>
 
+#include "core/model/validation.h"
+
 namespace flowplan::decomposition {
 namespace {
 
-constexpr double kRounding = 1e-15;
+constexpr double kValueRoundoff = 1e-15;
 constexpr size_t kMostBytes = size_t{1} << 29;
 constexpr size_t kLeastSpareColumns = 8;
 constexpr size_t kUsualSpareColumns = 32;
@@ -30,6 +32,7 @@ size_t capacityFor(const Model& model, size_t limits) {
 // For a limit of 0: between the least that one demand can use and the most that a plan can.
 double typicalUse(const Model& model, int row) {
   if (row == shortfallRow(model)) return 1;
+  if (row >= model.endOf(LimitKind::kFleet)) return std::max(model.mostFlow() / model.demandCount(), kSmallestQuantity);
   double least = kInfinity;
   double most = 0;
   for (int demand = 0; demand < model.demandCount(); ++demand) {
@@ -38,10 +41,9 @@ double typicalUse(const Model& model, int row) {
       const int resources = model.sizes().resources;
       perUnit = model.resourceUse(model.productOf(demand), row / resources)[row % resources];
     } else {
-      for (int plant = 0; plant < model.sizes().plants; ++plant) {
-        perUnit =
-            std::max(perUnit, model.loads(demand)[model.routeOf(plant, row - model.resourceLimitCount())]);
-      }
+      model.forEachOpenRoute(demand, [&](Route /*route*/, const Model::Place& place) {
+        if (model.fleetLimitOf(place.transport) == row) perUnit = std::max(perUnit, model.load(place));
+      });
     }
     const double use = model.demands()[demand] * perUnit;
     if (use > 0) least = std::min(least, use);
@@ -50,25 +52,27 @@ double typicalUse(const Model& model, int row) {
   return most > 0 ? std::sqrt(least) * std::sqrt(most) : 1;
 }
 
-std::vector<lp::MasterRow> rowsOf(const Model& model, const std::vector<Limit>& limits) {
+std::vector<lp::MasterRow> rowsOf(const Model& model, const std::vector<MasterLimit>& limits) {
   std::vector<lp::MasterRow> rows;
   rows.reserve(limits.size());
   for (const auto [row, amount] : limits)
-    rows.push_back({amount, amount > 0 ? amount : typicalUse(model, row)});
+    rows.push_back({amount, amount != 0 ? std::abs(amount) : typicalUse(model, row)});
   return rows;
 }
 
 }  // namespace
 
-Master::Master(const Model& model, std::vector<Limit> limits, double precision)
-    : limits_(std::move(limits)),
+Master::Master(const Model& model, std::vector<MasterLimit> limits, double precision)
+    : model_(&model),
+      limits_(std::move(limits)),
+      circleSize_(model.depots().empty() ? 1 : model.mostFlow()),
       precision_(precision),
       capacity_(capacityFor(model, limits_.size())),
       simplex_(rowsOf(model, limits_)),
       objective_{std::vector<double>(rowCount(model))},
       use_(limits_.size()) {}
 
-void Master::setObjective(const Prices& objective) {
+void Master::setObjective(const RoundPrices& objective) {
   objective_ = objective;
   for (int at = 0; at < simplex_.columnCount(); ++at) simplex_.setCost(at, costOf(columns_[at]));
 }
@@ -79,34 +83,54 @@ void Master::add(Column column) {
   columns_.push_back(std::move(column));
 }
 
+void Master::admitLanes(const Column& column) {
+  const Model& model = *model_;
+  std::vector<MasterLimit> lanes;
+  for (Limit lane = model.firstOf(LimitKind::kLaneLimit); lane < model.endOf(LimitKind::kLaneLimit); ++lane) {
+    const double amount = model.limits()[lane];
+    if (amount == kInfinity || column.use[lane] <= (column.isCircle ? 0 : amount)) continue;
+    const auto isIt = [=](const MasterLimit& limit) { return limit.row == lane; };
+    if (std::none_of(limits_.begin(), limits_.end(), isIt)) lanes.push_back({lane, amount});
+  }
+  if (lanes.empty()) return;
+  limits_.insert(limits_.end(), lanes.begin(), lanes.end());
+  capacity_ = capacityFor(model, limits_.size());
+  use_.resize(limits_.size());
+  simplex_.addRows(rowsOf(model, lanes), [&](int at, int row) { return columns_[at].use[limits_[row].row]; });
+}
+
+bool Master::bounds(const Column& circle) const {
+  return std::any_of(limits_.begin(), limits_.end(), [&](const MasterLimit& limit) { return circle.use[limit.row] > 0; });
+}
+
 void Master::readPrices(std::vector<double>& prices) const {
   prices.resize(limits_.size());
   for (size_t at = 0; at < limits_.size(); ++at) prices[at] = simplex_.price(static_cast<int>(at));
 }
 
 Verdict Master::judge(const Column& column) {
-  const double cost = valueOf(column, objective_);
+  const lp::MasterCost cost = costOf(column);
   const double reducedCost = simplex_.reducedCost(useOf(column), cost);
-  return {reducedCost, simplex_.isImprovement(reducedCost, cost)};
+  return {reducedCost / sizeOf(column), simplex_.isImprovement(reducedCost, cost.value)};
 }
 
 std::vector<Share> Master::shares() const {
   std::vector<Share> shares;
   for (int at = 0; at < simplex_.columnCount(); ++at) {
-    if (simplex_.weight(at) > 0) shares.push_back({&columns_[at], simplex_.weight(at)});
+    if (simplex_.weight(at) > 0) shares.push_back({&columns_[at], simplex_.weight(at) * sizeOf(columns_[at])});
   }
   return shares;
 }
 
 std::span<const double> Master::useOf(const Column& column) {
-  for (size_t at = 0; at < limits_.size(); ++at) use_[at] = column.use[limits_[at].row];
+  for (size_t at = 0; at < limits_.size(); ++at) use_[at] = column.use[limits_[at].row] * sizeOf(column);
   return use_;
 }
 
 lp::MasterCost Master::costOf(const Column& column) const {
   const double value = valueOf(column, objective_);
-  const double size = objective_.costs == Costs::kCounted ? column.gross : value;
-  return {value, precision_ * size + kRounding * std::abs(value)};
+  const double size = objective_.costs == Costs::kCounted ? column.gross : std::abs(value);
+  return {value * sizeOf(column), (precision_ * size + kValueRoundoff * std::abs(value)) * sizeOf(column), column.isCircle};
 }
 
 // Forgets the quarter of the plans outside the basis that are furthest from entering it.

@@ -10,7 +10,7 @@
 
 namespace flowplan::decomposition {
 
-struct Limit {
+struct MasterLimit {
   int row;
   double amount;
 };
@@ -24,35 +24,42 @@ class Master {
  public:
   // It takes a plan that saves more than the `precision` share of the mix's cost. Throws an InputError if
   // its plans could not fit in memory.
-  Master(const Model& model, std::vector<Limit> limits, double precision);
+  Master(const Model& model, std::vector<MasterLimit> limits, double precision);
 
-  const std::vector<Limit>& limits() const { return limits_; }
+  const std::vector<MasterLimit>& limits() const { return limits_; }
   const std::vector<Column>& columns() const { return columns_; }
   const lp::MasterSimplex& simplex() const { return simplex_; }
-  const Prices& objective() const { return objective_; }
+  const RoundPrices& objective() const { return objective_; }
 
   // From now on a plan costs its value at these prices, which are 0 on this master's rows.
-  void setObjective(const Prices& objective);
+  void setObjective(const RoundPrices& objective);
   void add(Column column);
+  // A lane needs a row only once some plan overloads it.
+  void admitLanes(const Column& column);
   bool optimize(Monitor& monitor) { return simplex_.optimize(monitor); }
 
   // By limit, as in limits().
   void readPrices(std::vector<double>& prices) const;
   Verdict judge(const Column& column);
+  // Whether it uses any of these limits.
+  bool bounds(const Column& circle) const;
   // The positive weights.
   std::vector<Share> shares() const;
 
  private:
+  double sizeOf(const Column& column) const { return column.isCircle ? circleSize_ : 1; }
   std::span<const double> useOf(const Column& column);
   lp::MasterCost costOf(const Column& column) const;
   void makeRoom();
 
-  std::vector<Limit> limits_;
+  const Model* model_;
+  std::vector<MasterLimit> limits_;
+  double circleSize_;  // the simplex sees each circle carry this much, so that it is of a plan's size
   double precision_;
   size_t capacity_;
   lp::MasterSimplex simplex_;
   std::vector<Column> columns_;
-  Prices objective_;
+  RoundPrices objective_;
   std::vector<double> use_;  // by limit
 };
 

@@ -1,14 +1,16 @@
 #include "core/decomposition/recorder.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
-#include "core/decomposition/tidy.h"
 #include "core/proof/proof.h"
+#include "core/simplex/tidy.h"
 
 namespace flowplan::decomposition {
 namespace {
 
+constexpr double kMixPrecision = 1e-9;  // of a limit or a demand
 constexpr long kNumbersInAFlow = 5;
 constexpr long kNumbersInTheFigures = 40;
 
@@ -20,6 +22,15 @@ bool spend(long& budget, size_t numbers) {
 
 size_t numbersIn(const Round& round) {
   return kNumbersInTheFigures + 5 * round.masterPrices.size() + 4 * round.mix.size();
+}
+
+// Without the rounding of its weights.
+Plan planOf(const Model& model, Column mix) {
+  constexpr double kWeightRoundoff = 1e-12;
+  std::sort(mix.ownFlows.begin(), mix.ownFlows.end(), [](const Flow& one, const Flow& other) {
+    return Option{one.demand, one.route} < Option{other.demand, other.route};
+  });
+  return simplex::tidied(model, std::move(mix.ownFlows), 0, mix.isCircle ? 0 : kWeightRoundoff);
 }
 
 bool lacksPlan(const Round& round) { return round.proposal && !round.proposal->plan; }
@@ -38,7 +49,7 @@ Origin Recorder::begin(Level level, const Master& master) {
     Round& round = current(level) = {};
     round.masterPrices.resize(rowCount(model_));
     int at = 0;
-    for (const Limit& limit : master.limits()) round.masterPrices[limit.row] = master.simplex().price(at++);
+    for (const MasterLimit& limit : master.limits()) round.masterPrices[limit.row] = master.simplex().price(at++);
   }
   return {trace_.counts.rounds, outer_.innerCount};
 }
@@ -48,16 +59,17 @@ void Recorder::recordProposal(Level level, const Column& column) {
   Proposal& proposal = current(level).proposal.emplace();
   proposal.cost = column.cost;
   proposal.use = column.use;
+  proposal.isCircle = column.isCircle;
   for (int limit = 0; limit < model_.limitCount(); ++limit) {
     const double available = model_.limits()[limit];
-    const bool fits = column.use[limit] <= (1 + kProofTolerance) * available;
+    const bool fits = column.isCircle || column.use[limit] <= available + kMixPrecision * std::abs(available);
     proposal.overloads.push_back(fits ? 0 : column.use[limit] - available);
   }
   const size_t flows = column.ownFlows.size() + (column.commonFlows ? column.commonFlows->size() : 0);
   if (spend(level == Level::kOuter ? budget_->plansAndTables : budget_->innerPlans,
             kNumbersInAFlow * flows)) {
     const Share whole{&column, 1};
-    proposal.plan = tidied(model_, mixOf(model_, {&whole, 1}).ownFlows, kDust);
+    proposal.plan = planOf(model_, mixOf(model_, {&whole, 1}));
   }
 }
 
@@ -93,6 +105,20 @@ void Recorder::recordTable(const TransportationTable& table, long pivots) {
 
 void Recorder::recordPivots(Level level, long pivots) {
   (level == Level::kOuter ? trace_.counts.masterPivots : trace_.counts.innerPivots) += pivots;
+}
+
+void Recorder::recordFinish(const Column& mix, const Solution& solution) {
+  if (!budget_ || !solution.cost || solution.status == Status::kStopped) return;
+  const Plan plan = sortedByMarket(model_, planOf(model_, mix));
+  const auto areAlike = [](const Flow& one, const Flow& other) {
+    return one.demand == other.demand && one.route == other.route &&
+           std::abs(one.quantity - other.quantity) <= kMixPrecision * other.quantity;
+  };
+  Finish& finish = trace_.finish.emplace();
+  finish.mixCost = mix.cost;
+  finish.moved = !std::equal(plan.begin(), plan.end(), solution.plan.begin(), solution.plan.end(), areAlike);
+  if (mix.cost - *solution.cost > kCostTolerance * mix.gross) finish.saved = mix.cost - *solution.cost;
+  if (kNumbersInAFlow * static_cast<long>(plan.size()) <= TraceBudget().plansAndTables) finish.mix = plan;
 }
 
 void Recorder::finish() {

@@ -33,6 +33,8 @@ class Recorder {
   void recordTable(const TransportationTable& table, long pivots);
   void recordPivots(Level level, long pivots);
 
+  void recordFinish(const Column& mix, const Solution& solution);
+
   // Adds the last round even if the budget is spent, and counts what was left out.
   void finish();
 

@@ -1,23 +1,18 @@
 #include "core/decomposition/simplifications.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace flowplan::decomposition {
 namespace {
 
-// Adds, by plant, Σ min(a δ, d) over the demand's open routes.
-void addMostCarried(const Model& model, int demand, std::vector<double>& carried) {
-  const double quantity = model.demands()[demand];
-  const double* cost = model.deliveryCosts(demand);
-  const double* load = model.loads(demand);
-  const auto fleets = model.limits().subspan(model.resourceLimitCount());
-  for (double& atPlant : carried) {
-    for (const double fleet : fleets) {
-      if (*cost < kInfinity) atPlant += quantity * *load <= fleet ? quantity : fleet / *load;
-      ++cost;
-      ++load;
-    }
-  }
+// Adds, by plant, Σ min(a δ, d) over the demand's open routes. What goes into a depot is bounded by no demand.
+void addMostCarried(const Model& model, Demand demand, std::vector<double>& carried) {
+  const double quantity = model.depotOf(demand) == Model::kNoDepot ? model.demands()[demand] : kInfinity;
+  model.forEachOpenRoute(demand, [&](Route /*route*/, const Model::Place& place) {
+    const double fleet = model.limits()[model.fleetLimitOf(place.transport)];
+    carried[place.plant] += quantity * model.load(place) <= fleet ? quantity : fleet / model.load(place);
+  });
 }
 
 }  // namespace
@@ -31,9 +26,8 @@ std::vector<LimitTest> testLimits(const Model& model) {
       addMostCarried(model, model.demandOf(market, product), carried);
     }
     for (int plant = 0; plant < sizes.plants; ++plant) {
-      if (model.makingCost(product, plant) == kInfinity) continue;
       int limit = model.resourceLimitOf(plant, 0);
-      for (const double use : model.resourceUse(product, plant)) mostUse[limit++] += carried[plant] * use;
+      for (const double use : model.resourceUse(product, plant)) mostUse[limit++] += use > 0 ? carried[plant] * use : 0;
     }
   }
   std::vector<LimitTest> tests;
@@ -46,20 +40,13 @@ std::vector<LimitTest> testLimits(const Model& model) {
 
 std::optional<std::vector<double>> commonLoads(const Model& model) {
   std::vector<double> loads(model.sizes().transports);
-  for (int demand = 0; demand < model.demandCount(); ++demand) {
-    const double* cost = model.deliveryCosts(demand);
-    const double* load = model.loads(demand);
-    for (int plant = 0; plant < model.sizes().plants; ++plant) {
-      const bool isMade = model.makingCost(model.productOf(demand), plant) < kInfinity;
-      for (double& common : loads) {
-        if (isMade && *cost < kInfinity) {
-          if (common != 0 && common != *load) return std::nullopt;
-          common = *load;
-        }
-        ++cost;
-        ++load;
-      }
-    }
+  for (Demand demand = 0; demand < model.demandCount(); ++demand) {
+    bool differs = false;
+    model.forEachOpenRoute(demand, [&](Route /*route*/, const Model::Place& place) {
+      const double before = std::exchange(loads[place.transport], model.load(place));
+      differs |= before != 0 && before != model.load(place);
+    });
+    if (differs) return std::nullopt;
   }
   // A transport with no open route carries nothing, whatever its productivity.
   std::replace(loads.begin(), loads.end(), 0.0, 1.0);

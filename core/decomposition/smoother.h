@@ -27,6 +27,8 @@ class Smoother {
             std::span<double> sent) const;
 
   const std::vector<double>& centre() const { return centre_; }
+  // New limits have been free so far.
+  void resize(size_t limits) { centre_.resize(limits); }
   void moveCentre(std::span<const double> prices) { centre_.assign(prices.begin(), prices.end()); }
 
   // `slope` is that of the bound at the prices sent, toward the master's.

@@ -26,6 +26,7 @@ struct Proposal {
   std::vector<double> use;        // by row
   std::vector<double> overloads;  // by limit
   std::optional<Plan> plan;
+  bool isCircle = false;
 };
 
 struct RoundFigures {
@@ -82,12 +83,21 @@ struct Omissions {
   long tables = 0;
 };
 
+struct Finish {
+  std::optional<Plan> mix;
+  double mixCost = 0;
+  bool moved = false;
+  double saved = 0;
+};
+
 struct Trace {
   bool hasCommonUnit = false;
   bool usesTransportation = false;
   std::vector<LimitTest> limitTests;
   std::vector<int> droppedLimits;
+  std::vector<int> bounds;  // the outer master's limits besides the resources
   std::vector<OuterRound> rounds;
+  std::optional<Finish> finish;
   Counts counts;
   Omissions omitted;
 };

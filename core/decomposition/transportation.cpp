@@ -1,5 +1,6 @@
 #include "core/decomposition/transportation.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace flowplan::decomposition {
@@ -34,7 +35,7 @@ Transportation::Transportation(const Model& model, std::vector<double> loads, Mo
     rows_[demand] = &table_.values[demand * loads_.size()];
 }
 
-Answer Transportation::solve(const Prices& prices) {
+Answer Transportation::solve(const RoundPrices& prices) {
   pricer_.setPrices(std::span(prices.byRow).first(model_.limitCount()), prices.costs);
   for (int demand = 0; demand < model_.demandCount(); ++demand) {
     if (model_.demands()[demand] == 0) continue;
@@ -62,29 +63,30 @@ Answer Transportation::solve(const Prices& prices) {
 }
 
 // q and i₁ for each transport. The last round's plant is tried first, since it seldom changes.
-void Transportation::findCheapestPlants(int demand, Costs costs) {
+void Transportation::findCheapestPlants(Demand demand, Costs costs) {
   pricer_.evaluate(demand);
   const double* values = pricer_.values().data();
-  const int plants = model_.sizes().plants;
+  const Pairs& pairs = model_.routes().pairs();
+  const int market = model_.marketOf(demand);
+  const int ranks = pairs.countAt(market);
   const int transports = model_.sizes().transports;
   size_t cell = static_cast<size_t>(demand) * transports;
-  for (int transport = 0; transport < transports; ++transport, ++cell, ++values) {
-    int best = table_.plants[cell];
+  if (ranks == 0) std::fill_n(&table_.values[cell], transports, kInfinity);
+  for (int transport = 0; transport < transports && ranks > 0; ++transport, ++cell, ++values) {
+    int best = std::max(0, pairs.rankOf(table_.plants[cell], market));
     double least = values[best * transports];
-    for (int plant = 0; plant < plants; ++plant) {
-      if (values[plant * transports] < least) [[unlikely]] {
-        least = values[plant * transports];
-        best = plant;
+    for (int rank = 0; rank < ranks; ++rank) {
+      if (values[rank * transports] < least) [[unlikely]] {
+        least = values[rank * transports];
+        best = rank;
       }
     }
-    for (int plant = 0; costs == Costs::kIgnored && plant < plants; ++plant) {
-      if (values[plant * transports] == least && model_.cost(demand, model_.routeOf(plant, transport)) <
-                                                     model_.cost(demand, model_.routeOf(best, transport))) {
-        best = plant;
-      }
+    const auto costAt = [&](int rank) { return model_.cost(demand, model_.routeOf(pairs.plantAt(market, rank), transport)); };
+    for (int rank = 0; costs == Costs::kIgnored && rank < ranks; ++rank) {
+      if (values[rank * transports] == least && costAt(rank) < costAt(best)) best = rank;
     }
     table_.values[cell] = least;
-    table_.plants[cell] = best;
+    table_.plants[cell] = pairs.plantAt(market, best);
   }
 }
 
@@ -93,7 +95,7 @@ Plan Transportation::planOf(const std::vector<lp::Shipment>& shipments) const {
   Plan plan;
   plan.reserve(shipments.size());
   for (const auto [transport, demand, quantity] : shipments) {
-    const int route = transport == lp::kUnmet
+    const Route route = transport == lp::kUnmet
                           ? kShortage
                           : model_.routeOf(table_.plants[demand * loads_.size() + transport], transport);
     plan.push_back({demand, route, quantity});

@@ -6,7 +6,7 @@
 
 #include "core/decomposition/criterion.h"
 #include "core/decomposition/recorder.h"
-#include "core/lp/network_simplex.h"
+#include "core/lp/transport_simplex.h"
 #include "core/model/monitor.h"
 
 namespace flowplan::decomposition {
@@ -16,10 +16,10 @@ class Transportation final : public Criterion {
   // `loads` is 1/δ by transport.
   Transportation(const Model& model, std::vector<double> loads, Monitor& monitor, Recorder& recorder);
 
-  Answer solve(const Prices& prices) override;
+  Answer solve(const RoundPrices& prices) override;
 
  private:
-  void findCheapestPlants(int demand, Costs costs);
+  void findCheapestPlants(Demand demand, Costs costs);
   Plan planOf(const std::vector<lp::Shipment>& shipments) const;
 
   const Model& model_;
@@ -31,7 +31,7 @@ class Transportation final : public Criterion {
   TransportationTable table_;
   std::vector<const double*> rows_;  // by demand, into the table's values
   std::vector<double> unmet_;
-  lp::NetworkSimplex simplex_;
+  lp::TransportSimplex simplex_;
 };
 
 }  // namespace flowplan::decomposition

@@ -30,12 +30,12 @@ void DualSimplex::load(const Sample& sample, const Screening& screening, const V
   shortlist_.fill(problem_, sample, vertex.keys, screening.options);
   totals_.assign(shortlist_.groups.size(), {});
 
-  std::vector<Column> columns;
-  for (const int row : vertex.slackRows) columns.push_back(Column::slack(row));
+  std::vector<BasisColumn> columns;
+  for (const int row : vertex.slackRows) columns.push_back(BasisColumn::slack(row));
   for (const Option& split : vertex.splits) {
     const auto at = std::lower_bound(screening.options.begin(), screening.options.end(), split);
     columns.push_back(
-        Column::split(static_cast<int>(shortlist_.groups.size() + (at - screening.options.begin()))));
+        BasisColumn::split(static_cast<int>(shortlist_.groups.size() + (at - screening.options.begin()))));
   }
   const int rows = problem_.scaling.rows();
   std::vector<double> room(rows + 1);
@@ -53,7 +53,7 @@ void DualSimplex::store(Vertex& vertex) const {
   }
   vertex.splits.clear();
   vertex.slackRows.clear();
-  for (const Column column : basis_.columns()) {
+  for (const BasisColumn column : basis_.columns()) {
     if (column.isSlack()) {
       vertex.slackRows.push_back(column.row());
     } else {
@@ -66,7 +66,7 @@ void DualSimplex::store(Vertex& vertex) const {
 
 // Steepest edge: the largest infeasibility² / weight. A key's weight is estimated as the sum of its splits'.
 std::optional<DualSimplex::Leaving> DualSimplex::chooseLeaving(std::span<const double> prices) {
-  const std::span<const Column> columns = basis_.columns();
+  const std::span<const BasisColumn> columns = basis_.columns();
   const std::span<const double> values = basis_.values();
   const std::span<const double> weights = basis_.weights();
   std::optional<Leaving> best;
@@ -118,7 +118,7 @@ bool DualSimplex::pivot(const Leaving& leaving, std::span<double> prices, double
   // A basic slack's price must stay exactly where it is, and rounding in the direction would move it.
   const double length = sign * step->length;
   for (int row = 0; row < problem_.scaling.rows(); ++row) {
-    prices[row] += basis_.isBasic(Column::slack(row)) ? 0 : length * direction[row];
+    prices[row] += basis_.isBasic(BasisColumn::slack(row)) ? 0 : length * direction[row];
   }
   if (step->entering.isSlack()) {
     const int row = step->entering.row();

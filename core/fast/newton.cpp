@@ -5,7 +5,6 @@
 
 #include "core/fast/newton_step.h"
 #include "core/fast/smoothed_bound.h"
-#include "core/proof/proof.h"
 
 namespace flowplan::fast {
 namespace {
@@ -16,6 +15,8 @@ constexpr int kMostBacktracks = 10;
 constexpr size_t kThinning = 4;  // each sample is this many times the last
 constexpr size_t kFirstOptionsPerDemand = 3;
 constexpr size_t kMostOptions = 1'000'000;  // bounds the memory when nearly every route ties
+
+constexpr double kLeastGain = 1e-14;       // of the bound: less is rounding
 
 // Distances in widths, as a mean over the rows.
 constexpr double kBalanced = 0.05;  // an imbalance that is not worth a step
@@ -49,9 +50,9 @@ double medianOf(std::vector<double>& numbers) {
   return *middle;
 }
 
-class Climb {
+class NewtonAscent {
  public:
-  Climb(const Problem& problem, Vertex& vertex, double doubt, Monitor& monitor)
+  NewtonAscent(const Problem& problem, Vertex& vertex, double doubt, Monitor& monitor)
       : problem_(problem), vertex_(vertex), monitor_(monitor), screen_(problem), width_(doubt) {}
 
   size_t nearTies() const { return spread_.options.size(); }
@@ -132,7 +133,7 @@ class Climb {
     const double startBound = spread_.bound;
     const double startWidth = width_;
     const NewtonStep newton = newtonStep(derivatives_, start, damping_ * reading.curvature);
-    if (!(newton.gain > kProofRounding * screening_.valueScale)) return {};
+    if (!(newton.gain > kLeastGain * screening_.valueScale)) return {};
     double length = 1;
     for (int backtracks = 0; backtracks <= kMostBacktracks; ++backtracks) {
       double made = 0;
@@ -188,17 +189,17 @@ size_t estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex,
   size_t stride = 1;
   while (all.size() / (stride * kThinning) >= 2 * rows + 30) stride *= kThinning;
 
-  Climb climb(problem, vertex, doubt, monitor);
+  NewtonAscent ascent(problem, vertex, doubt, monitor);
   for (; stride > 1; stride /= kThinning) {
     const size_t count = all.size() / stride;
-    climb.run(thinned(problem, all, count), 2 + 4 * noiseOf(count));
+    ascent.run(thinned(problem, all, count), 2 + 4 * noiseOf(count));
   }
   // With few demands to a row, a small imbalance can hide a long move of all prices together, and pivots
   // are dear beside steps.
   const double leeway =
       std::clamp(static_cast<double>(all.size()) / static_cast<double>(12 * rows), 0.1, 1.0);
-  climb.run(all, 3 + 3 * noiseOf(all.size()), leeway);
-  return climb.nearTies();
+  ascent.run(all, 3 + 3 * noiseOf(all.size()), leeway);
+  return ascent.nearTies();
 }
 
 }  // namespace flowplan::fast

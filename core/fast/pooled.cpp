@@ -9,14 +9,17 @@
 namespace flowplan::fast {
 namespace {
 
-bool servesAnyMarket(const Model& model, int product, int plant) {
-  if (model.makingCost(product, plant) == kInfinity) return false;
-  for (int market = 0; market < model.sizes().markets; ++market) {
-    for (int transport = 0; transport < model.sizes().transports; ++transport) {
-      if (model.deliveryCosts(market, product)[model.routeOf(plant, transport)] < kInfinity) return true;
-    }
+// By plant: 0 if it has an open route for the product, and else infinity. Most are found at the first market.
+std::vector<double> costsOfServingAny(const Model& model, int product) {
+  std::vector<double> costs(model.sizes().plants, kInfinity);
+  int unfound = 0;
+  for (int plant = 0; plant < model.sizes().plants; ++plant) unfound += model.makingCost(product, plant) < kInfinity ? 1 : 0;
+  for (int market = 0; market < model.sizes().markets && unfound > 0; ++market) {
+    model.forEachOpenRoute(model.demandOf(market, product), [&](Route /*route*/, const Model::Place& place) {
+      unfound -= std::exchange(costs[place.plant], 0) > 0 ? 1 : 0;
+    });
   }
-  return false;
+  return costs;
 }
 
 }  // namespace
@@ -32,8 +35,8 @@ Model pooledModel(const Model& model) {
   Table use{{Axis::kProduct, Axis::kPlant, Axis::kResource}, {}};
   for (int product = 0; product < sizes.products; ++product) {
     demand.values[product] = std::min(demand.values[product], kLargestNumber);
+    for (const double serving : costsOfServingAny(model, product)) cost.values.push_back(serving);
     for (int plant = 0; plant < sizes.plants; ++plant) {
-      cost.values.push_back(servesAnyMarket(model, product, plant) ? 0 : kInfinity);
       for (const double amount : model.resourceUse(product, plant)) use.values.push_back(amount);
     }
   }

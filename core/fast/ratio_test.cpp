@@ -49,8 +49,8 @@ void RatioTest::lineUpRows(const Ray& ray, double valueScale) {
     const double price = rowLines_[row][0];
     const double rate = rowLines_[row][1];
     const double reached = price + longest_ * rate;
-    if (reached < box_.low(row)) noteBlock(Column::slack(row), price - box_.low(row), -rate);
-    if (reached > box_.high(row)) noteBlock(Column::slack(row), box_.high(row) - price, rate);
+    if (reached < box_.low(row)) noteBlock(BasisColumn::slack(row), price - box_.low(row), -rate);
+    if (reached > box_.high(row)) noteBlock(BasisColumn::slack(row), box_.high(row) - price, rate);
   }
 }
 
@@ -84,13 +84,13 @@ void RatioTest::findCrossings() {
 void RatioTest::noteCrossing(int candidate, Line excess) {
   const int group = shortlist_.candidates[candidate].group;
   if (shortlist_.groups[group].splits > 0) {
-    noteBlock(Column::split(candidate), excess[0], -excess[1]);
+    noteBlock(BasisColumn::split(candidate), excess[0], -excess[1]);
   } else if (-excess[1] > leastRate_) {
     crossings_.push_back({positivePart(excess[0]) / -excess[1], candidate, switches_[group]});
   }
 }
 
-void RatioTest::noteBlock(Column column, double gap, double rate) {
+void RatioTest::noteBlock(BasisColumn column, double gap, double rate) {
   if (rate <= leastRate_ || basis_.isBasic(column)) return;
   blocks_.push_back({{positivePart(gap) / rate, column}, rate});
   longest_ = std::min(longest_, (positivePart(gap) + gapTolerance_) / rate);
@@ -118,7 +118,7 @@ std::optional<Step> RatioTest::passCrossings(double slope, std::optional<Step> b
 
     const Line line = lineOf(shortlist_.candidates[crossing.candidate]);
     slope -= shortlist_.groups[group].mass * (keyLines_[group][1] - line[1]);
-    if (slope <= spent) return Step{crossing.length, Column::split(crossing.candidate)};
+    if (slope <= spent) return Step{crossing.length, BasisColumn::split(crossing.candidate)};
     basis_.switchKey(crossing.candidate);
     keyLines_[group] = line;
     ++switches_[group];

@@ -12,7 +12,7 @@
 #include "core/fast/box.h"
 #include "core/fast/shortlist.h"
 #include "core/fast/working_basis.h"
-#include "core/pricing/simd.h"
+#include "core/model/simd.h"
 
 namespace flowplan::fast {
 
@@ -25,7 +25,7 @@ struct Ray {
 
 struct Step {
   double length;
-  Column entering;
+  BasisColumn entering;
 };
 
 class RatioTest {
@@ -56,7 +56,7 @@ class RatioTest {
   void lineUpKeys();
   void findCrossings();
   void noteCrossing(int candidate, Line excess);
-  void noteBlock(Column column, double gap, double rate);
+  void noteBlock(BasisColumn column, double gap, double rate);
   std::optional<Step> firmestBlock() const;
   std::optional<Step> passCrossings(double slope, std::optional<Step> block);
   void queueNextCrossing(int group, double from, double until);

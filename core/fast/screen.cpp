@@ -64,7 +64,7 @@ double Screen::guessMargin(const Sample& sample, const Vertex& vertex, size_t bu
   result_.bound += mass * least.value;
   result_.valueScale += mass * std::abs(least.value);
 
-  int& key = vertex.keys[demand];
+  Route& key = vertex.keys[demand];
   const bool isUnchanged = (key == least.route || key == kNoKey) && oldSplits_[nextSplit_].demand > demand;
   key = isUnchanged ? least.route : keepBasis(demand, key, least);
   chargeKey(demand - product_.firstDemand, key, mass * product_.units);
@@ -84,8 +84,8 @@ inline Screen::Valued Screen::listNearLeast(const WeightedDemand& weighted) {
       weighted.mass * product_.units * std::min(byRoute, problem_.model.shortageCosts()[demand]);
 
   const double plain = std::min(byRoute, byShortage);
-  const double reach = result_.margin + problem_.jitter + 2 * kTie * priceScale_;
-  const double ceiling = plain + reach * product_.unitMass + 2 * kTie * std::abs(plain);
+  const double reach = result_.margin + problem_.jitter + 2 * kValueTie * priceScale_;
+  const double ceiling = plain + reach * product_.unitMass + 2 * kValueTie * std::abs(plain);
   Valued* const first = nearStore_.data();
   Valued* next = first;
   const auto add = [&](int route, double value) {
@@ -100,7 +100,7 @@ inline Screen::Valued Screen::listNearLeast(const WeightedDemand& weighted) {
 
 // Gives the key: the old one if it ties with the least. Marks in near_ the splits that stay.
 int Screen::keepBasis(int demand, int key, Valued least) {
-  const double ceiling = least.value + kTie * (std::abs(least.value) + priceScale_);
+  const double ceiling = least.value + kValueTie * (std::abs(least.value) + priceScale_);
   const auto findTied = [&](int route) -> Valued* {
     for (Valued& valued : near_) {
       if (valued.route == route && valued.value <= ceiling) return &valued;
@@ -145,11 +145,15 @@ void Screen::sumUp(Vertex& vertex) {
   }
   const Scaling& scaling = problem_.scaling;
   result_.keyUse.resize(scaling.rows());
+  double worth = 0;
   for (int row = 0; row < scaling.rows(); ++row) {
     result_.keyUse[row] = used_[scaling.limitOf(row)] * scaling.rowUnits(row);
     result_.bound -= vertex.prices[row] * problem_.easedLimit(row);
-    result_.trueBound -= vertex.prices[row] * problem_.limit(row);
+    worth += vertex.prices[row] * problem_.limit(row);
   }
+  // It is only for reports, so it is added up plainly, and lowered by more than that can have added.
+  const double terms = problem_.model.demandCount() + scaling.rows() + 100;
+  result_.trueBound -= worth + 0x1p-51 * terms * (worth + result_.valueScale + std::abs(result_.trueBound));
 }
 
 }  // namespace flowplan::fast

@@ -8,7 +8,7 @@
 namespace flowplan::fast {
 namespace {
 
-constexpr int kMostRounds = 200;
+constexpr int kMostRounds = 60;
 constexpr int kRoundsBeforeGrowth = 2;  // after these, each shortlist is half as long again
 // In margins. Near ties move together, so prices can go further than one margin before a route is missed.
 constexpr double kReach = 3;
@@ -31,7 +31,7 @@ Search::Search(const Problem& problem, const Sample& all, Vertex& vertex, Monito
       screen_(problem),
       simplex_(problem, box_) {}
 
-bool Search::settle(size_t knownTies, SmallMoves smallMoves) {
+bool Search::settle(size_t knownTies) {
   size_t budget = usualBudget() + knownTies + knownTies / 2;
   double bestBound = -kInfinity;
   bool isOptimalOnShortlist = false;
@@ -50,9 +50,7 @@ bool Search::settle(size_t knownTies, SmallMoves smallMoves) {
     const std::vector<double> before = vertex_.prices;
     const bool finished = simplex_.solve(all_, screening, vertex_, monitor_);
     isOptimalOnShortlist = box_.adaptTo(vertex_.prices) == 0 && finished;
-    const bool isTrusted = smallMoves == SmallMoves::kTrusted || screening.margin == kEveryRoute;
-    const double harmless = isTrusted ? kSmallMove * screening.margin : 0;
-    if (isOptimalOnShortlist && largestMove(before, vertex_.prices) <= harmless) return true;
+    if (isOptimalOnShortlist && largestMove(before, vertex_.prices) <= kSmallMove * screening.margin) return true;
     if (round >= kRoundsBeforeGrowth) budget = std::min(budget + budget / 2, 2 * kMostCells);
   }
   return false;
@@ -78,12 +76,12 @@ void Search::keepEarlierRoutes(Screening& screening) const {
 }
 
 void Search::report(const Screening& screening) {
-  ++progress_.round;
-  if (screening.trueBound > progress_.lowerBound.value_or(-kInfinity) && screening.trueBound < kInfinity) {
-    progress_.lowerBound = screening.trueBound;
+  const bool isBest = screening.trueBound > bestBound_ && screening.trueBound < kInfinity;
+  if (isBest) {
+    bestBound_ = screening.trueBound;
     bestPrices_ = problem_.scaling.limitPrices(vertex_.prices);
   }
-  monitor_.report(progress_);
+  monitor_.reportRound(isBest ? std::optional(bestBound_) : std::nullopt);
 }
 
 }  // namespace flowplan::fast

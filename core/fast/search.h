@@ -13,16 +13,14 @@
 
 namespace flowplan::fast {
 
-// Whether a round that moved the prices by much less than its margin needs another screening to confirm it.
-// The proof that follows is a pass over all routes too, so a first attempt can do without.
-enum class SmallMoves { kTrusted, kConfirmed };
-
 class Search {
  public:
   Search(const Problem& problem, const Sample& all, Vertex& vertex, Monitor& monitor);
 
-  // The shortlist has room for `knownTies` besides the usual number. Gives false if it was stopped.
-  bool settle(size_t knownTies, SmallMoves smallMoves);
+  // The shortlist has room for `knownTies` besides the usual number. Gives false if it was stopped, or gave up.
+  // A round that moves the prices by much less than its margin is not confirmed by another screening, since
+  // the proof that follows is a pass over all routes too.
+  bool settle(size_t knownTies);
 
   // By limit: the prices with the best bound so far on the model itself.
   const std::optional<std::vector<double>>& bestPrices() const { return bestPrices_; }
@@ -39,7 +37,7 @@ class Search {
   Box box_;
   Screen screen_;
   DualSimplex simplex_;
-  Progress progress_;
+  double bestBound_ = -kInfinity;
   std::optional<std::vector<double>> bestPrices_;
 };
 

@@ -14,11 +14,12 @@ class CandidateMaker {
     const auto [demand, route] = option;
     const double cost = problem_.penalisedCost(demand, route) + problem_.jitterOf(demand, route);
     if (route == kShortage) return {cost, 0, 0, problem_.scaling.rows(), group, route};
-    const int product = model.productOf(demand);
-    const int fleetRow = problem_.scaling.rowOf(model.fleetLimitOf(model.transportOf(route)));
+    const Model::Place place = model.placeOf(demand, route);
+    const int product = place.product;
+    const int fleetRow = problem_.scaling.rowOf(model.fleetLimitOf(place.transport));
     const double load =
-        model.loads(demand)[route] * problem_.scaling.rowUnits(fleetRow) / problem_.scaling.unitMass(product);
-    return {cost, load, makingOf(product, model.plantOf(route)), fleetRow, group, route};
+        model.load(place) * problem_.scaling.rowUnits(fleetRow) / problem_.scaling.unitMass(product);
+    return {cost, load, makingOf(product, place.plant), fleetRow, group, route};
   }
 
  private:
@@ -51,7 +52,7 @@ class CandidateMaker {
 
 }  // namespace
 
-void Shortlist::fill(const Problem& problem, const Sample& sample, std::span<const int> keys,
+void Shortlist::fill(const Problem& problem, const Sample& sample, std::span<const Route> keys,
                      std::span<const Option> options) {
   groups.clear();
   auto weighted = sample.begin();

@@ -38,7 +38,7 @@ struct Group {
 
 struct Shortlist {
   // `options` are sorted, belong to demands of the sample, and hold no key.
-  void fill(const Problem& problem, const Sample& sample, std::span<const int> keys,
+  void fill(const Problem& problem, const Sample& sample, std::span<const Route> keys,
             std::span<const Option> options);
 
   // Calls visit(row, amount). The row may be the spare one.

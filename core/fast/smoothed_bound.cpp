@@ -50,7 +50,7 @@ Spread spreadOf(const Sample& sample, const Screening& screening, double width) 
 }
 
 void Derivatives::compute(const Problem& problem, const Sample& sample, const Screening& screening,
-                          std::span<const int> keys, const Spread& spread, double width) {
+                          std::span<const Route> keys, const Spread& spread, double width) {
   shortlist_.fill(problem, sample, keys, spread.options);
   const size_t groups = shortlist_.groups.size();
   const int rows = problem.scaling.rows();

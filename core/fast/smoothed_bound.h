@@ -27,7 +27,7 @@ Spread spreadOf(const Sample& sample, const Screening& screening, double width);
 class Derivatives {
  public:
   void compute(const Problem& problem, const Sample& sample, const Screening& screening,
-               std::span<const int> keys, const Spread& spread, double width);
+               std::span<const Route> keys, const Spread& spread, double width);
 
   // Use less limit.
   std::span<const double> slope() const { return slope_; }

@@ -10,7 +10,7 @@ namespace {
 
 constexpr int kMostUpdates = 100;
 // The pivot comes out of both a row and a column of B⁻¹. If they differ by this share, B⁻¹ has drifted.
-constexpr double kDrift = 1e-8;
+constexpr double kPivotDrift = 1e-8;
 constexpr double kLeastWeight = 1e-6;
 constexpr double kLeastEntry = 1e-15;
 // A factorisation costs about as much as this many solves with it, and a fixed amount.
@@ -23,23 +23,23 @@ double squaredNorm(std::span<const double> values) {
 
 }  // namespace
 
-void WorkingBasis::start(std::span<const Column> columns, std::vector<double> room) {
+void WorkingBasis::start(std::span<const BasisColumn> columns, std::vector<double> room) {
   room_ = std::move(room);
   values_.resize(room_.size() - 1);
   inverseRow_.resize(room_.size());
   sides_.assign(room_.size(), Sides{});
   positions_.assign(rows() + shortlist_.candidates.size(), -1);
   columns_.assign(columns.begin(), columns.end());
-  for (const Column column : columns_) place(column, 0);
+  for (const BasisColumn column : columns_) place(column, 0);
   weights_.assign(columns_.size(), 1);
   refactorise();
-  const auto isSlack = [](Column column) { return column.isSlack(); };
+  const auto isSlack = [](BasisColumn column) { return column.isSlack(); };
   if (std::all_of(columns_.begin(), columns_.end(), isSlack)) return;
   for (int position = 0; position < rows(); ++position) computeRow(position);
 }
 
 // Records where a column is; -1 takes it out.
-void WorkingBasis::place(Column column, int position) {
+void WorkingBasis::place(BasisColumn column, int position) {
   int& recorded = positions_[slotOf(column)];
   if (!column.isSlack()) {
     const int change = static_cast<int>(position >= 0) - static_cast<int>(recorded >= 0);
@@ -50,7 +50,7 @@ void WorkingBasis::place(Column column, int position) {
 
 void WorkingBasis::refactorise() {
   lu_.start(rows());
-  for (const Column column : columns_) {
+  for (const BasisColumn column : columns_) {
     entries_.clear();
     forEachEntry(column, [&](int row, double amount) { entries_.push_back({row, amount}); });
     lu_.addColumn(entries_);
@@ -58,10 +58,10 @@ void WorkingBasis::refactorise() {
   }
   const std::span<const int> positions = lu_.factorise(inverse_);
 
-  const std::vector<Column> offered = std::exchange(columns_, {});
+  const std::vector<BasisColumn> offered = std::exchange(columns_, {});
   const std::vector<double> offeredWeights = std::exchange(weights_, std::vector<double>(rows(), 1));
   columns_.reserve(rows());
-  for (int row = 0; row < rows(); ++row) columns_.push_back(Column::slack(row));
+  for (int row = 0; row < rows(); ++row) columns_.push_back(BasisColumn::slack(row));
   for (size_t at = 0; at < offered.size(); ++at) {
     if (positions[at] == SparseLu::kDependent) continue;
     columns_[positions[at]] = offered[at];
@@ -91,7 +91,7 @@ void WorkingBasis::demoteKey(int position) {
   entries_.clear();
   values_[position] = group.mass - values_[position];
   for (int other = group.begin; other < group.end; ++other) {
-    const int otherPosition = positionOf(Column::split(other));
+    const int otherPosition = positionOf(BasisColumn::split(other));
     if (other == promoted || otherPosition < 0) continue;
     entries_.push_back({otherPosition, -1});
     values_[position] -= values_[otherPosition];
@@ -118,7 +118,7 @@ void WorkingBasis::switchKey(int candidate) {
   std::swap(shortlist_.candidates[key], shortlist_.candidates[candidate]);
 }
 
-void WorkingBasis::enter(Column column) {
+void WorkingBasis::enter(BasisColumn column) {
   for (int row = 0; row < rows(); ++row) sides_[row].columnAndEdge = simd::Pair{0, inverseRow_[row]};
   double pivotByRow = 0;
   forEachEntry(column, [&](int row, double amount) {
@@ -127,7 +127,7 @@ void WorkingBasis::enter(Column column) {
   });
   inverse_.solve(sides_.data());
   const double pivot = sides_[released_].columnAndEdge[0];
-  const bool drifted = !(std::abs(pivot - pivotByRow) <= kDrift * std::abs(pivot));
+  const bool drifted = !(std::abs(pivot - pivotByRow) <= kPivotDrift * std::abs(pivot));
   update(drifted ? pivotByRow : pivot);
   columns_[released_] = column;
   place(column, released_);

@@ -8,22 +8,22 @@
 #include "core/fast/shortlist.h"
 #include "core/lp/product_inverse.h"
 #include "core/lp/sparse_lu.h"
-#include "core/pricing/simd.h"
+#include "core/model/simd.h"
 
 namespace flowplan::fast {
 
 // A row's slack, or a candidate less its key.
-class Column {
+class BasisColumn {
  public:
-  static Column slack(int row) { return Column(-1 - row); }
-  static Column split(int candidate) { return Column(candidate); }
+  static BasisColumn slack(int row) { return BasisColumn(-1 - row); }
+  static BasisColumn split(int candidate) { return BasisColumn(candidate); }
 
   bool isSlack() const { return code_ < 0; }
   int row() const { return -1 - code_; }
   int candidate() const { return code_; }
 
  private:
-  explicit Column(int code) : code_(code) {}
+  explicit BasisColumn(int code) : code_(code) {}
 
   int code_;
 };
@@ -33,12 +33,12 @@ class WorkingBasis {
   explicit WorkingBasis(Shortlist& shortlist) : shortlist_(shortlist) {}
 
   // Takes the independent ones among `columns`, and fills up with slacks. `room` is limits − the keys' use.
-  void start(std::span<const Column> columns, std::vector<double> room);
+  void start(std::span<const BasisColumn> columns, std::vector<double> room);
 
-  std::span<const Column> columns() const { return columns_; }
+  std::span<const BasisColumn> columns() const { return columns_; }
   std::span<const double> values() const { return values_; }
   std::span<const double> weights() const { return weights_; }
-  bool isBasic(Column column) const { return positionOf(column) >= 0; }
+  bool isBasic(BasisColumn column) const { return positionOf(column) >= 0; }
 
   // Exchanges the split at `position` with its key, so that the key can leave.
   void demoteKey(int position);
@@ -50,7 +50,7 @@ class WorkingBasis {
   void switchKey(int candidate);
 
   // Puts a column in the released position, and accounts for the keys switched since.
-  void enter(Column column);
+  void enter(BasisColumn column);
 
   void refactorise();
 
@@ -68,20 +68,20 @@ class WorkingBasis {
   };
 
   int rows() const { return static_cast<int>(values_.size()); }
-  int positionOf(Column column) const { return positions_[slotOf(column)]; }
-  int slotOf(Column column) const { return column.isSlack() ? column.row() : rows() + column.candidate(); }
-  void place(Column column, int position);
+  int positionOf(BasisColumn column) const { return positions_[slotOf(column)]; }
+  int slotOf(BasisColumn column) const { return column.isSlack() ? column.row() : rows() + column.candidate(); }
+  void place(BasisColumn column, int position);
   void computeRow(int position);
   void update(double pivot);
 
   template <class Visit>
-  void forEachEntry(Column column, Visit visit) const {
+  void forEachEntry(BasisColumn column, Visit visit) const {
     if (column.isSlack()) return visit(column.row(), 1.0);
     shortlist_.forEachEntry(column.candidate(), visit);
   }
 
   Shortlist& shortlist_;
-  std::vector<Column> columns_;
+  std::vector<BasisColumn> columns_;
   std::vector<double> values_;
   std::vector<double> weights_;
   std::vector<int> positions_;  // by slot; -1 when not basic

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/pricing/simd.h"
+#include "core/model/simd.h"
 
 namespace flowplan::lp {
 

@@ -15,8 +15,8 @@ constexpr double kArtificialTolerance = 5e-11;
 constexpr double kFirstPhaseTolerance = 1e-13;
 constexpr double kLeastPivot = 1e-10;
 // What rounding puts into a sum, as a share of its terms: with a fresh inverse, and with a worn one.
-constexpr double kRounding = 2e-15;
-constexpr double kDrift = 1e-13;
+constexpr double kFreshRoundoff = 2e-15;
+constexpr double kWornRoundoff = 1e-13;
 // A correction of more than this share shows that the inverse is worn out.
 constexpr double kWornOut = 1e-8;
 constexpr int kLeastPivotsBetweenInversions = 100;
@@ -42,9 +42,9 @@ MasterSimplex::MasterSimplex(std::vector<MasterRow> rows)
       duals_(stride_),
       solved_(stride_),
       residual_(stride_) {
-  // The artificial variable's column is that of a plan which uses nothing.
+  // The artificial variable's column is that of a plan which uses nothing, and has room above each minimum.
   double* artificial = &entries_[static_cast<size_t>(artificialId()) * stride_];
-  for (size_t row = 0; row < rows_.size(); ++row) artificial[row] = -rows_[row].limit / rows_[row].scale;
+  for (size_t row = 0; row < rows_.size(); ++row) artificial[row] = -std::abs(rows_[row].limit) / rows_[row].scale;
   for (size_t at = 0; at < entries_.size(); at += stride_ + 1) entries_[at] = 1;
   rightSide_[size_ - 1] = 1;
   std::iota(basis_.begin(), basis_.end(), 0);
@@ -55,8 +55,32 @@ void MasterSimplex::addColumn(std::span<const double> use, MasterCost cost) {
   variables_.push_back({cost});
   entries_.resize(entries_.size() + stride_);
   double* entry = &entries_[entries_.size() - stride_];
-  for (size_t row = 0; row < rows_.size(); ++row) *entry++ = (use[row] - rows_[row].limit) / rows_[row].scale;
-  *entry = 1;
+  for (size_t row = 0; row < rows_.size(); ++row) *entry++ = entryOf(use[row], row, cost.isRay);
+  *entry = cost.isRay ? 0 : 1;
+}
+
+// The new slacks join the basis, so the mix and the prices stay as they are.
+void MasterSimplex::addRows(std::span<const MasterRow> rows, const std::function<double(int, int)>& use) {
+  const int kept = size_ - 1;
+  const int added = static_cast<int>(rows.size());
+  std::vector<MasterRow> all = rows_;
+  all.insert(all.end(), rows.begin(), rows.end());
+  MasterSimplex wider(std::move(all));
+  std::vector<double> uses(kept + added);
+  for (int column = 0; column < columnCount(); ++column) {
+    for (int row = kept; row < kept + added; ++row) uses[row] = use(column, row);
+    wider.addColumn(uses, variables_[size_ + column].cost);
+    std::copy_n(entriesOf(size_ + column), kept, wider.entries_.end() - wider.stride_);
+  }
+  std::copy_n(rightSide_.begin(), kept, wider.rightSide_.begin());
+  for (Variable& variable : wider.variables_) variable.position = -1;
+  for (int at = 0; at < size_; ++at) wider.basis_[at] = basis_[at] + (basis_[at] < kept ? 0 : added);
+  std::iota(wider.basis_.begin() + size_, wider.basis_.end(), kept);
+  wider.isFeasible_ = isFeasible_;
+  wider.pivots_ = pivots_;
+  wider.invert();
+  wider.refresh();
+  *this = std::move(wider);
 }
 
 void MasterSimplex::removeColumn(int column) {
@@ -100,7 +124,7 @@ double MasterSimplex::valueOf(int id) const {
 
 double MasterSimplex::costOf(int id) const {
   if (!isFeasible_) return id == artificialId() ? 1 : 0;
-  return id < size_ ? 0 : variables_[id].cost.value - costShift_;
+  return id < size_ ? 0 : variables_[id].cost.value - (variables_[id].cost.isRay ? 0 : costShift_);
 }
 
 double MasterSimplex::reducedCostOf(int id) const {
@@ -123,17 +147,16 @@ double MasterSimplex::threshold() const {
   return sum;
 }
 
-double MasterSimplex::reducedCost(std::span<const double> use, double cost) const {
-  double sum = (isFeasible_ ? cost - costShift_ : 0) - duals_[size_ - 1];
-  for (size_t row = 0; row < rows_.size(); ++row) {
-    sum -= duals_[row] * ((use[row] - rows_[row].limit) / rows_[row].scale);
-  }
+double MasterSimplex::reducedCost(std::span<const double> use, MasterCost cost) const {
+  double sum = isFeasible_ ? cost.value : 0;
+  if (!cost.isRay) sum = (isFeasible_ ? cost.value - costShift_ : 0) - duals_[size_ - 1];
+  for (size_t row = 0; row < rows_.size(); ++row) sum -= duals_[row] * entryOf(use[row], row, cost.isRay);
   return sum;
 }
 
 // The margin is twice the simplex's own, so that a column which it already has can never enter again.
 bool MasterSimplex::isImprovement(double reducedCost, double cost) const {
-  return reducedCost < -2 * (tolerance_ + (isFeasible_ ? kRounding * std::abs(cost - costShift_) : 0));
+  return reducedCost < -2 * (tolerance_ + (isFeasible_ ? kFreshRoundoff * std::abs(cost - costShift_) : 0));
 }
 
 template <class Visit>
@@ -151,7 +174,7 @@ bool MasterSimplex::primalStep(bool isStalling) {
   int seen = 0;
   forEachNonbasic([&](int id) {
     const double reduced = reducedCostOf(id);
-    if (reduced >= best || reduced >= -kRounding * std::abs(costOf(id))) return;
+    if (reduced >= best || reduced >= -kFreshRoundoff * std::abs(costOf(id))) return;
     if (!isStalling) best = reduced;
     if (!isStalling || random_() % ++seen == 0) entering = id;
   });
@@ -187,22 +210,22 @@ int MasterSimplex::leavingPosition(int entering) {
 
 bool MasterSimplex::isSoundPivot(double entry, int position, int entering) const {
   constexpr double kSurelySound = 1e-3;
-  return std::abs(entry) > kSurelySound || std::abs(entry) > kDrift *
+  return std::abs(entry) > kSurelySound || std::abs(entry) > kWornRoundoff *
                                                                  sumOfSizes(inverse_.row(position), size_) *
                                                                  sumOfSizes(entriesOf(entering), size_);
 }
 
-// By a step of the dual simplex. If there is none, no mix fits the limits, by a hair, and they grow by it.
+// By a step of the dual simplex. If there is none, no mix fits the limits, by a trace, and they grow by it.
 bool MasterSimplex::removeNegativeValue() {
   for (int at = 0; at < size_; ++at) {
     if (values_[at] >= -kZero) continue;
     if (dualStep(at)) return true;
     const double* entries = inverse_.row(at);
     double growth = 0;
-    for (size_t row = 0; row < rows_.size(); ++row) growth += rows_[row].limit > 0 ? entries[row] : 0;
-    const double hair = -values_[at] / growth;
-    if (hair <= 0 || hair > kArtificialTolerance) continue;
-    for (size_t row = 0; row < rows_.size(); ++row) rightSide_[row] += rows_[row].limit > 0 ? hair : 0;
+    for (size_t row = 0; row < rows_.size(); ++row) growth += rows_[row].limit != 0 ? entries[row] : 0;
+    const double overrun = -values_[at] / growth;
+    if (overrun <= 0 || overrun > kArtificialTolerance) continue;
+    for (size_t row = 0; row < rows_.size(); ++row) rightSide_[row] += rows_[row].limit != 0 ? overrun : 0;
     refresh();
     return true;
   }
@@ -278,7 +301,7 @@ void MasterSimplex::pivot(int entering, int position) {
   values_[position] = step;
   inverse_.replace(position, solved_);
   paddedAdd(duals_.data(), reduced, inverse_.row(position), stride_);
-  tolerance_ += kDrift * std::abs(reduced) * sumOfSizes(inverse_.row(position), size_);
+  tolerance_ += kWornRoundoff * std::abs(reduced) * sumOfSizes(inverse_.row(position), size_);
 
   variables_[basis_[position]].position = -1;
   variables_[entering].position = position;
@@ -304,7 +327,7 @@ void MasterSimplex::invert() {
     for (int at = 0; at < size_; ++at) {
       if (placed[at] < 0 && (best < 0 || std::abs(solved_[at]) > std::abs(solved_[best]))) best = at;
     }
-    if (std::abs(solved_[best]) < kRounding) return restart();
+    if (std::abs(solved_[best]) < kFreshRoundoff) return restart();
     inverse_.replace(best, solved_);
     placed[best] = id;
   }
@@ -329,7 +352,7 @@ void MasterSimplex::refresh() {
   tolerance_ = isFeasible_ ? 0 : kFirstPhaseTolerance;
   for (const int id : basis_) tolerance_ += isFeasible_ ? valueOf(id) * variables_[id].cost.tolerance : 0;
   for (size_t row = 0; row < rows_.size(); ++row) {
-    if (rows_[row].limit > 0) tolerance_ += kRounding * std::abs(duals_[row]);
+    if (rows_[row].limit != 0) tolerance_ += kFreshRoundoff * std::abs(duals_[row]);
   }
   isFresh_ = true;
 }
@@ -344,7 +367,7 @@ bool MasterSimplex::refreshValues() {
   paddedAdd(values_.data(), 1, solved_.data(), stride_);
   totalWeight_ = 0;
   for (int at = 0; at < size_; ++at)
-    totalWeight_ += basis_[at] >= artificialId() && values_[at] > kZero ? values_[at] : 0;
+    totalWeight_ += basis_[at] >= artificialId() && !variables_[basis_[at]].cost.isRay && values_[at] > kZero ? values_[at] : 0;
   return sumOfSizes(solved_.data(), size_) <= kWornOut;
 }
 

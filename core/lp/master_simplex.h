@@ -2,6 +2,8 @@
 //
 //   minimise  Σ cost λ   over λ ≥ 0,   with  Σ use λ + slack = limit  in each row  and  Σ λ + artificial = 1
 //
+// A limit may be negative, for a minimum. A *ray* is a column that stands outside Σ λ.
+//
 // It starts from the slacks and the artificial variable. The first phase minimises the artificial variable,
 // which then leaves for good. Of the optimal prices it finds those at which the limits are worth least.
 //
@@ -9,6 +11,7 @@
 // subtracting the last row, and only what tells the columns apart takes part in the arithmetic.
 #pragma once
 
+#include <functional>
 #include <random>
 #include <span>
 #include <vector>
@@ -20,12 +23,13 @@ namespace flowplan::lp {
 
 struct MasterRow {
   double limit;
-  double scale;  // the limit, or a typical use where that is 0
+  double scale;  // the size of the limit, or a typical use where that is 0
 };
 
 struct MasterCost {
   double value = 0;
   double tolerance = 0;  // a saving of less than this is not worth a pivot
+  bool isRay = false;
 };
 
 class MasterSimplex {
@@ -35,6 +39,8 @@ class MasterSimplex {
   int columnCount() const { return static_cast<int>(variables_.size()) - size_; }
   // `use` is by row.
   void addColumn(std::span<const double> use, MasterCost cost);
+  // The columns must all keep within the new rows. Gives use(column, row).
+  void addRows(std::span<const MasterRow> rows, const std::function<double(int, int)>& use);
   void setCost(int column, MasterCost cost);
   // The column must be out of the basis. The last one takes its place.
   void removeColumn(int column);
@@ -53,7 +59,7 @@ class MasterSimplex {
   // π₀.
   double threshold() const;
   // In the first phase the cost is not read.
-  double reducedCost(std::span<const double> use, double cost) const;
+  double reducedCost(std::span<const double> use, MasterCost cost) const;
   double reducedCost(int column) const { return reducedCostOf(size_ + column); }
   // Whether a column of this cost saves more than tolerances and rounding could explain.
   bool isImprovement(double reducedCost, double cost) const;
@@ -71,6 +77,9 @@ class MasterSimplex {
   const double* entriesOf(int id) const { return &entries_[static_cast<size_t>(id) * stride_]; }
   double valueOf(int id) const;
   double costOf(int id) const;
+  double entryOf(double use, size_t row, bool isRay) const {
+    return (isRay ? use : use - rows_[row].limit) / rows_[row].scale;
+  }
   double reducedCostOf(int id) const;
   template <class Visit>
   void forEachNonbasic(Visit visit) const;

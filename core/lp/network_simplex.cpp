@@ -1,251 +1,243 @@
 #include "core/lp/network_simplex.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
-#include <numeric>
 #include <utility>
-
-#include "core/pricing/simd.h"
 
 namespace flowplan::lp {
 namespace {
 
 constexpr long kPivotsBetweenStopChecks = 256;
-constexpr size_t kSampleRatio = 4;
-constexpr size_t kManySinks = 128;
-constexpr size_t kManySinksBySource = 8;
-constexpr double kNearTies = 8;  // times √(sinks × sources)
-
-double leastSum(const double* row, const double* charges, int count) {
-  simd::Pair low = simd::both(kInfinity);
-  simd::Pair high = low;
-  int at = 0;
-  for (; at + 4 <= count; at += 4) {
-    low = simd::min(low, simd::load(row + at) + simd::load(charges + at));
-    high = simd::min(high, simd::load(row + at + 2) + simd::load(charges + at + 2));
-  }
-  for (; at < count; ++at) low = simd::min(low, simd::both(row[at] + charges[at]));
-  low = simd::min(low, high);
-  return std::min(low[0], low[1]);
-}
-
-int positionOf(double sum, const double* row, const double* charges) {
-  int at = 0;
-  while (row[at] + charges[at] != sum) ++at;
-  return at;
-}
-
-// How much more the second choice costs than the first.
-double regretOf(const double* row, std::span<const double> charges, double unmet) {
-  double least = unmet;
-  double second = kInfinity;
-  for (size_t at = 0; at < charges.size(); ++at) {
-    const double sum = row[at] + charges[at];
-    if (sum >= second) continue;
-    second = std::max(least, sum);
-    least = std::min(least, sum);
-  }
-  return least < kInfinity ? second - least : 0;
-}
-
-// The sinks with a demand, in steps of the golden ratio. Neighbours in the input are often neighbours on the
-// map, and a block of them would hold one pivot's worth of news.
-std::vector<int> scatteredSinks(std::span<const double> demands) {
-  const size_t count = demands.size();
-  auto step = static_cast<size_t>(0.618 * static_cast<double>(count)) + 1;
-  while (std::gcd(step, count) > 1) ++step;
-  std::vector<int> sinks;
-  for (size_t seen = 0, sink = 0; seen < count; ++seen, sink = (sink + step) % count) {
-    if (demands[sink] > 0) sinks.push_back(static_cast<int>(sink));
-  }
-  return sinks;
-}
+// Of the largest potential. Whole costs add up exactly, so with them it need only be less than 1.
+constexpr double kPotentialRoundoff = 0x1p-44;
+constexpr double kWholeTolerance = 0.5;
+constexpr double kBlockShare = 0.5;  // of the square root of the arcs
+constexpr int kSmallestBlock = 10;
 
 }  // namespace
 
-NetworkSimplex::NetworkSimplex(std::span<const double> supplies, std::span<const double> demands)
-    : tree_(supplies, demands),
-      sources_(static_cast<int>(supplies.size())),
-      sinks_(scatteredSinks(demands)),
-      fedCharges_(sources_),
-      starvedCharges_(sources_) {}
+void NetworkSimplex::reserveArcs(size_t count) {
+  arcs_.reserve(count);
+  capacities_.reserve(count);
+  isReversed_.reserve(count);
+}
 
-TransportStatus NetworkSimplex::solve(const TransportCosts& costs, Monitor& monitor) {
-  costs_ = costs;
-  tree_.setCosts([&](int source, int sink) { return costOf(source, sink); });
-  const bool hasManySinks = sinks_.size() >= std::max(kManySinks, kManySinksBySource * sources_);
-  searched_ = hasManySinks ? 0 : sinks_.size();
-  nextSink_ = 0;
-  if (hasManySinks && pivots_ == 0) startGreedily(guessPrices(monitor));
-  for (int source = 0; source < sources_; ++source) charge(source);
-  for (long done = 0;; ++done) {
-    if (done % kPivotsBetweenStopChecks == 0 && monitor.shouldStop()) return TransportStatus::kStopped;
-    const std::optional<TransportArc> entering = findEnteringArc();
-    if (!entering) break;
-    tree_.pivot(*entering);
-    ++pivots_;
-    for (const int source : tree_.relabelled()) charge(source);
+int NetworkSimplex::addArc(int tail, int head, double cost, double capacity) {
+  assert(capacity > 0 && tail != head);
+  arcs_.push_back({tail, head, cost});
+  capacities_.push_back(capacity);
+  isReversed_.push_back(0);
+  return arcCount() - 1;
+}
+
+void NetworkSimplex::start(std::span<const double> supplies, std::span<const int> rootArcs) {
+  const int count = static_cast<int>(supplies.size());
+  nodes_.assign(count, {kNone, count});
+  treeArcs_.assign(rootArcs.begin(), rootArcs.end());
+  next_.resize(count);
+  previous_.resize(count);
+  last_.resize(count);
+  potentials_.resize(count);
+  for (int node = 0; node < count; ++node) {
+    link(node, (node + 1) % count);
+    last_[node] = node;
+    if (node == kRoot) continue;
+    assert((arcs_[rootArcs[node]].from == node) == (supplies[node] >= 0));
+    nodes_[node] = supplies[node] >= 0 ? Node{kRoot, 1, kInfinity, supplies[node]} : Node{kRoot, 1, -supplies[node], kInfinity};
   }
-  const bool starves =
-      std::any_of(sinks_.begin(), sinks_.end(), [&](int sink) { return tree_.sinkLabel(sink).starved; });
-  return starves ? TransportStatus::kInfeasible : TransportStatus::kOptimal;
+  treeArcs_[kRoot] = kNone;
+  last_[kRoot] = count - 1;
+  relabel();
 }
 
-template <class IsWanted>
-bool NetworkSimplex::widenSearch(IsWanted isWanted) {
-  const size_t before = searched_;
-  for (size_t at = before; at < sinks_.size(); ++at) {
-    if (isWanted(sinks_[at])) std::swap(sinks_[at], sinks_[searched_++]);
+void NetworkSimplex::relabel() {
+  double largest = 0;
+  bool areWhole = true;
+  potentials_[kRoot] = 0;
+  for (int node = next_[kRoot]; node != kRoot; node = next_[node]) {
+    const Arc& arc = arcs_[treeArcs_[node]];
+    potentials_[node] = potentials_[nodes_[node].parent] + (arc.to == node ? arc.cost : -arc.cost);
+    largest = std::max(largest, std::abs(potentials_[node]));
+    areWhole &= arc.cost == std::floor(arc.cost);
   }
-  return searched_ > before;
+  tolerance_ = kPotentialRoundoff * largest;
+  if (areWhole && largest < 0x1p51) tolerance_ = std::min(tolerance_, kWholeTolerance);
 }
 
-// With many sinks to a source, the prices of a sample of the sinks are nearly right.
-std::vector<double> NetworkSimplex::guessPrices(Monitor& monitor) const {
-  const size_t count = sinks_.size() / kSampleRatio;
-  std::vector<const double*> rows;
-  std::vector<double> demands;
-  std::vector<double> unmet;
-  double total = 0;
-  for (const int sink : sinks_) {
-    total += tree_.demands()[sink];
-    if (rows.size() == count) continue;
-    rows.push_back(costs_.rows[sink]);
-    demands.push_back(tree_.demands()[sink]);
-    unmet.push_back(costs_.unmet[sink]);
+std::vector<DoubleDouble> NetworkSimplex::exactPotentials() const {
+  std::vector<DoubleDouble> potentials(nodes_.size());
+  for (int node = next_[kRoot]; node != kRoot; node = next_[node]) {
+    const Arc& arc = arcs_[treeArcs_[node]];
+    potentials[node] = potentials[nodes_[node].parent];
+    potentials[node] += arc.to == node ? arc.cost : -arc.cost;
   }
-  const double scale = total / std::accumulate(demands.begin(), demands.end(), 0.0);
-  for (double& demand : demands) demand *= scale;
-  NetworkSimplex sample(tree_.supplies(), demands);
-  sample.solve({rows, costs_.atSource, unmet}, monitor);
-  return sample.prices();
+  return potentials;
 }
 
-// Each sink takes the cheapest supply that is left. As in Vogel's rule, those with most to lose choose first.
-void NetworkSimplex::startGreedily(std::vector<double> charges) {
-  for (int source = 0; source < sources_; ++source) charges[source] += costs_.atSource[source];
-  std::vector<std::pair<double, int>> queue;
-  queue.reserve(sinks_.size());
-  for (const int sink : sinks_)
-    queue.emplace_back(-regretOf(costs_.rows[sink], charges, costs_.unmet[sink]), sink);
-  std::sort(queue.begin(), queue.end());
-  for (const auto& [regret, sink] : queue) {
-    const double* row = costs_.rows[sink];
-    while (tree_.isUnmet(sink)) {
-      const double least = leastSum(row, charges.data(), sources_);
-      if (least >= costs_.unmet[sink]) break;
-      const int source = positionOf(least, row, charges.data());
-      tree_.pivot({source, sink, costOf(source, sink)});
-      ++pivots_;
-      if (tree_.isUnmet(sink)) charges[source] = kInfinity;
-    }
+double NetworkSimplex::flowOf(int arc) const {
+  const int tail = tailOf(arc);
+  const int head = headOf(arc);
+  if (treeArcs_[tail] == arc) return nodes_[tail].roomDown;
+  if (treeArcs_[head] == arc) return nodes_[head].roomUp;
+  return isReversed_[arc] != 0 ? capacities_[arc] : 0;
+}
+
+// Pivots shift the potentials, and rounding builds up in them. So they are worked out afresh from time to
+// time, and the search ends only when fresh ones show nothing to gain.
+bool NetworkSimplex::optimise(Monitor& monitor) {
+  blockSize_ = std::max(kSmallestBlock, static_cast<int>(kBlockShare * std::sqrt(arcCount())));
+  const long mostPivots = pivots_ + 1000 + 200L * (arcCount() + static_cast<long>(nodes_.size()));
+  relabel();
+  for (long before = -1; pivots_ > before && pivots_ < mostPivots; relabel()) {
+    before = pivots_;
+    if (!runPivots(monitor)) return false;
   }
-  // The sample's error lies among the sinks that chose last.
-  const auto nearTies =
-      static_cast<size_t>(kNearTies * std::sqrt(static_cast<double>(queue.size()) * sources_));
-  std::vector<bool> isNearTie(tree_.demands().size());
-  for (size_t at = queue.size() - std::min(nearTies, queue.size()); at < queue.size(); ++at)
-    isNearTie[queue[at].second] = true;
-  widenSearch([&](int sink) { return isNearTie[sink]; });
+  return true;
 }
 
-double NetworkSimplex::costOf(int source, int sink) const {
-  return source == kUnmet ? costs_.unmet[sink] : costs_.rows[sink][source] + costs_.atSource[source];
+bool NetworkSimplex::runPivots(Monitor& monitor) {
+  for (long done = 0; done < static_cast<long>(nodes_.size()); ++done) {
+    if (done % kPivotsBetweenStopChecks == 0 && monitor.shouldStop()) return false;
+    const int arc = findEnteringArc();
+    if (arc == kNone || isInTree(arc)) break;
+    pivot(arc);
+  }
+  return true;
 }
 
-void NetworkSimplex::charge(int source) {
-  const TransportLabel& label = tree_.sourceLabel(source);
-  const double base = costs_.atSource[source];
-  const double charge = base + label.price + 2 * (label.error + TransportTree::kRounding * std::abs(base));
-  fedCharges_[source] = label.starved ? kInfinity : charge;
-  starvedCharges_[source] = label.starved ? charge : kInfinity;
-  if (!label.starved && label.price < -2 * label.error) underpriced_.push_back(source);
-}
-
-// The best arc of the first block of sinks that has a good one.
-std::optional<TransportArc> NetworkSimplex::findEnteringArc() {
-  if (const int source = mostUnderpricedSource(); source >= 0) return TransportArc{source, kUnused, 0};
-  do {
-    // About the square root of the arcs searched.
-    const size_t block = 1 + static_cast<size_t>(std::sqrt(static_cast<double>(searched_) / sources_));
-    for (size_t seen = 0; seen < searched_; seen += block) {
-      if (const int sink = searchBlock(block); sink >= 0) return bestArcInto(sink);
+// The best arc of the first block that has a good one.
+[[gnu::noinline]] int NetworkSimplex::findEnteringArc() {
+  const Arc* const arcs = arcs_.data();
+  const double* const potentials = potentials_.data();
+  const int count = arcCount();
+  int best = kNone;
+  double least = -tolerance_;
+  for (int seen = 0; seen < count && best == kNone;) {
+    if (nextArc_ == count) nextArc_ = 0;
+    const int end = std::min(nextArc_ + blockSize_, count);
+    for (int arc = nextArc_; arc < end; ++arc) {
+      const double reduced = arcs[arc].cost + potentials[arcs[arc].from] - potentials[arcs[arc].to];
+      if (reduced < least) {
+        least = reduced;
+        best = arc;
+      }
     }
-  } while (widenSearch([&](int sink) { return savingAt(sink) > 0; }));
-  return std::nullopt;
-}
-
-int NetworkSimplex::mostUnderpricedSource() {
-  int best = -1;
-  double least = 0;
-  std::erase_if(underpriced_, [&](int source) {
-    const TransportLabel& label = tree_.sourceLabel(source);
-    if (label.starved || label.price >= -2 * label.error) return true;
-    if (label.price < least) {
-      least = label.price;
-      best = source;
-    }
-    return false;
-  });
-  return best;
-}
-
-int NetworkSimplex::searchBlock(size_t count) {
-  int best = -1;
-  double most = 0;
-  for (size_t left = count; left > 0 && most < kInfinity; --left) {
-    const int sink = sinks_[nextSink_];
-    if (++nextSink_ == searched_) nextSink_ = 0;
-    const double saving = savingAt(sink);
-    if (saving > most) {
-      most = saving;
-      best = sink;
-    }
+    seen += end - nextArc_;
+    nextArc_ = end;
   }
   return best;
 }
 
-// What the best arc into the sink saves on one unit, beyond doubt from rounding. Feeding a starved sink is
-// worth more than any cost.
-double NetworkSimplex::savingAt(int sink) const {
-  const TransportLabel label = tree_.sinkLabel(sink);
-  const double* row = costs_.rows[sink];
-  double least = std::min(leastSum(row, fedCharges_.data(), sources_), costs_.unmet[sink]);
-  if (label.starved) {
-    if (least < kInfinity) return kInfinity;
-    least = std::min(leastSum(row, starvedCharges_.data(), sources_), 0.0);
-  }
-  return label.price - 2 * label.error - least;
+void NetworkSimplex::reverse(int arc) {
+  arcs_[arc] = {arcs_[arc].to, arcs_[arc].from, -arcs_[arc].cost};
+  isReversed_[arc] ^= 1;
 }
 
-TransportArc NetworkSimplex::bestArcInto(int sink) const {
-  const double* row = costs_.rows[sink];
-  const double* charges = fedCharges_.data();
-  double least = leastSum(row, charges, sources_);
-  double unmet = costs_.unmet[sink];
-  if (std::min(least, unmet) == kInfinity) {
-    charges = starvedCharges_.data();
-    least = leastSum(row, charges, sources_);
-    unmet = 0;
+// The cycle runs down from the apex, along the arc, and up again. Of the arcs that fill first, the last leaves.
+[[gnu::noinline]] void NetworkSimplex::pivot(int arc) {
+  ++pivots_;
+  const auto [from, to, cost] = arcs_[arc];
+  Node* const nodes = nodes_.data();
+  double roomDown = capacities_[arc];
+  double roomUp = kInfinity;
+  int blocksDown = kNone;
+  int blocksUp = kNone;
+  int apex = from;
+  for (int other = to; apex != other;) {
+    if (nodes[apex].size < nodes[other].size) {
+      blocksDown = nodes[apex].roomDown < roomDown ? apex : blocksDown;
+      roomDown = nodes[apex].roomDown < roomDown ? nodes[apex].roomDown : roomDown;
+      apex = nodes[apex].parent;
+    } else {
+      blocksUp = nodes[other].roomUp <= roomUp ? other : blocksUp;
+      roomUp = nodes[other].roomUp <= roomUp ? nodes[other].roomUp : roomUp;
+      other = nodes[other].parent;
+    }
   }
-  const int source = least <= unmet ? positionOf(least, row, charges) : kUnmet;
-  return {source, sink, costOf(source, sink)};
+  const double flow = std::min(roomDown, roomUp);
+  assert(flow < kInfinity);
+  for (int node = from; node != apex && flow > 0; node = nodes[node].parent) {
+    nodes[node].roomDown -= flow;
+    nodes[node].roomUp += flow;
+  }
+  for (int node = to; node != apex && flow > 0; node = nodes[node].parent) {
+    nodes[node].roomUp -= flow;
+    nodes[node].roomDown += flow;
+  }
+
+  const bool leavesOnTheWayUp = roomUp <= roomDown;
+  const int top = leavesOnTheWayUp ? blocksUp : blocksDown;
+  if (top == kNone) return reverse(arc);
+  if ((arcs_[treeArcs_[top]].from == top) == leavesOnTheWayUp) reverse(treeArcs_[top]);
+  const double reduced = cost + potentials_[from] - potentials_[to];
+  const double rest = capacities_[arc] - flow;
+  const int size = nodes[top].size;
+  shiftPotentials(top, leavesOnTheWayUp ? reduced : -reduced);
+  cut(top, apex);
+  regraft(top, leavesOnTheWayUp ? to : from, leavesOnTheWayUp ? Node{from, size, flow, rest} : Node{to, size, rest, flow}, arc, apex);
 }
 
-std::vector<double> NetworkSimplex::prices() const {
-  std::vector<double> prices(sources_);
-  for (int source = 0; source < sources_; ++source) {
-    const TransportLabel& label = tree_.sourceLabel(source);
-    if (label.price > label.error) prices[source] = label.price;
+// Only differences matter, so the smaller side moves. The ring is walked from both ends, to wait less for memory.
+void NetworkSimplex::shiftPotentials(int top, double change) {
+  int count = nodes_[top].size;
+  int first = top;
+  int last = last_[top];
+  if (2 * count > static_cast<int>(nodes_.size())) {
+    count = static_cast<int>(nodes_.size()) - count;
+    first = next_[last];
+    last = previous_[top];
+    change = -change;
   }
-  return prices;
+  double* const potentials = potentials_.data();
+  const int* const next = next_.data();
+  const int* const previous = previous_.data();
+  for (; count >= 2; count -= 2, first = next[first], last = previous[last]) {
+    potentials[first] += change;
+    potentials[last] += change;
+  }
+  if (count == 1) potentials[first] += change;
 }
 
-std::vector<double> NetworkSimplex::conflictWeights() const {
-  std::vector<double> weights(sources_);
-  for (int source = 0; source < sources_; ++source)
-    weights[source] = tree_.sourceLabel(source).starved ? 1 : 0;
-  return weights;
+// Takes the subtree out of the ring. Sizes from the apex up stay, since it will hang below the apex again.
+void NetworkSimplex::cut(int top, int apex) {
+  const int before = previous_[top];
+  const int end = last_[top];
+  link(before, next_[end]);
+  for (int node = nodes_[top].parent; node != kNone && last_[node] == end; node = nodes_[node].parent) last_[node] = before;
+  for (int node = nodes_[top].parent; node != apex; node = nodes_[node].parent) nodes_[node].size -= nodes_[top].size;
+}
+
+// Turns the path from newTop to top upside down. Each node on it then follows its old child's subtree in the
+// ring, with what it had before and after that subtree.
+void NetworkSimplex::regraft(int top, int newTop, Node above, int arc, int apex) {
+  const int parent = above.parent;
+  const int total = above.size;
+  int tail = last_[newTop];
+  int childLast = tail;
+  int beforeChild = previous_[newTop];
+  int afterChild = next_[tail];
+  for (int node = newTop;;) {
+    const Node old = std::exchange(nodes_[node], above);
+    arc = std::exchange(treeArcs_[node], arc);
+    if (node == top) break;
+    above = {node, total - old.size, old.roomDown, old.roomUp};
+    node = old.parent;
+    const int before = previous_[node];
+    link(tail, node);
+    tail = beforeChild;
+    if (last_[node] != childLast) {
+      link(tail, afterChild);
+      tail = childLast = last_[node];
+      afterChild = next_[tail];
+    }
+    beforeChild = before;
+  }
+  for (int node = top; node != parent; node = nodes_[node].parent) last_[node] = tail;
+  link(tail, next_[parent]);
+  link(parent, newTop);
+  for (int node = parent; node != kNone && last_[node] == parent; node = nodes_[node].parent) last_[node] = tail;
+  for (int node = parent; node != apex; node = nodes_[node].parent) nodes_[node].size += total;
 }
 
 }  // namespace flowplan::lp

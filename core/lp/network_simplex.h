@@ -1,77 +1,98 @@
-// The open transportation problem
+// Minimum-cost flow with capacities by the primal network simplex, with block search, on a list of arcs that
+// may grow between solves.
 //
-//   minimise  Σ c y   over y ≥ 0,   with  Σ y ≤ supply  at each source  and  Σ y + unmet = demand  at each
-//   sink
-//
-// by the primal network simplex with block search. Where sinks that must be served cannot all be, it finds
-// the cheapest of the flows that leave them the least unmet. The two aims are compared one after the other,
-// so there is no big M.
-//
-// With many sinks to a source, few sinks are ever in doubt. The search then keeps to those, and sweeps the
-// others only when it finds nothing more.
+// The basis is a spanning tree that is *strongly feasible* (Cunningham, 1976): every node can send more toward
+// the root. That rules out cycling, and makes the potentials the least that are optimal. Whole supplies and
+// capacities give exactly whole flows.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "core/lp/transport_tree.h"
+#include "core/model/double_double.h"
 #include "core/model/monitor.h"
 
 namespace flowplan::lp {
 
-// A cell costs rows[sink][source] + atSource[source]. It is closed if either is infinite.
-struct TransportCosts {
-  std::span<const double* const> rows;  // by sink
-  std::span<const double> atSource;
-  std::span<const double> unmet;  // by sink; infinite where the sink must be served
-};
-
-enum class TransportStatus { kOptimal, kInfeasible, kStopped };
-
 class NetworkSimplex {
  public:
-  // A supply may be infinite.
-  NetworkSimplex(std::span<const double> supplies, std::span<const double> demands);
+  static constexpr int kRoot = 0;
 
-  // Starts from the last solve's tree. Any cost may have changed, but a cell that was open must stay open.
-  TransportStatus solve(const TransportCosts& costs, Monitor& monitor);
+  // It carries nothing at first. The capacity must be positive, and may be infinite.
+  int addArc(int tail, int head, double cost, double capacity);
+  void reserveArcs(size_t count);
+  // Each node but the root needs an uncapacitated arc that takes its supply to the root, or that brings it
+  // what it lacks if its supply is negative.
+  void start(std::span<const double> supplies, std::span<const int> rootArcs);
 
-  // The positive flows, in no order. They meet the supplies and account for every demand, even after a stop.
-  std::vector<Shipment> shipments() const { return tree_.shipments(); }
+  // Gives false if it was stopped.
+  bool optimise(Monitor& monitor);
+  // Sends all that it can round the arc's cycle, whether or not that pays. The arc is not in the tree.
+  void pivot(int arc);
+  // Call relabel() afterwards.
+  void setCost(int arc, double cost) { arcs_[arc].cost = isReversed_[arc] != 0 ? -cost : cost; }
+  // Works out the potentials afresh.
+  void relabel();
 
-  // By source: what one more unit of supply would save. Of all optimal prices these are the least.
-  std::vector<double> prices() const;
+  int arcCount() const { return static_cast<int>(arcs_.size()); }
+  int tailOf(int arc) const { return isReversed_[arc] != 0 ? arcs_[arc].to : arcs_[arc].from; }
+  int headOf(int arc) const { return isReversed_[arc] != 0 ? arcs_[arc].from : arcs_[arc].to; }
+  double costOf(int arc) const { return isReversed_[arc] != 0 ? -arcs_[arc].cost : arcs_[arc].cost; }
+  bool isInTree(int arc) const { return treeArcs_[arcs_[arc].from] == arc || treeArcs_[arcs_[arc].to] == arc; }
+  bool isAtCapacity(int arc) const { return isReversed_[arc] != 0 && !isInTree(arc); }
+  double flowOf(int arc) const;
 
-  // By source, when infeasible: 1 where one more unit of supply would leave one less unmet, else 0.
-  std::vector<double> conflictWeights() const;
+  // What a unit is worth at each node, less its worth at the root. These hold after optimise().
+  std::span<const double> potentials() const { return potentials_; }
+  std::vector<DoubleDouble> exactPotentials() const;
+  // An arc is worth entering only if it saves more than this, which rounding could not.
+  double tolerance() const { return tolerance_; }
 
-  // Over all solves.
   long pivots() const { return pivots_; }
 
  private:
-  std::vector<double> guessPrices(Monitor& monitor) const;
-  void startGreedily(std::vector<double> charges);
-  std::optional<TransportArc> findEnteringArc();
-  int searchBlock(size_t count);
-  template <class IsWanted>
-  bool widenSearch(IsWanted isWanted);
-  double savingAt(int sink) const;
-  TransportArc bestArcInto(int sink) const;
-  int mostUnderpricedSource();
-  double costOf(int source, int sink) const;
-  void charge(int source);
+  static constexpr int kNone = -1;
 
-  TransportTree tree_;
-  TransportCosts costs_;
-  int sources_;
-  std::vector<int> sinks_;  // those with a demand
-  size_t searched_ = 0;     // the search keeps to this many of the first sinks, until they are optimal
-  size_t nextSink_ = 0;
-  // By source: atSource + price + its rounding error. A source is infinite in the list that it is not in.
-  std::vector<double> fedCharges_;
-  std::vector<double> starvedCharges_;
-  std::vector<int> underpriced_;  // holds every fed source whose price is negative
+  // An arc outside the tree points the way in which it can carry more: a full one is reversed.
+  struct Arc {
+    int from;
+    int to;
+    double cost;
+  };
+  // What more the arc to the parent can carry toward the root, and away from it.
+  struct Node {
+    int parent = kNone;
+    int size = 1;  // of its subtree
+    double roomUp = 0;
+    double roomDown = 0;
+  };
+
+  int findEnteringArc();
+  bool runPivots(Monitor& monitor);
+  void reverse(int arc);
+  void link(int earlier, int later) {
+    next_[earlier] = later;
+    previous_[later] = earlier;
+  }
+  void cut(int top, int apex);
+  void regraft(int top, int newTop, Node above, int arc, int apex);
+  void shiftPotentials(int top, double change);
+
+  std::vector<Arc> arcs_;
+  std::vector<double> capacities_;
+  std::vector<char> isReversed_;
+
+  std::vector<Node> nodes_;
+  std::vector<int> treeArcs_;  // by node: to its parent
+  // The nodes in depth-first order, as a ring. A subtree runs from its top to that node's last_.
+  std::vector<int> next_;
+  std::vector<int> previous_;
+  std::vector<int> last_;
+  std::vector<double> potentials_;
+
+  double tolerance_ = 0;
+  int nextArc_ = 0;
+  int blockSize_ = 0;
   long pivots_ = 0;
 };
 

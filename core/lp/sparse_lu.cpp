@@ -15,7 +15,7 @@ constexpr double kSmallestPivot = 1e-11;
 // Keeps the inner vectors' memory.
 template <class Item>
 void reset(std::vector<std::vector<Item>>& lists, size_t count) {
-  lists.resize(count);
+  if (lists.size() < count) lists.resize(count);
   for (auto& list : lists) list.clear();
 }
 
@@ -56,20 +56,56 @@ void SparseLu::addColumn(std::span<const Entry> entries) {
   enqueue(column);
 }
 
-std::span<const int> SparseLu::factorise(ProductInverse& inverse) {
-  inverse.clear();
+std::span<const int> SparseLu::factorise() {
   pivots_.clear();
+  lower_.clear();
   upper_.clear();
+  singletonRows_.clear();
+  for (int row = 0; row < rows_; ++row) {
+    if (rowLengths_[row] == 1) singletonRows_.push_back(row);
+  }
   positions_.assign(columnCount_, kPending);
   for (int done = 0; done < columnCount_; ++done) {
-    const int column = takeShortestColumn();
-    const Entry* pivot = choosePivot(column);
+    const auto [column, pivot] = choose();
     positions_[column] = pivot != nullptr ? pivot->index : kDependent;
-    for (const Entry& entry : columns_[column]) --rowLengths_[entry.index];
-    if (pivot != nullptr) eliminate(column, *pivot, inverse);
+    for (const Entry& entry : columns_[column]) {
+      if (--rowLengths_[entry.index] == 1) singletonRows_.push_back(entry.index);
+    }
+    if (pivot != nullptr) eliminate(column, *pivot);
   }
-  appendUpper(inverse);
   return positions_;
+}
+
+// Back substitution takes the rows of U last to first.
+std::span<const int> SparseLu::factorise(ProductInverse& inverse) {
+  factorise();
+  inverse.clear();
+  for (size_t step = 0; step < pivots_.size(); ++step) {
+    inverse.append(ProductInverse::Shape::kColumn, pivots_[step].row, 1, lowerOf(step));
+  }
+  for (size_t step = pivots_.size(); step-- > 0;) {
+    scratch_.clear();
+    for (const auto [column, value] : upperOf(step)) {
+      if (positions_[column] != kDependent) scratch_.push_back({positions_[column], value});
+    }
+    inverse.append(ProductInverse::Shape::kRow, pivots_[step].row, 1 / pivots_[step].value, scratch_);
+  }
+  return positions_;
+}
+
+// A column or a row with one entry makes no fill at all.
+SparseLu::Choice SparseLu::choose() {
+  const int shortest = shortestColumn();
+  while (shortest_ > 1 && !singletonRows_.empty()) {
+    const int row = singletonRows_.back();
+    singletonRows_.pop_back();
+    if (rowLengths_[row] != 1) continue;
+    const int column = *std::find_if(columnsOfRow_[row].begin(), columnsOfRow_[row].end(),
+                                     [&](int other) { return positions_[other] == kPending; });
+    const Entry* pivot = choosePivot(column);
+    if (pivot != nullptr && rowLengths_[pivot->index] == 1) return {column, pivot};
+  }
+  return {shortest, choosePivot(shortest)};
 }
 
 void SparseLu::enqueue(int column) {
@@ -78,12 +114,12 @@ void SparseLu::enqueue(int column) {
   shortest_ = std::min(shortest_, length);
 }
 
-int SparseLu::takeShortestColumn() {
+int SparseLu::shortestColumn() {
   while (true) {
     while (columnsOfLength_[shortest_].empty()) ++shortest_;
     const int column = columnsOfLength_[shortest_].back();
-    columnsOfLength_[shortest_].pop_back();
     if (positions_[column] == kPending && columns_[column].size() == shortest_) return column;
+    columnsOfLength_[shortest_].pop_back();
   }
 }
 
@@ -100,12 +136,13 @@ const Entry* SparseLu::choosePivot(int column) const {
   return best;
 }
 
-void SparseLu::eliminate(int column, Entry pivot, ProductInverse& inverse) {
-  multipliers_.clear();
+void SparseLu::eliminate(int column, Entry pivot) {
+  const size_t first = lower_.size();
   for (const Entry& entry : columns_[column]) {
-    if (entry.index != pivot.index) multipliers_.push_back({entry.index, entry.value / pivot.value});
+    if (entry.index != pivot.index) lower_.push_back({entry.index, entry.value / pivot.value});
   }
-  inverse.append(ProductInverse::Shape::kColumn, pivot.index, 1, multipliers_);
+  const std::span<const Entry> multipliers = std::span(lower_).subspan(first);
+  rowLengths_[pivot.index] = 0;
 
   for (const int other : columnsOfRow_[pivot.index]) {
     if (positions_[other] != kPending) continue;
@@ -116,17 +153,17 @@ void SparseLu::eliminate(int column, Entry pivot, ProductInverse& inverse) {
     *inPivotRow = entries.back();
     entries.pop_back();
     upper_.push_back({other, value});
-    if (!multipliers_.empty()) subtractMultipliers(other, value);
+    if (!multipliers.empty()) subtractMultipliers(other, value, multipliers);
     enqueue(other);
   }
-  pivots_.push_back({pivot.index, pivot.value, upper_.size()});
+  pivots_.push_back({pivot.index, column, pivot.value, lower_.size(), upper_.size()});
 }
 
-void SparseLu::subtractMultipliers(int column, double times) {
+void SparseLu::subtractMultipliers(int column, double times, std::span<const Entry> multipliers) {
   std::vector<Entry>& entries = columns_[column];
   for (size_t slot = 0; slot < entries.size(); ++slot)
     slotOfRow_[entries[slot].index] = static_cast<int>(slot);
-  for (const Entry& multiplier : multipliers_) {
+  for (const Entry& multiplier : multipliers) {
     const int slot = slotOfRow_[multiplier.index];
     if (slot >= 0) {
       entries[slot].value -= times * multiplier.value;
@@ -137,20 +174,6 @@ void SparseLu::subtractMultipliers(int column, double times) {
     }
   }
   for (const Entry& entry : entries) slotOfRow_[entry.index] = -1;
-}
-
-// Back substitution takes the rows of U last to first.
-void SparseLu::appendUpper(ProductInverse& inverse) {
-  for (size_t at = pivots_.size(); at-- > 0;) {
-    const size_t begin = at > 0 ? pivots_[at - 1].upperEnd : 0;
-    size_t end = begin;
-    for (size_t next = begin; next < pivots_[at].upperEnd; ++next) {
-      const Entry entry = upper_[next];
-      if (positions_[entry.index] != kDependent) upper_[end++] = {positions_[entry.index], entry.value};
-    }
-    inverse.append(ProductInverse::Shape::kRow, pivots_[at].row, 1 / pivots_[at].value,
-                   std::span(upper_).subspan(begin, end - begin));
-  }
 }
 
 }  // namespace flowplan

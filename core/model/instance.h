@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <optional>
 #include <stdexcept>
@@ -34,6 +35,8 @@ struct Sizes {
 struct Table {
   std::vector<Axis> by;
   std::vector<double> values;
+  // Makes the table a list: the offset of each value, none twice. Every other cell is blank (tables.h).
+  std::optional<std::vector<std::int64_t>> cells = {};
 };
 
 enum class TableId {
@@ -49,12 +52,55 @@ enum class TableId {
   kProductionCost,  // adds to c
   kBuildCost,       // adds to c⁽¹⁾: the paper's location model
   kShortageCost,    // for a unit of demand left unmet
+  kStock,            // on hand at a depot
+  kRouteLimit,       // by lane: a plant and a market, split further only along the table's own axes
+  kRouteMinimum,     // likewise
+  kResourceMinimum,  // the least use
+  kRevenue,          // taken off c
+  kMaxDistance,      // a longer route is closed
+  kFixedCost,        // finite at a candidate site
 };
-inline constexpr int kTableCount = 12;
+inline constexpr int kTableCount = 19;
+
+// A place that goods pass through. It ships as this plant and receives as this market.
+struct Depot {
+  int plant;
+  int market;
+};
+
+// Bounds how many of these candidates are open.
+struct SiteRule {
+  std::vector<int> plants;
+  int atLeast = 0;
+  int atMost = std::numeric_limits<int>::max();
+};
+
+// Stands in for a table of distances.
+struct Coordinates {
+  using Point = std::array<double, 2>;
+
+  bool areOnSphere = false;  // latitude and longitude in degrees, or else x and y
+  double scale = 1;          // multiplies the straight line, or the great circle in kilometres
+  std::vector<Point> plants;
+  std::vector<Point> markets;
+};
+
+// One member of each set, or kNoMember.
+inline constexpr int kNoMember = -1;
+struct Members {
+  int plant = kNoMember;
+  int market = kNoMember;
+  int transport = kNoMember;
+  int product = kNoMember;
+  int resource = kNoMember;
+};
 
 struct Instance {
   Sizes sizes;
   std::array<std::optional<Table>, kTableCount> tables;
+  std::vector<Depot> depots = {};
+  std::vector<SiteRule> siteRules = {};
+  std::optional<Coordinates> coordinates = {};
 
   std::optional<Table>& operator[](TableId id) { return tables[static_cast<size_t>(id)]; }
   const std::optional<Table>& operator[](TableId id) const { return tables[static_cast<size_t>(id)]; }
@@ -67,7 +113,8 @@ struct InputError : std::invalid_argument {
       : std::invalid_argument(problem), table(inTable), cell(atCell) {}
 
   std::optional<TableId> table;
-  std::optional<size_t> cell;
+  std::optional<size_t> cell;    // among the table's values
+  std::optional<Members> route;  // in place of a cell, for a fault of several tables together
 };
 
 }  // namespace flowplan

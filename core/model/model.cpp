@@ -2,64 +2,35 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "core/model/tables.h"
 #include "core/model/validation.h"
 
 namespace flowplan {
-namespace {
-
-// A table of up to three axes in row-major order, or `absent` everywhere if it is left out.
-std::vector<double> expand(const Instance& instance, TableId id, std::initializer_list<Axis> axes,
-                           double absent) {
-  const std::optional<Table>& table = instance[id];
-  std::array<size_t, 3> counts{1, 1, 1};
-  std::array<size_t, 3> strides{};
-  size_t depth = counts.size() - axes.size();
-  for (const Axis axis : axes) {
-    counts[depth] = instance.sizes.along(axis);
-    strides[depth++] = table ? strideOf(*table, axis, instance.sizes) : 0;
-  }
-  std::vector<double> values(counts[0] * counts[1] * counts[2], absent);
-  if (!table) return values;
-  double* next = values.data();
-  for (size_t outer = 0; outer < counts[0]; ++outer) {
-    for (size_t middle = 0; middle < counts[1]; ++middle) {
-      const double* source = &table->values[outer * strides[0] + middle * strides[1]];
-      for (size_t inner = 0; inner < counts[2]; ++inner) *next++ = source[inner * strides[2]];
-    }
-  }
-  return values;
-}
-
-template <class Combine>
-void consume(std::optional<Table>& source, RouteTable& target, Combine combine) {
-  if (source) target.combineWith(*source, combine);
-  source.reset();
-}
-
-}  // namespace
 
 Model::Model(Instance instance) : sizes_(instance.sizes) {
   validate(instance);
-  demands_ = expand(instance, TableId::kDemand, {Axis::kProduct, Axis::kMarket}, 0);
-  shortageCosts_ = expand(instance, TableId::kShortageCost, {Axis::kProduct, Axis::kMarket}, kInfinity);
-  limits_ = expand(instance, TableId::kResourceLimit, {Axis::kPlant, Axis::kResource}, kInfinity);
-  const std::vector<double> fleets = expand(instance, TableId::kFleet, {Axis::kTransport}, kInfinity);
-  limits_.insert(limits_.end(), fleets.begin(), fleets.end());
-  buildCosts_ = expand(instance, TableId::kBuildCost, {Axis::kPlant, Axis::kResource}, 0);
-  resourceUse_ = expand(instance, TableId::kResourceUse, {Axis::kProduct, Axis::kPlant, Axis::kResource}, 1);
+  demands_ = expand(instance, TableId::kDemand, {Axis::kProduct, Axis::kMarket});
+  shortageCosts_ = expand(instance, TableId::kShortageCost, {Axis::kProduct, Axis::kMarket});
+  buildCosts_ = expand(instance, TableId::kBuildCost, {Axis::kPlant, Axis::kResource});
+  resourceUse_ = expand(instance, TableId::kResourceUse, {Axis::kProduct, Axis::kPlant, Axis::kResource});
   readMakingCosts(instance);
-  readRoutes(instance);
+  readDepots(instance);
+  readSites(instance);
+  routes_ = std::make_shared<Routes>(instance);
+  readLimits(instance);
+  validateRowCount();
+  validateDepotRoutes();
 }
 
-void Model::readMakingCosts(const Instance& instance) {
-  makingCosts_ = expand(instance, TableId::kProductionCost, {Axis::kProduct, Axis::kPlant}, 0);
+void Model::readMakingCosts(Instance& instance) {
+  makingCosts_ = expand(instance, TableId::kProductionCost, {Axis::kProduct, Axis::kPlant});
   if (!instance[TableId::kResourceCost] && !instance[TableId::kBuildCost]) return;
-  const std::vector<double> resourceCosts =
-      expand(instance, TableId::kResourceCost, {Axis::kPlant, Axis::kResource}, 0);
+  const std::vector<double> resourceCosts = expand(instance, TableId::kResourceCost, {Axis::kPlant, Axis::kResource});
   for (int product = 0; product < sizes_.products; ++product) {
     for (int plant = 0; plant < sizes_.plants; ++plant) {
-      int limit = resourceLimitOf(plant, 0);
+      Limit limit = resourceLimitOf(plant, 0);
       for (const double amount : resourceUse(product, plant)) {
         makingCosts_[makingOf(product, plant)] += amount * (resourceCosts[limit] + buildCosts_[limit]);
         ++limit;
@@ -68,45 +39,77 @@ void Model::readMakingCosts(const Instance& instance) {
   }
 }
 
-void Model::readRoutes(Instance& instance) {
-  auto& distance = instance[TableId::kDistance];
-  auto& rate = instance[TableId::kFreightRate];
-  auto& delivery = instance[TableId::kDeliveryCost];
-  auto& productivity = instance[TableId::kProductivity];
-
-  std::optional<Table> none;
-  const bool closesRoutes =
-      productivity && std::count(productivity->values.begin(), productivity->values.end(), 0.0) > 0;
-  const std::optional<Table>& closures = closesRoutes ? productivity : none;
-
-  deliveryCosts_ = RouteTable(sizes_, {&distance, &rate, &delivery, &closures}, 0);
-  consume(distance, deliveryCosts_, [](double, double length) { return length; });
-  consume(rate, deliveryCosts_, [](double length, double perLength) {
-    return std::max(length, perLength) == kInfinity ? kInfinity : length * perLength;
-  });
-  consume(delivery, deliveryCosts_, [](double freight, double cost) { return freight + cost; });
-  if (closures) {
-    deliveryCosts_.combineWith(*closures,
-                               [](double cost, double carried) { return carried > 0 ? cost : kInfinity; });
+void Model::readDepots(Instance& instance) {
+  depots_ = instance.depots;
+  if (depots_.empty()) return;
+  depotAtPlant_.assign(sizes_.plants, kNoDepot);
+  depotAtMarket_.assign(sizes_.markets, kNoDepot);
+  for (int depot = 0; depot < static_cast<int>(depots_.size()); ++depot) {
+    depotAtPlant_[depots_[depot].plant] = depotAtMarket_[depots_[depot].market] = depot;
   }
-
-  loads_ = RouteTable(sizes_, {&productivity}, 1);
-  consume(productivity, loads_, [](double, double carried) { return carried > 0 ? 1 / carried : 0; });
 }
 
-void Model::setLimit(int limit, double value) {
-  const bool isFleet = limit >= resourceLimitCount();
-  validateValue(isFleet ? TableId::kFleet : TableId::kResourceLimit, value,
-                isFleet ? limit - resourceLimitCount() : limit);
-  if (value < kInfinity && limits_.at(limit) == kInfinity) {
-    validateFiniteLimitCount(limits_.size() + 1 - std::count(limits_.begin(), limits_.end(), kInfinity));
+// Goods could go round a circle of such routes without end. Costs that cancel on paper may miss 0 by rounding.
+void Model::validateDepotRoutes() const {
+  constexpr double kCancellation = 1e-15;
+  for (const Depot& to : depots_) {
+    for (int product = 0; product < sizes_.products; ++product) {
+      forEachOpenRoute(demandOf(to.market, product), [&](Route /*route*/, const Place& place) {
+        if (summedCost(place) >= 0 || depotAtPlant(place.plant) == kNoDepot) return;
+        const double* revenues = routes_->revenues(to.market, product);
+        const double earned = revenues != nullptr ? revenues[slotOf(place)] : 0;
+        if (-summedCost(place) <= kCancellation * (std::abs(makingCost(product, place.plant)) + std::abs(earned))) return;
+        const TableId table = earned > 0                             ? TableId::kRevenue
+                              : makingCost(product, place.plant) < 0 ? TableId::kProductionCost
+                                                                     : TableId::kDeliveryCost;
+        InputError error("joins two depots, so its whole cost may not be negative", table);
+        error.route = Members{place.plant, to.market, place.transport, product};
+        throw InputError(error);
+      });
+    }
   }
-  limits_.at(limit) = value;
 }
 
-void Model::setDemand(int demand, double value) {
+void Model::setDemand(Demand demand, double value) {
   validateValue(TableId::kDemand, value, demand);
   demands_.at(demand) = value;
+}
+
+void Model::readSites(Instance& instance) {
+  fixedCosts_ = expand(instance, TableId::kFixedCost, {Axis::kPlant});
+  isClosed_.resize(sizes_.plants);
+  for (int plant = 0; plant < sizes_.plants; ++plant) {
+    if (fixedCosts_[plant] < kInfinity) candidates_.push_back(plant);
+  }
+  if (candidates_.size() > kMostCandidates) {
+    throw InputError("has " + std::to_string(candidates_.size()) + " candidate sites; the most is 2,000",
+                     TableId::kFixedCost);
+  }
+  siteRules_ = std::move(instance.siteRules);
+  for (SiteRule& rule : siteRules_) {
+    std::sort(rule.plants.begin(), rule.plants.end());
+    if (!std::includes(candidates_.begin(), candidates_.end(), rule.plants.begin(), rule.plants.end())) {
+      throw InputError("a site rule names a plant twice, or one that has no fixed cost");
+    }
+  }
+}
+
+Model Model::withSites(std::span<const int> open) const {
+  Model held = *this;
+  held.candidates_.clear();
+  held.siteRules_.clear();
+  for (const int plant : candidates_) held.isClosed_[plant] = true;
+  for (const int plant : open) held.isClosed_[plant] = false;
+  for (const int plant : candidates_) {
+    if (!held.isClosed_[plant]) continue;
+    for (int product = 0; product < sizes_.products; ++product) {
+      held.makingCosts_[makingOf(product, plant)] = kInfinity;
+    }
+    if (countOf(LimitKind::kResourceMinimum) == 0) continue;
+    std::fill_n(&held.limits_[firstOf(LimitKind::kResourceMinimum) + resourceLimitOf(plant, 0)], sizes_.resources,
+                kInfinity);
+  }
+  return held;
 }
 
 }  // namespace flowplan

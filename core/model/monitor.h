@@ -28,6 +28,16 @@ class Monitor {
     if (listener_ && !stopped_) stopped_ = !listener_(progress);
   }
 
+  // Reports one more round of a method that has no feasible plan before it ends.
+  void reportRound(std::optional<double> lowerBound) {
+    ++rounds_.round;
+    if (lowerBound > rounds_.lowerBound) rounds_.lowerBound = lowerBound;
+    report(rounds_);
+  }
+
+  // Whether a bound is worth working out for a report alone.
+  bool hasListener() const { return static_cast<bool>(listener_); }
+
   // For a side problem, whose progress means nothing to the user. It keeps the deadline.
   Monitor withoutListener() const {
     Monitor silent = *this;
@@ -49,6 +59,7 @@ class Monitor {
   Clock::time_point start_ = Clock::now();
   double seconds_;
   Listener listener_;
+  Progress rounds_;
   bool stopped_ = false;
 };
 

@@ -4,18 +4,20 @@
 #include <optional>
 #include <vector>
 
+#include "core/model/index.h"
+
 namespace flowplan {
 
 struct Flow {
-  int demand;
-  int route;  // or kShortage
+  Demand demand;
+  Route route;  // or kShortage, or kStock
   double quantity;
 };
 
 // Positive quantities, with each route of a demand at most once.
 using Plan = std::vector<Flow>;
 
-// At these weights the demands need more than the limits hold.
+// With each demand on its lightest path, the demands weigh more than the limits hold.
 struct Conflict {
   std::vector<double> weights;  // by limit
   std::vector<int> demands;
@@ -40,6 +42,10 @@ struct Solution {
   std::optional<double> lowerBound;
 
   std::optional<Conflict> conflict;
+
+  // When there are candidate sites. Cost and bound then include fixed costs, and prices hold these sites.
+  std::vector<int> openSites;
+  std::optional<double> gap;  // (cost − bound) over the cost with every term made positive
 };
 
 }  // namespace flowplan

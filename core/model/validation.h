@@ -7,8 +7,9 @@
 
 namespace flowplan {
 
-inline constexpr size_t kMostCells = 25'000'000;  // routes, and cells in any table
-inline constexpr int kMostFiniteLimits = 5'000;
+inline constexpr size_t kMostCells = 25'000'000;  // routes that are stored, and cells in any table
+inline constexpr int kMostRows = 5'000;           // see Model::rowCount()
+inline constexpr int kMostCandidates = 2'000;
 
 // Within these, no product of an instance's numbers overflows or vanishes.
 inline constexpr double kLargestNumber = 1e50;
@@ -16,6 +17,6 @@ inline constexpr double kSmallestQuantity = 1e-50;
 
 void validate(const Instance& instance);
 void validateValue(TableId table, double value, size_t cell);
-void validateFiniteLimitCount(size_t count);
+void validateCellCount(double cells);
 
 }  // namespace flowplan

@@ -48,58 +48,110 @@ double valueRoutes(RouteTerms terms, int count, double* values) {
   return simd::min(least, simd::both(least[1]))[0];
 }
 
+double largestOf(std::span<const double> prices) {
+  simd::Pair negated{};
+  size_t at = 0;
+  for (; at + 2 <= prices.size(); at += 2) negated = simd::min(negated, -simd::load(&prices[at]));
+  return std::max({-negated[0], -negated[1], at < prices.size() ? prices[at] : 0});
+}
+
 }  // namespace
 
 Pricer::Pricer(const Model& model)
     : model_(model),
-      routes_(model.routesPerDemand()),
-      prices_(model.limitCount()),
-      atPlant_(routes_),
-      fleetPrices_(routes_),
-      values_(routes_ + kBlock, kInfinity) {}
+      roundoff_(0x1p-51 * (2 * model.sizes().resources + 8)),
+      prices_(model.firstOf(LimitKind::kLaneLimit)),
+      atPlant_(model.routesPerDemand()),
+      fleetPrices_(atPlant_.size()),
+      gathered_(model.routes().pairs().areAll() ? 0 : atPlant_.size()),
+      values_(atPlant_.size() + kBlock, kInfinity) {}
 
 void Pricer::setPrices(std::span<const double> prices, Costs costs) {
-  std::copy(prices.begin(), prices.end(), prices_.begin());
+  assert(static_cast<int>(prices.size()) >= model_.limitCount());
+  std::copy_n(prices.begin(), prices_.size(), prices_.begin());
   costs_ = costs;
   product_ = -1;
-  const auto fleets = prices.subspan(model_.resourceLimitCount());
-  fleetsArePriced_ = std::any_of(fleets.begin(), fleets.end(), [](double price) { return price != 0; });
-  for (auto next = fleetPrices_.begin(); next != fleetPrices_.end();) {
-    next = std::copy(fleets.begin(), fleets.end(), next);
+  const auto fleets = prices.subspan(model_.resourceLimitCount(), model_.sizes().transports);
+  const double largestToll = largestOf(prices.subspan(prices_.size(), model_.limitCount() - prices_.size()));
+  tolls_ = largestToll > 0 ? prices.data() : nullptr;
+  fleetsArePriced_ = largestOf(fleets) > 0;
+  largestCarriageRent_ = largestOf(fleets) * model_.routes().largestLoad() + 2 * largestToll;
+  for (size_t route = 0, transport = 0; route < fleetPrices_.size(); ++route) {
+    fleetPrices_[route] = fleets[transport];
+    if (++transport == fleets.size()) transport = 0;
   }
 }
 
 void Pricer::prepareProduct(int product) {
   product_ = product;
-  const Sizes sizes = model_.sizes();
-  const double* price = prices_.data();
-  const double* use = model_.resourceUse(product, 0).data();
+  double largest = 0;
   double* next = atPlant_.data();
-  for (int plant = 0; plant < sizes.plants; ++plant) {
+  for (int plant = 0; plant < model_.sizes().plants; ++plant) {
     double value = model_.makingCost(product, plant);
     if (costs_ == Costs::kIgnored && value < kInfinity) value = 0;
+    double size = std::abs(value);
+    model_.forEachPlantUse(product, plant, [&](Limit limit, double amount) {
+      value += prices_[limit] * amount;
+      size += std::abs(prices_[limit] * amount);
+    });
+    if (size < kInfinity && size > largest) largest = size;
 #pragma GCC unroll 1
-    for (int resource = 0; resource < sizes.resources; ++resource) value += *price++ * *use++;
-#pragma GCC unroll 1
-    for (int transport = 0; transport < sizes.transports; ++transport) *next++ = value;
+    for (int transport = 0; transport < model_.sizes().transports; ++transport) *next++ = value;
   }
+  largestRent_ = largest + largestCarriageRent_;
 }
 
 double Pricer::evaluate(int market, int product) {
   if (product != product_) prepareProduct(product);
-  const RouteTerms terms{model_.deliveryCosts(market, product), atPlant_.data(), fleetPrices_.data(),
-                         model_.loads(market, product)};
-  if (costs_ == Costs::kIgnored) return valueRoutes<Costs::kIgnored, true>(terms, routes_, values_.data());
-  return fleetsArePriced_ ? valueRoutes<Costs::kCounted, true>(terms, routes_, values_.data())
-                          : valueRoutes<Costs::kCounted, false>(terms, routes_, values_.data());
+  const Routes& routes = model_.routes();
+  const int transports = model_.sizes().transports;
+  RouteTerms terms{routes.costs(market, product), atPlant_.data(), fleetPrices_.data(), routes.loads(market, product)};
+  slots_ = routes.pairs().countAt(market) * transports;
+  plants_ = routes.pairs().plantsAt(market);
+  if (plants_ != nullptr) {
+    for (int slot = 0, rank = 0; slot < slots_; ++rank) {
+#pragma GCC unroll 1
+      for (int transport = 0; transport < transports; ++transport) gathered_[slot++] = atPlant_[plants_[rank] * transports];
+    }
+    terms.atPlant = gathered_.data();
+    simd::store(&values_[slots_], simd::both(kInfinity));
+    simd::store(&values_[slots_ + 2], simd::both(kInfinity));
+  }
+  double* const values = values_.data();
+  const double least = costs_ == Costs::kIgnored ? valueRoutes<Costs::kIgnored, true>(terms, slots_, values)
+                       : fleetsArePriced_        ? valueRoutes<Costs::kCounted, true>(terms, slots_, values)
+                                                 : valueRoutes<Costs::kCounted, false>(terms, slots_, values);
+  return tolls_ != nullptr ? addTolls(market, product) : least;
 }
 
-Choice Pricer::cheapest(int demand) {
+double Pricer::addTolls(int market, int product) {
+  double* const values = values_.data();
+  for (const LimitKind kind : {LimitKind::kLaneLimit, LimitKind::kLaneMinimum}) {
+    if (!model_.laneShape(kind).isGiven) continue;
+    const double* toll = tolls_ + model_.laneOf(kind, {market, product, 0, 0, 0});
+    const double sign = isMinimum(kind) ? -1 : 1;
+    const int width = model_.laneShape(kind).isByTransport ? 1 : model_.sizes().transports;
+    if (width == 1) {
+      for (int slot = 0; slot < slots_; ++slot) values[slot] += sign * toll[slot];
+      continue;
+    }
+    for (int slot = 0; slot < slots_; slot += width, ++toll) {
+      if (*toll == 0) continue;
+#pragma GCC unroll 1
+      for (int at = slot; at < slot + width; ++at) values[at] += sign * *toll;
+    }
+  }
+  simd::Pair least = simd::both(kInfinity);
+  for (int slot = 0; slot < slots_; slot += 2) least = simd::min(least, simd::load(values + slot));
+  return std::min(least[0], least[1]);
+}
+
+Choice Pricer::cheapest(Demand demand) {
   const double least = evaluate(demand);
   if (least == kInfinity) return {kShortage, least};
   for (int first = 0;; first += kBlock) {
     const unsigned found = simd::atMost(&values_[first], simd::both(least));
-    if (found != 0) return {first + std::countr_zero(found), least};
+    if (found != 0) return {routeAt(first + std::countr_zero(found)), least};
   }
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/proof/proof.h"
+#include "core/simplex/finish.h"
 #include "core/tableau/unit.h"
 
 namespace flowplan::tableau {
@@ -33,18 +34,17 @@ bool shipsAllItCan(const Model& model) {
           all(problemOf(model).costs, [](double cost) { return cost <= 0; }));
 }
 
-std::optional<Solution> proved(const Model& model, const Outcome& outcome) {
+Solution proved(const Model& model, const Outcome& outcome) {
   Plan plan;
   for (const auto [plant, market, quantity] : outcome.shipments) {
-    plan.push_back({market, plant == kNoPlant ? kShortage : plant, quantity});
+    plan.push_back({market, plant == kNoPlant ? kShortage : Route(plant), quantity});
   }
   if (!outcome.isFinished) return stoppedAt(model, plan, std::nullopt);
-  std::vector<double> prices = outcome.prices;
+  std::vector<double> prices = outcome.isShort ? std::vector<double>() : outcome.prices;
   prices.resize(model.limitCount());
-  if (!outcome.isShort) return proveOptimal(model, plan, prices);
-  const double weight = shortfallWeights(model)[0];
-  for (double& price : prices) price *= weight;
-  return proveInfeasible(model, plan, prices);
+  if (std::optional<Solution> solution = proveOptimal(model, plan, prices)) return std::move(*solution);
+  Monitor unlimited;
+  return simplex::finish(model, plan, std::move(prices), unlimited);
 }
 
 }  // namespace
@@ -54,7 +54,12 @@ std::optional<std::string> obstacleIn(const Model& model) {
   if (sizes.products > 1) return "it has several products";
   if (sizes.transports > 1) return "it has several transports";
   if (sizes.resources > 1) return "it has several resources";
-  if (model.limits()[model.fleetLimitOf(0)] < kInfinity) return "it has a limited fleet";
+  if (model.hasFleetLimit()) return "it has a limited fleet";
+  if (!model.depots().empty()) return "it has depots";
+  if (!model.candidates().empty()) return "it has fixed costs";
+  for (Limit limit = model.endOf(LimitKind::kFleet); limit < model.limitCount(); ++limit) {
+    if (model.limits()[limit] < kInfinity) return isMinimum(model.kindOf(limit)) ? "it has minimums" : "it has limits on lanes";
+  }
   for (int plant = 0; plant < sizes.plants; ++plant) {
     if (model.limits()[plant] == kInfinity) return "it has a plant with no limit on its supply";
     if (model.resourceUse(0, plant)[0] != 1) return "it has a resource use other than 1";
@@ -74,7 +79,7 @@ Result solve(const Model& model, const Settings& settings, Monitor& monitor) {
     if (cost || pivots > 0) monitor.report({.round = pivots, .cost = cost});
     return !monitor.shouldStop();
   });
-  return {proved(model, outcome).value_or(stoppedAt(model, std::nullopt, std::nullopt)),
+  return {proved(model, outcome),
           std::move(outcome.working)};
 }
 

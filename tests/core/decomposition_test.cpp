@@ -64,7 +64,7 @@ TEST_CASE("criterion problem II is exact wherever the fleet prices move") {
     const Model model = awkwardModel(seed);
     std::mt19937 random(seed);
     ClosedForm closedForm(model);
-    Prices prices{std::vector<double>(rowCount(model))};
+    RoundPrices prices{std::vector<double>(rowCount(model))};
     for (int round = 0; round < 30; ++round) {
       const int limit = model.fleetLimitOf(round % model.sizes().transports);
       if (model.limits()[limit] < kInfinity) prices.byRow[limit] = static_cast<double>(random() % 40) / 7;
