@@ -150,25 +150,36 @@ void Model::addPair(int plant, int market) {
   }
 }
 
-Limit Model::admit(const LimitKey& key) {
+std::optional<Limit> Model::find(const LimitKey& key) const {
   const auto [kind, members] = key;
+  if (countOf(kind) == 0) return std::nullopt;
   if (kind == LimitKind::kFleet) return fleetLimitOf(members.transport);
   if (kind == LimitKind::kResource || kind == LimitKind::kResourceMinimum) {
-    if (countOf(kind) == 0) insertLimits(kind, 0, resourceLimitCount());
     return firstOf(kind) + resourceLimitOf(members.plant, members.resource);
   }
   if (kind == LimitKind::kStock || kind == LimitKind::kBalance) {
-    if (depotAtPlant(members.plant) == kNoDepot) throw InputError("only a depot has stock");
+    if (depotAtPlant(members.plant) == kNoDepot) return std::nullopt;
     return firstOf(kind) + depotAtPlant(members.plant) * sizes_.products + members.product;
   }
-  if (routes_->pairs().rankOf(members.plant, members.market) == Pairs::kNotStored) addPair(members.plant, members.market);
-  LaneShape& shape = lanes_[isMinimum(kind) ? 1 : 0];
-  if (!shape.isGiven) {
-    shape = {true, members.transport != kNoMember, members.product != kNoMember};
-    insertLimits(kind, 0, laneCount(shape));
+  const Place place =
+      placeOf(members.market, std::max(members.product, 0), routeOf(members.plant, std::max(members.transport, 0)));
+  if (place.rank == Pairs::kNotStored) return std::nullopt;
+  return laneOf(kind, place);
+}
+
+Limit Model::admit(const LimitKey& key) {
+  const auto [kind, members] = key;
+  if (kind == LimitKind::kResourceMinimum && countOf(kind) == 0) insertLimits(kind, 0, resourceLimitCount());
+  if (kind == LimitKind::kLaneLimit || kind == LimitKind::kLaneMinimum) {
+    if (routes_->pairs().rankOf(members.plant, members.market) == Pairs::kNotStored) addPair(members.plant, members.market);
+    LaneShape& shape = lanes_[isMinimum(kind) ? 1 : 0];
+    if (!shape.isGiven) {
+      shape = {true, members.transport != kNoMember, members.product != kNoMember};
+      insertLimits(kind, 0, laneCount(shape));
+    }
   }
-  return laneOf(kind, placeOf(members.market, std::max(members.product, 0),
-                              routeOf(members.plant, std::max(members.transport, 0))));
+  if (const std::optional<Limit> limit = find(key)) return *limit;
+  throw InputError("only a depot has stock");
 }
 
 void Model::setLimit(Limit limit, double value) {

@@ -14,6 +14,7 @@
 #include <array>
 #include <cassert>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -200,6 +201,8 @@ class Model {
   // A limit as the user states it: a minimum is positive, and no minimum or stock is 0.
   double statedValue(Limit limit) const;
 
+  // Nothing if the model has no room for it.
+  std::optional<Limit> find(const LimitKey& key) const;
   // Makes room for the limit if there is none, which renumbers the others. The first lane of a kind sets how
   // that kind is split. A stock must be at a depot.
   Limit admit(const LimitKey& key);

@@ -1,6 +1,7 @@
 // What can be asked about a model and its last solution.
 #include <emscripten/bind.h>
 
+#include <array>
 #include <stdexcept>
 #include <utility>
 #include <vector>
@@ -10,7 +11,7 @@
 #include "core/analysis/sensitivity.h"
 #include "core/analysis/trial.h"
 #include "core/decomposition/dantzig_wolfe.h"
-#include "wasm/bindings/values.h"
+#include "wasm/bindings/limits.h"
 #include "wasm/bindings/workspace.h"
 
 namespace flowplan::bindings {
@@ -22,29 +23,42 @@ using namespace analysis;
 constexpr int kRoutesInFastResolves = 20'000;
 constexpr int kRoutesInDecomposedResolves = 4'000;
 
-void append(std::vector<double>& numbers, const Margin& margin) {
-  numbers.insert(numbers.end(), {margin.range.from, margin.range.to, margin.oneMore, margin.oneLess});
-}
-
-void append(std::vector<double>& numbers, const PriceParts& parts) {
-  numbers.insert(numbers.end(), {static_cast<double>(parts.route), parts.production, parts.delivery,
-                                 parts.resourceRent, parts.fleetRent, parts.shortage});
-}
-
-void append(std::vector<double>& numbers, const RouteCost& route) {
-  numbers.insert(numbers.end(), {static_cast<double>(route.demand), static_cast<double>(route.route),
-                                 route.cost, route.reducedCost, route.range.from, route.range.to});
-}
-
-void append(std::vector<double>& numbers, const SiteThreshold& site) {
-  numbers.insert(numbers.end(), {static_cast<double>(site.limit), site.cheaperBy, site.cheaperByShare});
-}
-
 template <class Record>
-val packed(const std::vector<Record>& records) {
-  std::vector<double> numbers;
-  for (const Record& record : records) append(numbers, record);
-  return toJs(numbers);
+Records<Record> withRanges(const std::vector<Record>& records) {
+  return Records(records)
+      .with("from", [](const Record& record) { return record.range.from; })
+      .with("to", [](const Record& record) { return record.range.to; });
+}
+
+Records<Margin> marginsOf(const std::vector<Margin>& margins) {
+  return withRanges(margins).with("oneMore", &Margin::oneMore).with("oneLess", &Margin::oneLess);
+}
+
+val partsToJs(const std::vector<DeliveredPrice>& prices, PriceParts DeliveredPrice::*which) {
+  constexpr std::array<std::pair<const char*, double PriceParts::*>, 8> kParts{{
+      {"production", &PriceParts::production},
+      {"delivery", &PriceParts::delivery},
+      {"revenue", &PriceParts::revenue},
+      {"resourceRent", &PriceParts::resourceRent},
+      {"fleetRent", &PriceParts::fleetRent},
+      {"laneRent", &PriceParts::laneRent},
+      {"stockRent", &PriceParts::stockRent},
+      {"shortage", &PriceParts::shortage},
+  }};
+  Records parts(prices);
+  for (const auto& part : kParts) {
+    parts.with(part.first, [&](const DeliveredPrice& price) { return price.*which.*part.second; });
+  }
+  return parts.done();
+}
+
+val routeCostsToJs(const std::vector<RouteCost>& routes) {
+  return withRanges(routes)
+      .with("demand", &RouteCost::demand)
+      .with("route", &RouteCost::route)
+      .with("cost", &RouteCost::cost)
+      .with("reducedCost", &RouteCost::reducedCost)
+      .done();
 }
 
 Solution& lastSolution(Workspace& workspace, Status status) {
@@ -66,28 +80,39 @@ Solution resolveByDecomposition(const Model& model) {
 
 val smallConflict(Workspace& workspace, bool byDecomposition) {
   return guarded([&] {
-    const Conflict& conflict = lastSolution(workspace, Status::kInfeasible).conflict.value();
+    const Solution& infeasible = lastSolution(workspace, Status::kInfeasible);
     const Resolver resolver = byDecomposition ? Resolver{resolveByDecomposition, kRoutesInDecomposedResolves}
                                               : Resolver{resolveFast, kRoutesInFastResolves};
-    return toJs(reduceConflict(workspace.model(), conflict, resolver));
+    return toJs(workspace.model(), reduceConflict(workspace.model(), infeasible, resolver));
   });
 }
 
 val sensitivity(Workspace& workspace) {
   return guarded([&] {
-    const Sensitivity report =
-        sensitivityOf(workspace.model(), lastSolution(workspace, Status::kOptimal), workspace.solver);
+    const Model& model = workspace.model();
+    const Sensitivity report = sensitivityOf(model, lastSolution(workspace, Status::kOptimal));
+    std::vector<int> limits;
+    for (const Margin& margin : report.limits) limits.push_back(margin.index);
     val result = val::object();
     result.set("uniquePlan", report.uniquePlan);
     result.set("uniquePrices", report.uniquePrices);
     result.set("widestRanges", report.widestRanges);
-    result.set("limits", packed(report.limits));
-    result.set("demands", packed(report.demands));
-    result.set("parts", packed(report.parts));
-    result.set("usedRoutes", packed(report.usedRoutes));
-    result.set("unusedRoutes", packed(report.unusedRoutes));
+    result.set("limits", marginsOf(report.limits).nest("key", keysToJs(model, limits)["key"]).done());
+    result.set("demands", marginsOf(report.demands).done());
+    result.set("prices", Records(report.parts)
+                             .with("route", &DeliveredPrice::route)
+                             .with("before", &DeliveredPrice::before)
+                             .nest("leg", partsToJs(report.parts, &DeliveredPrice::leg))
+                             .nest("whole", partsToJs(report.parts, &DeliveredPrice::whole))
+                             .done());
+    result.set("usedRoutes", routeCostsToJs(report.usedRoutes));
+    result.set("unusedRoutes", routeCostsToJs(report.unusedRoutes));
     result.set("unusedRoutesLeftOut", static_cast<double>(report.unusedRoutesLeftOut));
-    result.set("sites", packed(report.sites));
+    result.set("sites", Records(report.sites)
+                            .with("limit", &SiteThreshold::limit)
+                            .with("cheaperBy", &SiteThreshold::cheaperBy)
+                            .with("cheaperByShare", &SiteThreshold::cheaperByShare)
+                            .done());
     return result;
   });
 }
@@ -100,27 +125,34 @@ val routeCost(Workspace& workspace, int demand, int route) {
     }
     const Solution& solution = *workspace.solution;
     if (solution.status != Status::kOptimal) return val::null();
-    return packed<RouteCost>({routeCostOf(workspace.model(), solution, workspace.solver, demand, route)});
+    return routeCostsToJs({routeCostOf(workspace.model(), solution, {demand, route})});
   });
 }
 
-val trial(Workspace& workspace, const val& given) {
+val trial(Workspace& workspace, const val& paperPrices, const val& boundPrices) {
   return guarded([&] {
-    std::vector<double> prices(workspace.model().limitCount());
-    val(emscripten::typed_memory_view(prices.size(), prices.data())).call<void>("set", given);
-    const Trial outcome = tryPrices(workspace.model(), prices);
+    const Model& model = workspace.model();
+    const std::vector<double> prices = pricesFrom(model, paperPrices, boundPrices);
+    const Trial outcome = tryPrices(model, prices);
+    const Solution tried{.used = outcome.used, .prices = prices};
+    const auto matters = [&](Limit limit) { return isReported(model, tried, limit); };
     val result = val::object();
     result.set("plan", toJs(outcome.plan));
-    result.set("used", toJs(outcome.used));
+    result.set("used", toJs(paperPart(model, outcome.used)));
+    result.set("bounds", usesToJs(model, boundsWhere(model, matters), outcome.used, prices));
     result.set("cost", outcome.cost);
     result.set("bound", outcome.bound);
     return result;
   });
 }
 
-val curve(Workspace& workspace, bool isDemand, int index, double from, double to) {
+// `varied` is a demand's index or a limit's key.
+val curve(Workspace& workspace, const val& varied, double from, double to) {
   return guarded([&] {
-    const Curve traced = costCurve(workspace.model(), workspace.solver, {isDemand, index}, from, to);
+    Model model = workspace.model();
+    const Quantity quantity =
+        varied.isNumber() ? Quantity{true, varied.as<int>()} : Quantity{false, model.admit(keyFrom(varied))};
+    const Curve traced = costCurve(std::move(model), workspace.solver, quantity, from, to);
     val result = val::object();
     result.set("values", toJs(traced.values));
     result.set("costs", toJs(traced.costs));

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/decomposition/dantzig_wolfe.h"
-#include "wasm/bindings/values.h"
+#include "wasm/bindings/limits.h"
 #include "wasm/bindings/workspace.h"
 
 namespace flowplan::bindings {
@@ -20,11 +20,26 @@ val listOf(const std::vector<Item>& items, Convert convert) {
   return list;
 }
 
-val proposalToJs(const Proposal& proposal) {
+// The rows that a trace speaks of.
+struct TracedRows {
+  const Model& model;
+  const std::vector<int>& bounds;
+
+  val toJs(std::span<const double> byRow) const {
+    val result = val::object();
+    result.set("limits", bindings::toJs(paperPart(model, byRow)));
+    if (!bounds.empty()) result.set("bounds", statedAt(model, bounds, byRow));
+    result.set("shortfall", byRow.back());
+    return result;
+  }
+};
+
+val proposalToJs(const TracedRows& rows, const Proposal& proposal) {
   val result = val::object();
   result.set("cost", proposal.cost);
-  result.set("use", toJs(proposal.use));
-  result.set("overloads", toJs(proposal.overloads));
+  result.set("use", rows.toJs(proposal.use));
+  result.set("overloads", toJs(paperPart(rows.model, proposal.overloads)));
+  result.set("isCircle", proposal.isCircle);
   if (proposal.plan) result.set("plan", toJs(*proposal.plan));
   return result;
 }
@@ -47,19 +62,19 @@ val figuresToJs(const RoundFigures& figures) {
   return result;
 }
 
-val roundToJs(const Round& round) {
-  std::vector<double> mix;
-  for (const auto [origin, weight, cost] : round.mix) {
-    mix.insert(mix.end(),
-               {static_cast<double>(origin.round), static_cast<double>(origin.innerRound), weight, cost});
-  }
+val roundToJs(const TracedRows& rows, const Round& round) {
   val result = val::object();
   result.set("figures", figuresToJs(round));
-  result.set("masterPrices", toJs(round.masterPrices));
-  result.set("prices", toJs(round.prices));
-  if (round.proposal) result.set("proposal", proposalToJs(*round.proposal));
-  result.set("mix", toJs(mix));
-  result.set("mixUse", toJs(round.mixUse));
+  result.set("masterPrices", rows.toJs(round.masterPrices));
+  result.set("prices", rows.toJs(round.prices));
+  if (round.proposal) result.set("proposal", proposalToJs(rows, *round.proposal));
+  result.set("mix", Records(round.mix)
+                        .with("round", [](const Weight& share) { return share.origin.round; })
+                        .with("innerRound", [](const Weight& share) { return share.origin.innerRound; })
+                        .with("weight", &Weight::weight)
+                        .with("cost", &Weight::cost)
+                        .done());
+  result.set("mixUse", rows.toJs(round.mixUse));
   return result;
 }
 
@@ -77,9 +92,9 @@ val tableToJs(const TransportationTable& table) {
   return result;
 }
 
-val outerRoundToJs(const OuterRound& round) {
-  val result = roundToJs(round);
-  result.set("inner", listOf(round.inner, roundToJs));
+val outerRoundToJs(const TracedRows& rows, const OuterRound& round) {
+  val result = roundToJs(rows, round);
+  result.set("inner", listOf(round.inner, [&](const Round& inner) { return roundToJs(rows, inner); }));
   result.set("innerCount", round.innerCount);
   result.set("reusedColumns", round.reusedColumns);
   if (round.table) result.set("table", tableToJs(*round.table));
@@ -92,6 +107,15 @@ val limitTestToJs(const LimitTest& test) {
   result.set("limit", test.limit);
   result.set("mostUse", test.mostUse);
   result.set("inessential", test.isInessential);
+  return result;
+}
+
+val finishToJs(const Finish& finish) {
+  val result = val::object();
+  if (finish.mix) result.set("mix", toJs(*finish.mix));
+  result.set("mixCost", finish.mixCost);
+  result.set("moved", finish.moved);
+  result.set("saved", finish.saved);
   return result;
 }
 
@@ -115,7 +139,10 @@ val traceToJs(const Model& model, const Trace& trace) {
   result.set("demands", toJs(model.demands()));
   result.set("limitTests", listOf(trace.limitTests, limitTestToJs));
   result.set("droppedLimits", toJs(trace.droppedLimits));
-  result.set("rounds", listOf(trace.rounds, outerRoundToJs));
+  if (!trace.bounds.empty()) result.set("bounds", keysToJs(model, trace.bounds));
+  const TracedRows rows{model, trace.bounds};
+  result.set("rounds", listOf(trace.rounds, [&](const OuterRound& round) { return outerRoundToJs(rows, round); }));
+  if (trace.finish) result.set("finish", finishToJs(*trace.finish));
   result.set("counts", counts);
   result.set("omitted", omitted);
   return result;
@@ -139,7 +166,7 @@ val solveByDecomposition(Workspace& workspace, const val& monitorOptions, const 
     const Settings settings = settingsFrom(switches);
     Monitor monitor = monitorFrom(monitorOptions);
     Result solved = solve(workspace.model(), settings, monitor);
-    val result = toJs(workspace.solution.emplace(std::move(solved.solution)), monitor);
+    val result = toJs(workspace.model(), workspace.solution.emplace(std::move(solved.solution)), monitor);
     if (settings.trace) result.set("trace", traceToJs(workspace.model(), solved.trace));
     return result;
   });

@@ -9,7 +9,8 @@ namespace {
 val solveFast(Workspace& workspace, const val& options) {
   return guarded([&] {
     Monitor monitor = monitorFrom(options);
-    return toJs(workspace.solution.emplace(workspace.solver.solve(workspace.model(), monitor)), monitor);
+    const Model& model = workspace.model();
+    return toJs(model, workspace.solution.emplace(workspace.solver.solve(model, monitor)), monitor);
   });
 }
 

@@ -1,23 +1,62 @@
-// Building, changing and reading the model.
+// Building and changing the model.
 #include <emscripten/bind.h>
 
 #include <utility>
 #include <vector>
 
-#include "wasm/bindings/values.h"
+#include "wasm/bindings/limits.h"
 #include "wasm/bindings/workspace.h"
 
 namespace flowplan::bindings {
 namespace {
 
-// Gives a view for the caller to fill at once. `axes` holds 1 + each axis as an octal digit.
-val addTable(Workspace& workspace, int id, int axes, size_t cells) {
+template <class Number>
+std::vector<Number> numbersFrom(const val& list) {
+  return emscripten::convertJSArrayToNumberVector<Number>(list);
+}
+
+// Gives a view of the values, for the caller to fill at once. A list has `cells`.
+val addTable(Workspace& workspace, int id, const val& axes, size_t count, const val& cells) {
   return guarded([&] {
     Table& table = workspace.instance.tables.at(id).emplace();
-    for (int rest = axes; rest > 0; rest /= 8)
-      table.by.insert(table.by.begin(), static_cast<Axis>(rest % 8 - 1));
-    table.values.resize(cells);
-    return val(emscripten::typed_memory_view(cells, table.values.data()));
+    for (const int axis : numbersFrom<int>(axes)) table.by.push_back(static_cast<Axis>(axis));
+    if (!cells.isUndefined()) {
+      const std::vector<double> offsets = numbersFrom<double>(cells);
+      table.cells.emplace(offsets.begin(), offsets.end());
+    }
+    table.values.resize(count);
+    return val(emscripten::typed_memory_view(count, table.values.data()));
+  });
+}
+
+val setDepots(Workspace& workspace, const val& asPlants, const val& asMarkets) {
+  return guarded([&] {
+    const std::vector<int> markets = numbersFrom<int>(asMarkets);
+    std::vector<Depot>& depots = workspace.instance.depots;
+    for (const int plant : numbersFrom<int>(asPlants)) depots.push_back({plant, markets.at(depots.size())});
+    return val::undefined();
+  });
+}
+
+val addSiteRule(Workspace& workspace, const val& plants, int atLeast, int atMost) {
+  return guarded([&] {
+    workspace.instance.siteRules.push_back({numbersFrom<int>(plants), atLeast, atMost});
+    return val::undefined();
+  });
+}
+
+std::vector<Coordinates::Point> pointsFrom(const val& pairs) {
+  const std::vector<double> numbers = numbersFrom<double>(pairs);
+  std::vector<Coordinates::Point> points(numbers.size() / 2);
+  for (size_t at = 0; at < points.size(); ++at) points[at] = {numbers[2 * at], numbers[2 * at + 1]};
+  return points;
+}
+
+val setCoordinates(Workspace& workspace, const val& given) {
+  return guarded([&] {
+    workspace.instance.coordinates = {given["areOnSphere"].as<bool>(), given["scale"].as<double>(),
+                                      pointsFrom(given["plants"]), pointsFrom(given["markets"])};
+    return val::undefined();
   });
 }
 
@@ -26,42 +65,25 @@ val build(Workspace& workspace, int plants, int markets, int transports, int pro
     workspace.instance.sizes = {plants, markets, transports, products, resources};
     const Model& model = workspace.built.emplace(std::move(workspace.instance));
     val result = val::object();
-    result.set("limits", toJs(model.limits()));
+    result.set("limits", toJs(paperPart(model, model.limits())));
     result.set("buildCosts", toJs(model.buildCosts()));
     return result;
   });
 }
 
-template <void (Model::*kSetter)(int, double)>
-val change(Workspace& workspace, int index, double value) {
+val setLimit(Workspace& workspace, const val& key, double value) {
   return guarded([&] {
-    (workspace.model().*kSetter)(index, value);
     workspace.solution.reset();
+    workspace.model().setLimit(workspace.model().admit(keyFrom(key)), value);
     return val::undefined();
   });
 }
 
-val flatten(Workspace& workspace) {
+val setDemand(Workspace& workspace, int demand, double value) {
   return guarded([&] {
-    const Model& model = workspace.model();
-    const auto byRoute = [&](auto valueOf) {
-      std::vector<double> values;
-      values.reserve(static_cast<size_t>(model.demandCount()) * model.routesPerDemand());
-      for (int demand = 0; demand < model.demandCount(); ++demand) {
-        for (int route = 0; route < model.routesPerDemand(); ++route)
-          values.push_back(valueOf(demand, route));
-      }
-      return toJs(values);
-    };
-    const size_t uses = static_cast<size_t>(model.sizes().products) * model.resourceLimitCount();
-    val result = val::object();
-    result.set("cost", byRoute([&](int demand, int route) { return model.cost(demand, route); }));
-    result.set("load", byRoute([&](int demand, int route) { return model.loads(demand)[route]; }));
-    result.set("use", toJs(std::span(model.resourceUse(0, 0).data(), uses)));
-    result.set("limit", toJs(model.limits()));
-    result.set("demand", toJs(model.demands()));
-    result.set("shortageCost", toJs(model.shortageCosts()));
-    return result;
+    workspace.model().setDemand(demand, value);
+    workspace.solution.reset();
+    return val::undefined();
   });
 }
 
@@ -70,10 +92,12 @@ val flatten(Workspace& workspace) {
 EMSCRIPTEN_BINDINGS(model) {
   emscripten::class_<Workspace>("Workspace").constructor<>();
   emscripten::function("addTable", &addTable);
+  emscripten::function("setDepots", &setDepots);
+  emscripten::function("addSiteRule", &addSiteRule);
+  emscripten::function("setCoordinates", &setCoordinates);
   emscripten::function("build", &build);
-  emscripten::function("setLimit", &change<&Model::setLimit>);
-  emscripten::function("setDemand", &change<&Model::setDemand>);
-  emscripten::function("flatten", &flatten);
+  emscripten::function("setLimit", &setLimit);
+  emscripten::function("setDemand", &setDemand);
 }
 
 }  // namespace flowplan::bindings

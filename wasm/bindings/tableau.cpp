@@ -89,7 +89,7 @@ val solveByTableau(Workspace& workspace, const val& monitorOptions, int start, c
                                      emscripten::vecFromJSArray<int>(choices)};
     Monitor monitor = monitorFrom(monitorOptions);
     tableau::Result solved = tableau::solve(workspace.model(), settings, monitor);
-    val result = toJs(workspace.solution.emplace(std::move(solved.solution)), monitor);
+    val result = toJs(workspace.model(), workspace.solution.emplace(std::move(solved.solution)), monitor);
     result.set("working", plain(solved.working));
     return result;
   });

@@ -4,7 +4,8 @@
 #include <new>
 #include <vector>
 
-#include "core/model/instance.h"
+#include "core/analysis/sensitivity.h"
+#include "wasm/bindings/limits.h"
 
 namespace flowplan::bindings {
 namespace {
@@ -22,6 +23,15 @@ val failureOf(const char* kind, const std::exception& error) {
   return failure;
 }
 
+val routeToJs(const Members& route) {
+  val result = val::object();
+  result.set("plant", route.plant);
+  result.set("market", route.market);
+  result.set("transport", route.transport);
+  result.set("product", route.product);
+  return result;
+}
+
 }  // namespace
 
 val toJs(std::span<const double> numbers) { return copyOf(numbers); }
@@ -29,41 +39,41 @@ val toJs(std::span<const int> numbers) { return copyOf(numbers); }
 val toJs(std::optional<double> number) { return number ? val(*number) : val::null(); }
 
 val toJs(const Plan& plan) {
-  std::vector<int> demands(plan.size());
-  std::vector<int> routes(plan.size());
-  std::vector<double> quantities(plan.size());
-  for (size_t at = 0; at < plan.size(); ++at) {
-    demands[at] = plan[at].demand;
-    routes[at] = plan[at].route;
-    quantities[at] = plan[at].quantity;
-  }
-  val result = val::object();
-  result.set("demands", toJs(demands));
-  result.set("routes", toJs(routes));
-  result.set("quantities", toJs(quantities));
-  return result;
+  return Records(plan)
+      .with("demand", &Flow::demand)
+      .with("route", &Flow::route)
+      .with("quantity", &Flow::quantity)
+      .done();
 }
 
-val toJs(const Conflict& conflict) {
+val toJs(const Model& model, const Conflict& conflict) {
+  const std::vector<int> weighted = boundsWhere(model, [&](Limit limit) { return conflict.weights[limit] > 0; });
+  val bounds = keysToJs(model, weighted);
+  bounds.set("weight", statedAt(model, weighted, conflict.weights));
   val result = val::object();
-  result.set("weights", toJs(conflict.weights));
+  result.set("weights", toJs(paperPart(model, conflict.weights)));
+  result.set("bounds", bounds);
   result.set("demands", toJs(conflict.demands));
   result.set("needed", conflict.needed);
   result.set("available", conflict.available);
   return result;
 }
 
-val toJs(const Solution& solution, Monitor& monitor) {
+val toJs(const Model& model, const Solution& solution, Monitor& monitor) {
   val result = val::object();
   result.set("status", static_cast<int>(solution.status));
   result.set("isUnprovable", solution.status == Status::kStopped && !monitor.shouldStop());
   result.set("plan", toJs(solution.plan));
   result.set("cost", toJs(solution.cost));
-  result.set("used", toJs(solution.used));
-  result.set("prices", toJs(solution.prices));
+  result.set("used", toJs(paperPart(model, solution.used)));
+  result.set("prices", toJs(paperPart(model, solution.prices)));
+  if (!model.hasOnlyPaperLimits()) {
+    const auto isReported = [&](Limit limit) { return analysis::isReported(model, solution, limit); };
+    result.set("bounds", usesToJs(model, boundsWhere(model, isReported), solution.used, solution.prices));
+  }
   result.set("demandPrices", toJs(solution.demandPrices));
   result.set("lowerBound", toJs(solution.lowerBound));
-  if (solution.conflict) result.set("conflict", toJs(*solution.conflict));
+  if (solution.conflict) result.set("conflict", toJs(model, *solution.conflict));
   return result;
 }
 
@@ -84,6 +94,7 @@ val guarded(const std::function<val()>& action) {
     failure = failureOf("input", error);
     if (error.table) failure.set("table", static_cast<int>(*error.table));
     if (error.cell) failure.set("cell", static_cast<double>(*error.cell));
+    if (error.route) failure.set("route", routeToJs(*error.route));
   } catch (const std::bad_alloc& error) {
     failure = failureOf("memory", error);
   } catch (const std::exception& error) {

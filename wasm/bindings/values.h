@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 
+#include "core/model/model.h"
 #include "core/model/monitor.h"
 #include "core/model/solution.h"
 
@@ -20,9 +21,9 @@ val toJs(std::span<const int> numbers);
 
 val toJs(std::optional<double> number);
 val toJs(const Plan& plan);
-val toJs(const Conflict& conflict);
+val toJs(const Model& model, const Conflict& conflict);
 // With `isUnprovable` if the solve stopped of itself.
-val toJs(const Solution& solution, Monitor& monitor);
+val toJs(const Model& model, const Solution& solution, Monitor& monitor);
 
 // From { seconds, onProgress?(round, lowerBound, cost): boolean }.
 Monitor monitorFrom(const val& options);

@@ -1,6 +1,6 @@
-/** The trace as wasm/bindings/decomposition.cpp gives it. A list by row has the limits, then the shortfall. */
-import type { CorePlan } from "#core";
-import type { RoundBase, TraceCounts, TraceOmissions } from "../solution/trace.ts";
+/** The trace as wasm/bindings/decomposition.cpp gives it. */
+import type { CoreLimits, CorePlan, Records } from "#core";
+import type { RoundBase, TraceCounts, TraceFinish, TraceOmissions } from "../solution/trace.ts";
 import type { SolveOptions } from "../solution/types.ts";
 
 export type CoreSwitches = Pick<
@@ -8,25 +8,30 @@ export type CoreSwitches = Pick<
   "trace" | "dropLimits" | "transportation" | "smoothing" | "reuseColumns"
 >;
 
+export interface ByRow {
+  /** By limit. */
+  limits: Float64Array;
+  /** In the order of the trace's bounds. */
+  bounds?: Float64Array;
+  shortfall: number;
+}
+
 export interface CoreProposal {
   cost: number;
-  /** By row. */
-  use: Float64Array;
+  use: ByRow;
   /** By limit. */
   overloads: Float64Array;
+  isCircle: boolean;
   plan?: CorePlan;
 }
 
 export interface CoreRound {
   figures: Omit<RoundBase, "phase" | "masterPrices" | "proposal"> & { phase: number };
-  /** By row. */
-  masterPrices: Float64Array;
-  prices: Float64Array;
+  masterPrices: ByRow;
+  prices: ByRow;
   proposal?: CoreProposal;
-  /** Round, inner round, weight and cost, for each plan in turn. */
-  mix: Float64Array;
-  /** By row. */
-  mixUse: Float64Array;
+  mix: Records<"round" | "innerRound", "weight" | "cost">;
+  mixUse: ByRow;
 }
 
 export interface CoreTable {
@@ -53,7 +58,9 @@ export interface CoreTrace {
   demands: Float64Array;
   limitTests: { limit: number; mostUse: number; inessential: boolean }[];
   droppedLimits: Int32Array;
+  bounds?: CoreLimits;
   rounds: CoreOuterRound[];
+  finish?: Omit<TraceFinish, "mix"> & { mix?: CorePlan };
   counts: TraceCounts;
   omitted: TraceOmissions;
 }

@@ -1,4 +1,7 @@
 /** The functions that wasm/bindings registers. Indices are as in core/model/model.h. */
+import type { Coordinates } from "../instance/network.ts";
+import type { Axis } from "../instance/types.ts";
+import type { PriceParts } from "../solution/sensitivity.ts";
 import type { Working } from "../solution/tableau.ts";
 import type { CoreSwitches, CoreTrace } from "./core-trace.ts";
 
@@ -6,7 +9,9 @@ export interface Failure {
   kind: "input" | "memory" | "internal";
   problem: string;
   table?: number;
+  /** Among the table's values. */
   cell?: number;
+  route?: Record<Exclude<Axis, "resource">, number>;
 }
 
 export type Outcome<Value> = Value | { failure: Failure };
@@ -15,15 +20,26 @@ export interface Workspace {
   delete(): void;
 }
 
-export interface CorePlan {
-  demands: Int32Array;
-  /** -1 is a shortage. */
-  routes: Int32Array;
-  quantities: Float64Array;
-}
+/** A list of records, as one array for each field: whole numbers, then others. */
+export type Records<Index extends string, Figure extends string = never> = Record<Index, Int32Array> &
+  Record<Figure, Float64Array>;
+
+/** A route may be SHORTAGE or STOCK. */
+export type CorePlan = Records<"demand" | "route", "quantity">;
+
+/** A `LimitKind`, and -1 along the axes that it does not have. */
+export type CoreKey = Record<"kind" | Axis, number>;
+export type CoreKeys = Records<keyof CoreKey>;
+
+/**
+ * Limits with their values, and with the signs that the user gave them. The *bounds* are all but the resources and
+ * fleets, which cross as arrays "by limit": by plant and resource, then by transport.
+ */
+export type CoreLimits<Figure extends string = never> = { key: CoreKeys } & Records<never, "value" | Figure>;
 
 export interface CoreConflict {
   weights: Float64Array;
+  bounds: CoreLimits<"weight">;
   demands: Int32Array;
   needed: number;
   available: number;
@@ -36,6 +52,7 @@ export interface CoreSolution {
   cost: number | null;
   used: Float64Array;
   prices: Float64Array;
+  bounds?: CoreLimits<"used" | "price">;
   demandPrices: Float64Array;
   lowerBound: number | null;
   conflict?: CoreConflict;
@@ -48,22 +65,23 @@ export interface CoreMonitor {
 }
 
 export interface CoreFlatModel {
-  /** By product, market, plant and transport. A closed route costs Infinity. */
-  cost: Float64Array;
-  /** 1/δ, in the same order. */
-  load: Float64Array;
-  /** By product, plant and resource. */
-  use: Float64Array;
-  /** By plant and resource, then by transport. Infinity is no limit. */
-  limit: Float64Array;
+  limits: CoreLimits;
   /** By product and market. */
-  demand: Float64Array;
-  shortageCost: Float64Array;
+  demands: Float64Array;
+  /** Open routes, allowed shortages and stocks. Each brings one unit to its demand, and has the uses up to `usesEnd`. */
+  variables: Records<"demand" | "route" | "usesEnd", "cost">;
+  /** `limit` is a place in `limits`. What a depot ships is a use of its balance. */
+  uses: Records<"limit", "amount">;
+  /** By plant. Infinity is no candidate. */
+  fixedCosts: Float64Array;
+  /** No route of a cheapest plan need carry more. */
+  mostFlow: number;
 }
 
 export interface CoreTrial {
   plan: CorePlan;
   used: Float64Array;
+  bounds: CoreLimits<"used" | "price">;
   cost: number;
   bound: number;
 }
@@ -75,18 +93,23 @@ export interface CoreCurve {
   complete: boolean;
 }
 
-/** Each array holds one record after another, with the fields of core/analysis/sensitivity.h in order. */
+export type CoreMargins = Records<never, "from" | "to" | "oneMore" | "oneLess">;
+export type CoreParts = Records<never, keyof PriceParts>;
+export type CoreRouteCosts = Records<"demand" | "route", "cost" | "reducedCost" | "from" | "to">;
+export type CorePricedKey = CoreKey & { price: number };
+
+/** As in core/analysis/sensitivity.h. */
 export interface CoreSensitivity {
   uniquePlan: boolean;
   uniquePrices: boolean;
   widestRanges: boolean;
-  limits: Float64Array;
-  demands: Float64Array;
-  parts: Float64Array;
-  usedRoutes: Float64Array;
-  unusedRoutes: Float64Array;
+  limits: CoreMargins & { key: CoreKeys };
+  demands: CoreMargins;
+  prices: Records<"route" | "before"> & { leg: CoreParts; whole: CoreParts };
+  usedRoutes: CoreRouteCosts;
+  unusedRoutes: CoreRouteCosts;
   unusedRoutesLeftOut: number;
-  sites: Float64Array;
+  sites: Records<"limit", "cheaperBy" | "cheaperByShare">;
 }
 
 export type CoreWorking = Omit<Working, "names">;
@@ -95,15 +118,32 @@ export interface Core {
   memoryBytes(): number;
   allocatedBytes(): number;
   Workspace: new () => Workspace;
-  addTable(workspace: Workspace, table: number, axes: number, cells: number): Outcome<Float64Array>;
+  addTable(
+    workspace: Workspace,
+    table: number,
+    axes: number[],
+    count: number,
+    cells: Float64Array | undefined,
+  ): Outcome<Float64Array>;
+  setDepots(workspace: Workspace, asPlants: number[], asMarkets: number[]): Outcome<undefined>;
+  addSiteRule(workspace: Workspace, plants: number[], atLeast: number, atMost: number): Outcome<undefined>;
+  setCoordinates(workspace: Workspace, coordinates: Coordinates): Outcome<undefined>;
   build(
     workspace: Workspace,
     ...sizes: number[]
   ): Outcome<{ limits: Float64Array; buildCosts: Float64Array }>;
-  setLimit(workspace: Workspace, limit: number, value: number): Outcome<undefined>;
+  setLimit(workspace: Workspace, key: CoreKey, value: number): Outcome<undefined>;
   setDemand(workspace: Workspace, demand: number, value: number): Outcome<undefined>;
-  flatten(workspace: Workspace): Outcome<CoreFlatModel>;
-  routeValues(workspace: Workspace, prices: number[], costsCounted: boolean): Outcome<Float64Array>;
+  /** Gives only the count of open routes if there are too many. */
+  flatten(workspace: Workspace, mostRoutes: number): Outcome<CoreFlatModel | number>;
+  routeCosts(workspace: Workspace): Outcome<Float64Array>;
+  /** Null if a circle of depots pays. */
+  routeValues(
+    workspace: Workspace,
+    prices: number[],
+    bounds: CorePricedKey[],
+    costsCounted: boolean,
+  ): Outcome<Float64Array | null>;
   solveFast(workspace: Workspace, monitor: CoreMonitor): Outcome<CoreSolution>;
   solveByDecomposition(
     workspace: Workspace,
@@ -121,15 +161,9 @@ export interface Core {
   smallConflict(workspace: Workspace, byDecomposition: boolean): Outcome<CoreConflict>;
   sensitivity(workspace: Workspace): Outcome<CoreSensitivity>;
   /** Null unless there is an optimum. */
-  routeCost(workspace: Workspace, demand: number, route: number): Outcome<Float64Array | null>;
-  tryPrices(workspace: Workspace, prices: Float64Array): Outcome<CoreTrial>;
-  costCurve(
-    workspace: Workspace,
-    isDemand: boolean,
-    index: number,
-    from: number,
-    to: number,
-  ): Outcome<CoreCurve>;
+  routeCost(workspace: Workspace, demand: number, route: number): Outcome<CoreRouteCosts | null>;
+  tryPrices(workspace: Workspace, prices: Float64Array, bounds: CorePricedKey[]): Outcome<CoreTrial>;
+  costCurve(workspace: Workspace, demandOrLimit: number | CoreKey, from: number, to: number): Outcome<CoreCurve>;
 }
 
 export default function createCore(hooks: {

@@ -1,8 +1,9 @@
-import type { CoreConflict, CorePlan, CoreSolution } from "#core";
-import type { Names } from "../instance/members.ts";
+import type { CoreConflict, CoreLimits, CorePlan, CoreSolution } from "#core";
+import { type Names, positionsOf } from "../instance/members.ts";
 import type { Conflict, DemandPrice, Flow, Method, Shortage, Site, Solution } from "../solution/types.ts";
-import { byLimit, demandKey } from "./indices.ts";
-import type { Model } from "./model.ts";
+import { demandKey, SHORTAGE } from "./indices.ts";
+import { byKind, byLimit } from "./limits.ts";
+import { hasLanes, type Model } from "./model.ts";
 
 const STATUSES = ["optimal", "infeasible", "stopped"] as const;
 
@@ -11,7 +12,7 @@ export const finiteOrNull = (value: number): number | null => (Number.isFinite(v
 
 export function namedPlan(names: Names, plan: CorePlan): { flows: Flow[]; shortages: Shortage[] } {
   const { plant: plants, market: markets, transport: transports, product: products } = names;
-  const { demands, routes, quantities } = plan;
+  const { demand: demands, route: routes, quantity: quantities } = plan;
   const flows: Flow[] = [];
   const shortages: Shortage[] = [];
   for (let at = 0; at < demands.length; at++) {
@@ -19,9 +20,9 @@ export function namedPlan(names: Names, plan: CorePlan): { flows: Flow[]; shorta
     const market = markets[demands[at] % markets.length];
     const product = products[(demands[at] / markets.length) | 0];
     const quantity = quantities[at];
-    if (route < 0) {
+    if (route === SHORTAGE) {
       shortages.push({ market, product, quantity });
-    } else {
+    } else if (route >= 0) {
       const plant = plants[(route / transports.length) | 0];
       flows.push({ plant, market, transport: transports[route % transports.length], product, quantity });
     }
@@ -46,12 +47,49 @@ function namedDemandPrices(
   return demands;
 }
 
-const namedConflict = (names: Names, { weights, demands, needed, available }: CoreConflict): Conflict => ({
-  ...byLimit(names, (limit) => (weights[limit] > 0 ? { weight: weights[limit] } : undefined)),
-  demands: Array.from(demands, (demand) => demandKey(names, demand)),
-  needed: finiteOrNull(needed),
-  available,
-});
+function namedConflict(names: Names, { weights, bounds, demands, needed, available }: CoreConflict): Conflict {
+  const { resources, fleets } = byLimit(names, (limit) => (weights[limit] > 0 ? { weight: weights[limit] } : undefined));
+  const { resourceMinimums, lanes, stocks } = byKind(names, bounds.key, (at) => ({ weight: bounds.weight[at] }));
+  return {
+    resources: [...resources, ...resourceMinimums],
+    fleets,
+    ...(lanes.length > 0 && { lanes }),
+    ...(stocks.length > 0 && { stocks }),
+    demands: Array.from(demands, (demand) => demandKey(names, demand)),
+    needed: finiteOrNull(needed),
+    available,
+  };
+}
+
+type Uses = Pick<Solution, "resources" | "fleets" | "lanes" | "stocks">;
+
+/** A resource's minimum is stated with its limit, and the two have one price. */
+export function namedUses(
+  model: Model,
+  { used, prices, bounds }: { used: Float64Array; prices: Float64Array; bounds?: CoreLimits<"used" | "price"> },
+): Uses {
+  const { names, limits } = model;
+  const uses: Uses = byLimit(names, (limit) => ({
+    used: used[limit],
+    limit: finiteOrNull(limits[limit]),
+    price: prices[limit],
+  }));
+  if (bounds === undefined) return uses;
+  const { resourceMinimums, lanes, stocks } = byKind(names, bounds.key, (at) => ({
+    used: bounds.used[at],
+    value: bounds.value[at],
+    price: bounds.price[at],
+  }));
+  const positionOf = (axis: "plant" | "resource", name: string) => positionsOf(names[axis]).get(name) ?? 0;
+  for (const { plant, resource, value, price } of resourceMinimums) {
+    const use = uses.resources[positionOf("plant", plant) * names.resource.length + positionOf("resource", resource)];
+    use.price += price;
+    use.minimum = value;
+  }
+  if (hasLanes(model)) uses.lanes = lanes;
+  if (stocks.length > 0) uses.stocks = stocks;
+  return uses;
+}
 
 const namedSites = ({ names, limits, buildCosts }: Model, used: Float64Array): Site[] =>
   byLimit(names, (limit) =>
@@ -61,22 +99,18 @@ const namedSites = ({ names, limits, buildCosts }: Model, used: Float64Array): S
   ).resources;
 
 export function namedSolution(model: Model, method: Method, raw: CoreSolution): Solution {
-  const { names, limits } = model;
-  const { used, prices } = raw;
+  const { names } = model;
   const solution: Solution = {
     status: STATUSES[raw.status],
     method,
     cost: raw.cost,
     lowerBound: raw.lowerBound,
     ...namedPlan(names, raw.plan),
-    ...byLimit(names, (limit) => ({
-      used: used[limit],
-      limit: finiteOrNull(limits[limit]),
-      price: prices[limit],
-    })),
+    ...namedUses(model, raw),
     demands: namedDemandPrices(names, raw.demandPrices),
   };
-  if (model.buildCosts.some((cost) => cost !== 0)) solution.sites = namedSites(model, used);
+  if (model.has.revenue) solution.profit = raw.cost === null ? null : 0 - raw.cost;
+  if (model.buildCosts.some((cost) => cost !== 0)) solution.sites = namedSites(model, raw.used);
   if (raw.conflict) solution.conflict = namedConflict(names, raw.conflict);
   return solution;
 }

@@ -7,28 +7,33 @@ import type {
   Trace,
   TransportationTable,
 } from "../solution/trace.ts";
-import type { CoreOuterRound, CoreProposal, CoreRound, CoreTable, CoreTrace } from "./core-trace.ts";
+import type { ByRow, CoreOuterRound, CoreProposal, CoreRound, CoreTable, CoreTrace } from "./core-trace.ts";
 import { demandKey, resourceKey, resourceLimitCount } from "./indices.ts";
+import { boundKey, namedLimit } from "./limits.ts";
 import type { Model } from "./model.ts";
 import { finiteOrNull, namedPlan } from "./named-solution.ts";
 
 const PHASES = ["feasibility", "cost", "shortfall", "partial"] as const;
 
-const byResource = (names: Names, byRow: Float64Array): number[] =>
-  Array.from(byRow.subarray(0, resourceLimitCount(names)));
+type ByLimit = Pick<ByRow, "limits">;
 
-const byFleet = (names: Names, byRow: Float64Array): number[] =>
-  names.transport.map((_, transport) => byRow[resourceLimitCount(names) + transport]);
+const byResource = (names: Names, { limits }: ByLimit): number[] =>
+  Array.from(limits.subarray(0, resourceLimitCount(names)));
 
-const shortfallIn = (byRow: Float64Array): number => byRow[byRow.length - 1];
+const byFleet = (names: Names, { limits }: ByLimit): number[] =>
+  Array.from(limits.subarray(resourceLimitCount(names)));
 
-const namedProposal = (names: Names, { cost, use, overloads, plan }: CoreProposal): Proposal => ({
+const byBound = ({ bounds }: ByRow): number[] => Array.from(bounds ?? []);
+
+const namedProposal = (names: Names, { cost, use, overloads, isCircle, plan }: CoreProposal): Proposal => ({
   cost,
   resourceUse: byResource(names, use),
-  resourceOverloads: byResource(names, overloads),
+  resourceOverloads: byResource(names, { limits: overloads }),
   fleetUse: byFleet(names, use),
-  fleetOverloads: byFleet(names, overloads),
-  shortfall: shortfallIn(use),
+  fleetOverloads: byFleet(names, { limits: overloads }),
+  ...(use.bounds && { boundUse: byBound(use) }),
+  ...(isCircle && { isCircle }),
+  shortfall: use.shortfall,
   plan: plan ? namedPlan(names, plan) : null,
 });
 
@@ -40,11 +45,11 @@ const roundBase = (names: Names, { figures, proposal }: CoreRound, masterPrices:
 });
 
 const mixOf = ({ mix }: CoreRound): InnerRound["mix"] =>
-  Array.from({ length: mix.length / 4 }, (_, at) => ({
-    round: mix[4 * at],
-    innerRound: mix[4 * at + 1],
-    weight: mix[4 * at + 2],
-    cost: mix[4 * at + 3],
+  Array.from(mix.round, (round, at) => ({
+    round,
+    innerRound: mix.innerRound[at],
+    weight: mix.weight[at],
+    cost: mix.cost[at],
   }));
 
 const namedInnerRound = (names: Names, raw: CoreRound): InnerRound => ({
@@ -66,9 +71,9 @@ function namedTable(names: Names, demands: Float64Array, raw: CoreTable): Transp
     }),
     shortage: 0,
   }));
-  for (const [at, quantity] of raw.shipments.quantities.entries()) {
-    const row = rows[raw.shipments.demands[at]];
-    const cell = row.cells[raw.shipments.routes[at]];
+  for (const [at, quantity] of raw.shipments.quantity.entries()) {
+    const row = rows[raw.shipments.demand[at]];
+    const cell = row.cells[raw.shipments.route[at]];
     if (cell) cell.quantity = quantity;
     else row.shortage = quantity;
   }
@@ -85,9 +90,12 @@ function namedRound(names: Names, demands: Float64Array, raw: CoreOuterRound): R
     ...base,
     prices: byResource(names, raw.prices),
     fleetPrices: byFleet(names, raw.prices),
-    shortfallPrice: base.phase === "shortfall" || base.phase === "partial" ? shortfallIn(raw.prices) : null,
+    shortfallPrice: base.phase === "shortfall" || base.phase === "partial" ? raw.prices.shortfall : null,
     mix: mixOf(raw).map(({ round, weight }) => ({ round, weight })),
     mixUse: byResource(names, raw.mixUse),
+    ...(raw.prices.bounds && {
+      bounds: { masterPrices: byBound(raw.masterPrices), prices: byBound(raw.prices), mixUse: byBound(raw.mixUse) },
+    }),
     inner: raw.inner.map((inner) => namedInnerRound(names, inner)),
     innerCount: raw.innerCount,
     reusedColumns: raw.reusedColumns,
@@ -96,17 +104,21 @@ function namedRound(names: Names, demands: Float64Array, raw: CoreOuterRound): R
   };
 }
 
-export const namedTrace = ({ names, limits }: Model, raw: CoreTrace): Trace => ({
+export const namedTrace = ({ names, limits }: Model, { bounds, finish, ...raw }: CoreTrace): Trace => ({
   criterion: raw.usesTransportation ? "transportation" : "decomposition",
   commonUnit: raw.commonUnit,
-  limitTests: raw.limitTests.map(({ limit, mostUse, inessential }) => ({
+  limitTests: raw.limitTests.filter(({ mostUse }) => mostUse < Infinity).map(({ limit, mostUse, inessential }) => ({
     ...resourceKey(names, limit),
     mostUse,
     limit: limits[limit],
     inessential,
   })),
   droppedLimits: Array.from(raw.droppedLimits, (limit) => resourceKey(names, limit)),
+  ...(bounds && {
+    bounds: Array.from(bounds.value, (value, at) => ({ ...boundKey(namedLimit(names, bounds.key, at)), value })),
+  }),
   rounds: raw.rounds.map((round) => namedRound(names, raw.demands, round)),
+  ...(finish && { finish: { ...finish, mix: finish.mix ? namedPlan(names, finish.mix) : null } }),
   counts: raw.counts,
   omitted: raw.omitted,
 });

@@ -29,12 +29,15 @@ export function checkOptions(options: SolveOptions): void {
     if (options[key] === undefined || typeof options[key] === TYPES[key]) continue;
     refuse(`options.${key}`, `expected the type ${TYPES[key]}, found ${shown(options[key])}.`);
   }
-  const { method, start, timeLimit } = options;
+  const { method, start, gap, timeLimit } = options;
   if (method !== undefined && !METHODS.includes(method)) {
     refuse("options.method", `there is no method ${shown(method)}.${suggestion(method, METHODS)}`);
   }
   if (start !== undefined && !START_RULES.includes(start)) {
     refuse("options.start", `there is no start ${shown(start)}.${suggestion(start, START_RULES)}`);
+  }
+  if (gap !== undefined && !(gap >= 0 && gap < Infinity)) {
+    refuse("options.gap", `expected a share of zero or more, such as 0.01, found ${gap}.`);
   }
   if (timeLimit !== undefined && !(timeLimit >= 0)) {
     refuse("options.timeLimit", `expected zero or more seconds, found ${timeLimit}.`);

@@ -7,7 +7,7 @@ import { namedSolution } from "./named-solution.ts";
 import { namedTrace } from "./named-trace.ts";
 import { sensitivityOf } from "./sensitivity.ts";
 import { solveByTableau } from "./tableau.ts";
-import { refuseWideSpan } from "./wide-span.ts";
+import { refuseUnproved } from "./unproved.ts";
 
 /** Runs `action` under a monitor. The listener's exception waits until the core has stopped and cleaned up. */
 function monitored<Result>(
@@ -48,7 +48,7 @@ export function run(model: Model, options: SolveOptions, start: number): Solutio
           : core.solveFast(workspace, monitor),
     ),
   );
-  if (raw.isUnprovable) refuseWideSpan(model.instance);
+  if (raw.isUnprovable) refuseUnproved(model.instance);
   if (raw.conflict) raw.conflict = unwrap(core.smallConflict(workspace, byDecomposition));
   const solution = namedSolution(model, method, raw);
   if (raw.trace) solution.trace = namedTrace(model, raw.trace);

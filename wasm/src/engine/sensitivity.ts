@@ -1,93 +1,106 @@
-/** Names the core's sensitivity report. Its records arrive packed, as wasm/bindings/analysis.cpp lays them out. */
-import type { CoreSensitivity } from "#core";
+/** Names the core's sensitivity report. */
+import type { CoreMargins, CoreParts, CoreRouteCosts, CoreSensitivity } from "#core";
 import type { Names } from "../instance/members.ts";
-import type { DemandMargin, Margin, Range, RouteCost, Sensitivity } from "../solution/sensitivity.ts";
+import type { DemandMargin, Margin, PriceParts, Range, RouteCost, Sensitivity } from "../solution/sensitivity.ts";
 import type { Route } from "../solution/types.ts";
-import { byLimit, demandIndex, demandKey, positionIn, resourceKey, routeKey } from "./indices.ts";
+import { demandIndex, demandKey, positionIn, resourceKey, routeKey, SHORTAGE } from "./indices.ts";
+import { byKind } from "./limits.ts";
 import { unwrap } from "./load.ts";
-import type { Model } from "./model.ts";
+import { hasLanes, type Model } from "./model.ts";
 import { finiteOrNull } from "./named-solution.ts";
 
-const WIDTHS = { margin: 4, parts: 6, route: 6, site: 3 };
+/** The paths of a long chain would take the square of its length. */
+const MOST_LEGS = 200;
 
-const rangeAt = (numbers: Float64Array, at: number): Range => ({
-  from: finiteOrNull(numbers[at]),
-  to: finiteOrNull(numbers[at + 1]),
+const rangeAt = ({ from, to }: Pick<CoreMargins, "from" | "to">, at: number): Range => ({
+  from: finiteOrNull(from[at]),
+  to: finiteOrNull(to[at]),
 });
 
-function marginOf(margins: Float64Array, index: number): Margin {
-  const at = index * WIDTHS.margin;
-  return {
-    range: rangeAt(margins, at),
-    oneMore: finiteOrNull(margins[at + 2]),
-    oneLess: finiteOrNull(margins[at + 3]),
+const marginAt = (margins: CoreMargins, at: number): Margin => ({
+  range: rangeAt(margins, at),
+  oneMore: finiteOrNull(margins.oneMore[at]),
+  oneLess: finiteOrNull(margins.oneLess[at]),
+});
+
+function partsAt(model: Model, all: CoreParts, at: number): PriceParts {
+  const parts: PriceParts = {
+    production: all.production[at],
+    delivery: all.delivery[at],
+    resourceRent: all.resourceRent[at],
+    fleetRent: all.fleetRent[at],
+    shortage: all.shortage[at],
   };
+  if (hasLanes(model)) parts.laneRent = all.laneRent[at];
+  if (model.has.stock) parts.stockRent = all.stockRent[at];
+  if (model.has.revenue) parts.revenue = all.revenue[at];
+  return parts;
 }
 
-function demandMargin(names: Names, { demands, parts }: CoreSensitivity, demand: number): DemandMargin {
-  const at = demand * WIDTHS.parts;
-  const { plant, transport } = routeKey(names, demand, parts[at]);
-  return Object.assign(demandKey(names, demand), marginOf(demands, demand), {
-    route: parts[at] < 0 ? null : { plant, transport },
-    parts: {
-      production: parts[at + 1],
-      delivery: parts[at + 2],
-      resourceRent: parts[at + 3],
-      fleetRent: parts[at + 4],
-      shortage: parts[at + 5],
-    },
+function demandMargin(model: Model, { demands, prices }: CoreSensitivity, demand: number): DemandMargin {
+  const { names } = model;
+  const { plant, transport } = routeKey(names, demand, prices.route[demand]);
+  const margin: DemandMargin = Object.assign(demandKey(names, demand), marginAt(demands, demand), {
+    route: prices.route[demand] < 0 ? null : { plant, transport },
+    parts: partsAt(model, prices.whole, demand),
   });
+  if (!model.has.depots) return margin;
+  const legs: number[] = [];
+  for (let at = demand; at >= 0 && prices.route[at] >= 0; at = prices.before[at]) {
+    if (legs.unshift(at) > MOST_LEGS) return margin;
+  }
+  margin.path = legs.map((at) => ({ ...routeKey(names, at, prices.route[at]), parts: partsAt(model, prices.leg, at) }));
+  return margin;
 }
 
-function namedCosts(names: Names, numbers: Float64Array) {
+function namedCosts(names: Names, costs: CoreRouteCosts) {
   const routes: RouteCost[] = [];
   const shortages: Sensitivity["shortages"] = [];
-  for (let at = 0; at < numbers.length; at += WIDTHS.route) {
-    const [demand, route, cost, reducedCost] = [
-      numbers[at],
-      numbers[at + 1],
-      numbers[at + 2],
-      numbers[at + 3],
-    ];
-    const range = rangeAt(numbers, at + 4);
-    if (route < 0) shortages.push(Object.assign(demandKey(names, demand), { cost, range }));
-    else routes.push(Object.assign(routeKey(names, demand, route), { cost, reducedCost, range }));
-  }
+  costs.route.forEach((route, at) => {
+    const [demand, cost, reducedCost] = [costs.demand[at], costs.cost[at], costs.reducedCost[at]];
+    const range = rangeAt(costs, at);
+    if (route === SHORTAGE) shortages.push(Object.assign(demandKey(names, demand), { cost, range }));
+    if (route >= 0) routes.push(Object.assign(routeKey(names, demand, route), { cost, reducedCost, range }));
+  });
   return { routes, shortages };
 }
 
 /** Of the model's last solution, which must be optimal. */
-export function sensitivityOf({ core, workspace, names, limits }: Model): Sensitivity {
+export function sensitivityOf(model: Model): Sensitivity {
+  const { core, workspace, names } = model;
   const raw = unwrap(core.sensitivity(workspace));
   const used = namedCosts(names, raw.usedRoutes);
+  const { resources, fleets, lanes, stocks, resourceMinimums } = byKind(names, raw.limits.key, (at) =>
+    marginAt(raw.limits, at),
+  );
   return {
     uniquePlan: raw.uniquePlan,
     uniquePrices: raw.uniquePrices,
     widestRanges: raw.widestRanges,
-    ...byLimit(names, (limit) => (limits[limit] < Infinity ? marginOf(raw.limits, limit) : undefined)),
+    resources,
+    fleets,
+    ...(hasLanes(model) && { lanes }),
+    ...(stocks.length > 0 && { stocks }),
+    ...(resourceMinimums.length > 0 && { resourceMinimums }),
     demands: names.market.flatMap((_, market) =>
-      names.product.map((_, product) => demandMargin(names, raw, product * names.market.length + market)),
+      names.product.map((_, product) => demandMargin(model, raw, product * names.market.length + market)),
     ),
     usedRoutes: used.routes,
     shortages: used.shortages,
     unusedRoutes: namedCosts(names, raw.unusedRoutes).routes,
     unusedRoutesLeftOut: raw.unusedRoutesLeftOut,
-    sites: Array.from({ length: raw.sites.length / WIDTHS.site }, (_, site) => {
-      const [limit, by, share] = raw.sites.subarray(site * WIDTHS.site);
-      return {
-        ...resourceKey(names, limit),
-        cheaperBy: finiteOrNull(by),
-        cheaperByShare: finiteOrNull(share),
-      };
-    }),
+    sites: Array.from(raw.sites.limit, (limit, at) => ({
+      ...resourceKey(names, limit),
+      cheaperBy: finiteOrNull(raw.sites.cheaperBy[at]),
+      cheaperByShare: finiteOrNull(raw.sites.cheaperByShare[at]),
+    })),
   };
 }
 
 export function routeCostOf({ core, workspace, names }: Model, route: Route): RouteCost {
   const plant = positionIn(names, "plant", route, "route");
   const index = plant * names.transport.length + positionIn(names, "transport", route, "route");
-  const numbers = unwrap(core.routeCost(workspace, demandIndex(names, route, "route"), index));
-  if (numbers === null)
-    throw new Error("This instance has no optimal plan, so its routes have no reduced costs.");
-  return namedCosts(names, numbers).routes[0];
+  const costs = unwrap(core.routeCost(workspace, demandIndex(names, route, "route"), index));
+  if (costs === null) throw new Error("This instance has no optimal plan, so its routes have no reduced costs.");
+  return namedCosts(names, costs).routes[0];
 }

@@ -2,8 +2,8 @@
 import type { CoreMonitor, CoreWorking } from "#core";
 import type { Instance } from "../instance/types.ts";
 import type { Amount, StartRule, Tableau, TableauCell } from "../solution/tableau.ts";
-import { loadCore, unwrap } from "./load.ts";
-import { buildModel, type Model } from "./model.ts";
+import { unwrap } from "./load.ts";
+import { type Model, onModel } from "./model.ts";
 
 /** In the core's order. */
 export const START_RULES: readonly StartRule[] = ["north-west", "least-cost", "vogel"];
@@ -46,15 +46,6 @@ export function solveByTableau(
     core.solveByTableau(workspace, monitor, START_RULES.indexOf(rule), choices),
   );
   return { ...raw, tableau: namedTableau(model, rule, working) };
-}
-
-async function onModel<Result>(instance: Instance, ask: (model: Model) => Result): Promise<Result> {
-  const model = buildModel(await loadCore(), instance);
-  try {
-    return ask(model);
-  } finally {
-    model.workspace.delete();
-  }
 }
 
 /** The tableau of somebody who has settled its first ties their own way. */

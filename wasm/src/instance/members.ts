@@ -11,6 +11,18 @@ export const nameOf = (member: Member): string => (typeof member === "string" ? 
 export const membersOf = (instance: Instance, axis: Axis): readonly Member[] =>
   instance[SETS[axis]] ?? [axis];
 
+const knownPositions = new WeakMap<readonly string[], Map<string, number>>();
+
+export function positionsOf(names: readonly string[]): Map<string, number> {
+  let positions = knownPositions.get(names);
+  if (positions === undefined) {
+    positions = new Map();
+    for (let at = 0; at < names.length; at++) positions.set(names[at], at);
+    knownPositions.set(names, positions);
+  }
+  return positions;
+}
+
 const COORDINATES = { lat: 90, lon: 360, x: Number.MAX_VALUE, y: Number.MAX_VALUE };
 const MEMBER_KEYS = ["name", "unit", ...Object.keys(COORDINATES)];
 

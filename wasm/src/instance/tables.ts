@@ -1,6 +1,6 @@
 import { namesAt } from "./cells.ts";
 import { expectKnownKeys, isRecord, refuse } from "./expect.ts";
-import { type Names, refuseUnknownName } from "./members.ts";
+import { type Names, positionsOf, refuseUnknownName } from "./members.ts";
 import { LIMITS, TABLES, type TableName } from "./schema.ts";
 import { counted, shown, suggestion } from "./spelling.ts";
 import type { Axis } from "./types.ts";
@@ -10,7 +10,12 @@ export interface DenseTable {
   by: readonly Axis[];
   /** May be the caller's own array, so never write to it. */
   values: Float64Array;
+  /** Only from `checkedInstance`, for a table kept as a list: each value's offset. The other cells are blank. */
+  cells?: Float64Array;
 }
+
+/** Rows of routes that fill no more than this share of their table are kept as a list. */
+const LARGEST_LISTED_SHARE = 0.2;
 
 /** The members that a cell belongs to, such as `plant "Hull", market "York"`. */
 export function cellName(by: readonly Axis[], names: Names, cell: number): string {
@@ -79,12 +84,28 @@ function fromValues(given: unknown, name: TableName, by: Axis[], names: Names, c
   return values;
 }
 
-function fromRows(rows: unknown, name: TableName, by: Axis[], names: Names, cells: number): Float64Array {
+/** The position of the first that has come before, or -1. */
+function firstRepeat(cells: Float64Array, count: number): number {
+  const MOST_BITS = 2 ** 30;
+  if (count > MOST_BITS) {
+    const seen = new Set<number>();
+    return cells.findIndex((cell, at) => seen.add(cell).size === at);
+  }
+  const bits = new Int32Array((count >> 5) + 1);
+  for (let at = 0; at < cells.length; at++) {
+    const bit = 1 << (cells[at] & 31);
+    if (bits[cells[at] >> 5] & bit) return at;
+    bits[cells[at] >> 5] |= bit;
+  }
+  return -1;
+}
+
+function fromRows(rows: unknown, name: TableName, by: Axis[], names: Names): Required<DenseTable> {
   if (!Array.isArray(rows)) refuse(`${name}.rows`, `expected a list of rows, found ${shown(rows)}.`);
   const { blank } = TABLES[name];
-  const values = new Float64Array(cells).fill(blank);
-  const seen = new Uint8Array(cells);
-  const positions = by.map((axis) => new Map(names[axis].map((member, at) => [member, at])));
+  const values = new Float64Array(rows.length);
+  const cells = new Float64Array(rows.length);
+  const positions = by.map((axis) => positionsOf(names[axis]));
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at];
     if (!Array.isArray(row) || row.length !== by.length + 1) {
@@ -101,11 +122,24 @@ function fromRows(rows: unknown, name: TableName, by: Axis[], names: Names, cell
     if (typeof value !== "number" && value !== null) {
       refuse(`${name}.rows[${at}]`, `expected a number or null, found ${shown(value)}.`);
     }
-    if (seen[cell]) refuse(`${name}.rows[${at}]`, `a second row for ${cellName(by, names, cell)}.`);
-    seen[cell] = 1;
-    values[cell] = value ?? blank;
+    cells[at] = cell;
+    values[at] = value ?? blank;
   }
-  return values;
+  const repeat = firstRepeat(cells, cellCount(by, names));
+  if (repeat >= 0) refuse(`${name}.rows[${repeat}]`, `a second row for ${cellName(by, names, cells[repeat])}.`);
+  return { by, values, cells };
+}
+
+const cellCount = (axes: readonly Axis[], names: Record<string, { length: number }>): number =>
+  axes.reduce((product, axis) => product * names[axis].length, 1);
+
+/** With every cell written out. */
+export function fullTable(table: DenseTable, name: TableName, names: Names): DenseTable {
+  const { by, values, cells } = table;
+  if (cells === undefined) return table;
+  const all = new Float64Array(expectWithinCellLimit(by, names, name, "cells")).fill(TABLES[name].blank);
+  for (let at = 0; at < cells.length; at++) all[cells[at]] = values[at];
+  return { by, values: all };
 }
 
 export function expectWithinCellLimit(
@@ -114,7 +148,7 @@ export function expectWithinCellLimit(
   path: string,
   what: string,
 ): number {
-  const cells = axes.reduce((product, axis) => product * names[axis].length, 1);
+  const cells = cellCount(axes, names);
   if (cells > LIMITS.cells) {
     const factors = axes.map((axis) => `${names[axis].length} ${axis}s`).join(" × ");
     refuse(path, `${factors} make ${counted(cells)} ${what}; the most is ${counted(LIMITS.cells)}.`);
@@ -123,7 +157,7 @@ export function expectWithinCellLimit(
 }
 
 /** Checks a table's form. The core checks its numbers. */
-export function denseTable(table: unknown, name: TableName, names: Names): DenseTable {
+export function checkedTable(table: unknown, name: TableName, names: Names): DenseTable {
   if (table === null || typeof table === "number") {
     return { by: [], values: Float64Array.of(table ?? TABLES[name].blank) };
   }
@@ -131,13 +165,16 @@ export function denseTable(table: unknown, name: TableName, names: Names): Dense
     refuse(name, `expected a number, { by, values } or { by, rows }, found ${shown(table)}.`);
   expectKnownKeys(table, ["by", "values", "rows"], name);
   const by = checkedAxes(table.by, name);
-  const cells = expectWithinCellLimit(by, names, name, "cells");
   if ((table.values === undefined) === (table.rows === undefined)) {
     refuse(name, 'expected either "values" or "rows".');
   }
-  const values =
-    table.rows === undefined
-      ? fromValues(table.values, name, by, names, cells)
-      : fromRows(table.rows, name, by, names, cells);
-  return { by, values };
+  if (table.rows === undefined) {
+    const cells = expectWithinCellLimit(by, names, name, "cells");
+    return { by, values: fromValues(table.values, name, by, names, cells) };
+  }
+  const list = fromRows(table.rows, name, by, names);
+  const cells = cellCount(by, names);
+  const isSparse = list.values.length <= LARGEST_LISTED_SHARE * cells || cells > LIMITS.cells;
+  const staysList = isSparse && by.includes("plant") && by.includes("market") && Number.isSafeInteger(cells);
+  return staysList ? list : fullTable(list, name, names);
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../input-error.ts";
-import { denseInstance } from "../instance/dense.ts";
+import { checkedInstance } from "../instance/dense.ts";
 import { expectKnownKeys, isRecord, refuse } from "../instance/expect.ts";
 import { LIMITS } from "../instance/schema.ts";
 import { shown } from "../instance/spelling.ts";
@@ -55,7 +55,7 @@ function distinctNames(files: readonly InputFile[]): string[] {
 function jsonInstance(file: string, text: string): Instance {
   const instance = parseJson(file, text);
   try {
-    denseInstance(instance);
+    checkedInstance(instance);
   } catch (error) {
     if (error instanceof InputError) refuseAt({ ...error.place, file }, error.message);
     throw error;

@@ -1,12 +1,8 @@
+import { SHORTAGE } from "../engine/indices.ts";
 import type { FlatModel } from "../engine/flat-model.ts";
-import { InputError } from "../input-error.ts";
-import type { Names } from "../instance/members.ts";
+import { type Names, positionsOf } from "../instance/members.ts";
 import { AXES } from "../instance/schema.ts";
-import { counted } from "../instance/spelling.ts";
 import { unicodeEscape } from "./text.ts";
-
-/** A file with more is over a gigabyte. */
-const MOST_VARIABLES = 5_000_000;
 
 export interface Row {
   name: string;
@@ -62,59 +58,43 @@ function legendOf(names: Names, safe: Names): string[] {
   ];
 }
 
-export function programOf({ names, cost, load, use, limit, demand, shortageCost }: FlatModel): Program {
-  const open = cost.reduce((count, each) => count + Number(each < Infinity), 0);
-  if (open > MOST_VARIABLES) {
-    throw new InputError(
-      `There are ${counted(open)} open routes; LP and MPS are written for at most ${counted(MOST_VARIABLES)}.`,
-    );
-  }
+export function programOf({ names, limits, demands, variables, uses }: FlatModel): Program {
   const safe = Object.fromEntries(AXES.map((axis) => [axis, safeNames(names[axis])])) as Names;
   const [transports, products, resources] = [safe.transport, safe.product, safe.resource].map((set) =>
     set.length === 1 ? [""] : set.map((name) => `.${name}`),
   );
   const { plant: plants, market: markets } = safe;
 
-  const limitNames = [
-    ...plants.flatMap((plant) => resources.map((resource) => `limit.${plant}${resource}`)),
-    ...safe.transport.map((transport) => `fleet.${transport}`),
-  ];
+  const at = (axis: keyof Names, name: string) => positionsOf(names[axis]).get(name) ?? 0;
   const rows: Row[] = products
     .flatMap((product) => markets.map((market) => `demand.${market}${product}`))
-    .map((name, at) => ({ name, isDemand: true, bound: demand[at] }));
-  const limitRows = limitNames.map((name, at) =>
-    limit[at] < Infinity ? rows.push({ name, isDemand: false, bound: limit[at] }) - 1 : -1,
-  );
-
-  function routeColumn(route: number, served: number, plant: number, transport: number): Column {
-    const [product, market] = [Math.floor(served / markets.length), served % markets.length];
-    const name = `x.${plants[plant]}.${markets[market]}${transports[transport]}${products[product]}`;
-    const column = { name, cost: cost[route], rows: [served], values: [1] };
-    const add = (index: number, value: number): void => {
-      if (value === 0 || limitRows[index] < 0) return;
-      column.rows.push(limitRows[index]);
-      column.values.push(value);
-    };
-    const recipe = (product * plants.length + plant) * resources.length;
-    for (let resource = 0; resource < resources.length; resource++)
-      add(plant * resources.length + resource, use[recipe + resource]);
-    add(plants.length * resources.length + transport, load[route]);
-    return column;
+    .map((name, at) => ({ name, isDemand: true, bound: demands[at] }));
+  for (const { kind, key, value } of limits) {
+    if (kind !== "resource" && kind !== "fleet") throw new Error(`A ${kind} cannot be written.`);
+    const name =
+      kind === "fleet"
+        ? `fleet.${safe.transport[at("transport", key.transport)]}`
+        : `limit.${plants[at("plant", key.plant)]}${resources[at("resource", key.resource)]}`;
+    rows.push({ name, isDemand: false, bound: value });
   }
 
   function* columns(): Generator<Column> {
-    for (let served = 0, route = 0; served < demand.length; served++) {
-      for (let plant = 0; plant < plants.length; plant++) {
-        for (let transport = 0; transport < transports.length; transport++, route++) {
-          if (cost[route] < Infinity) yield routeColumn(route, served, plant, transport);
-        }
+    for (const [variable, served] of variables.demand.entries()) {
+      const route = variables.route[variable];
+      const [product, market] = [Math.floor(served / markets.length), served % markets.length];
+      const name =
+        route === SHORTAGE
+          ? `short.${markets[market]}${products[product]}`
+          : `x.${plants[Math.floor(route / transports.length)]}.${markets[market]}${transports[route % transports.length]}${products[product]}`;
+      const column = { name, cost: variables.cost[variable], rows: [served], values: [1] };
+      for (let use = variables.usesEnd[variable - 1] ?? 0; use < variables.usesEnd[variable]; use++) {
+        column.rows.push(demands.length + uses.limit[use]);
+        column.values.push(uses.amount[use]);
       }
-      const name = rows[served].name.replace("demand", "short");
-      if (shortageCost[served] < Infinity)
-        yield { name, cost: shortageCost[served], rows: [served], values: [1] };
+      yield column;
     }
     // Neither format can state a program with no variable.
-    if (open === 0) yield { name: "nothing", cost: 0, rows: [], values: [] };
+    if (variables.demand.length === 0) yield { name: "nothing", cost: 0, rows: [], values: [] };
   }
 
   return { legend: legendOf(names, safe), rows, columns };

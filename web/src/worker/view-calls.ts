@@ -1,5 +1,5 @@
 import type { Quantity, Route, Span } from "#flowplan/page";
-import { flatModel } from "#flowplan/worker";
+import { routeCosts } from "#flowplan/worker";
 import { positionOf, sizeOf } from "../model/instance.ts";
 import { tableNameOf, valueAt } from "../model/tables.ts";
 import type { Session } from "./session.ts";
@@ -10,7 +10,7 @@ const COST_ORDER = ["product", "market", "plant", "transport"] as const;
 export const viewCalls = {
   /** The open ones among these routes, each with the cost of making and delivering one unit. */
   async openRoutes({ instance }: Session, routes: Route[]) {
-    const { cost } = await flatModel(instance);
+    const cost = await routeCosts(instance);
     const cellOf = (route: Route) =>
       COST_ORDER.reduce(
         (cell, axis) => cell * sizeOf(instance, axis) + positionOf(instance, axis, route[axis]),
@@ -23,7 +23,7 @@ export const viewCalls = {
 
   /** The largest size of an open route's cost. */
   async dearestRoute({ instance }: Session) {
-    const { cost } = await flatModel(instance);
+    const cost = await routeCosts(instance);
     return cost.reduce((most, value) => (value < Infinity ? Math.max(most, Math.abs(value)) : most), 0);
   },
 
