@@ -20,7 +20,10 @@ constexpr double kSameGap = 1e-6;
 class Reduction {
  public:
   Reduction(const Model& model, const Solution& infeasible, const Resolver& resolver)
-      : model_(model), conflict_(infeasible.conflict.value()), hasPlan_(infeasible.cost.has_value()), resolver_(resolver) {
+      : model_(model),
+        conflict_(infeasible.conflict.value()),
+        hasPlan_(infeasible.cost.has_value()),
+        resolver_(resolver) {
     const int routes = std::max(model.routeCount(), 1);
     tries_ = std::max(kFewestTries, kRoutesInAllTries / routes);
     solves_ = resolver.mostRoutes / routes;

@@ -74,7 +74,10 @@ std::vector<Point> endsAndKinks(std::vector<Point> points) {
 class Tracer {
  public:
   Tracer(Model model, fast::Solver solver, Quantity quantity)
-      : model_(std::move(model)), solver_(std::move(solver)), quantity_(quantity), isNeed_(quantity.isDemand || isMinimum(model_.kindOf(quantity.index))) {}
+      : model_(std::move(model)),
+        solver_(std::move(solver)),
+        quantity_(quantity),
+        isNeed_(quantity.isDemand || isMinimum(model_.kindOf(quantity.index))) {}
 
   Curve trace(double from, double to) && {
     const double easiest = isNeed_ ? from : to;
@@ -105,7 +108,9 @@ class Tracer {
     curve_.complete &= solution.status != Status::kStopped;
     if (solution.status != Status::kOptimal) return false;
     const int index = quantity_.index;
-    const double price = quantity_.isDemand ? std::min(solution.demandPrices[index], model_.shortageCosts()[index]) : solution.prices[index];
+    const double price = quantity_.isDemand
+                             ? std::min(solution.demandPrices[index], model_.shortageCosts()[index])
+                             : solution.prices[index];
     points_.push_back({value, *solution.cost, isNeed_ ? price : -price});
     return true;
   }
@@ -132,7 +137,9 @@ class Tracer {
     if (!isNeed_) return value + excess / conflict.weights[quantity_.index];
     if (std::isinf(excess)) return 0;
     const Objective objective(model_, Costs::kIgnored);
-    const double weight = quantity_.isDemand ? Bound(model_, conflict.weights, objective).priceOf(quantity_.index).value() : conflict.weights[quantity_.index];
+    const double weight = quantity_.isDemand
+                              ? Bound(model_, conflict.weights, objective).priceOf(quantity_.index).value()
+                              : conflict.weights[quantity_.index];
     const double next = value - excess / weight;
     return next > kStraight * value ? next : 0;
   }

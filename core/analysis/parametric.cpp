@@ -45,7 +45,8 @@ void Parametric::barIdle(Demand demand, bool isBarred) {
   auto option = std::lower_bound(options.begin(), options.end(), Option{demand, kFromDepot});
   for (; option != options.end() && option->demand == demand; ++option) {
     const int variable = basis().rows() + static_cast<int>(option - options.begin());
-    if (!simplex::isInflow(model_, *option) && basis().positionOf(variable) == Basis::kNotBasic) basis().bar(variable, isBarred);
+    if (!simplex::isInflow(model_, *option) && basis().positionOf(variable) == Basis::kNotBasic)
+      basis().bar(variable, isBarred);
   }
 }
 
@@ -88,7 +89,8 @@ Piece Parametric::followRow(int row, double sign) {
     if (piece.isCut) return piece;
 
     const int position = stop->index;
-    const auto rise = std::find_if(rises.begin(), rises.end(), [=](const Entry& entry) { return entry.index == position; });
+    const auto rise =
+        std::find_if(rises.begin(), rises.end(), [=](const Entry& entry) { return entry.index == position; });
     const double side = sign * rise->value < 0 ? -1 : 1;
     walk_->moveValues(rises, -sign * length);
     const lp::SparseVector& rates = basis().solveRow(position);
@@ -107,14 +109,16 @@ lp::SparseVector Parametric::costRates(const lp::SparseVector& changes) {
   lp::SparseVector ofOthers;
   for (const auto [variable, change] : changes) {
     const int position = basis().positionOf(variable);
-    position != Basis::kNotBasic ? ofBasic.push_back({position, change}) : ofOthers.push_back({variable, -change});
+    position != Basis::kNotBasic ? ofBasic.push_back({position, change})
+                                 : ofOthers.push_back({variable, -change});
   }
   if (ofBasic.empty()) return ofOthers;
   lp::SparseVector rates = basis().solveRows(ofBasic);
   const size_t sortedCount = ofOthers.size();
   for (const Entry& rate : rates) {
     const auto end = ofOthers.begin() + static_cast<std::ptrdiff_t>(sortedCount);
-    const auto own = std::lower_bound(ofOthers.begin(), end, rate.index, [](const Entry& entry, int index) { return entry.index < index; });
+    const auto own = std::lower_bound(ofOthers.begin(), end, rate.index,
+                                      [](const Entry& entry, int index) { return entry.index < index; });
     if (own != end && own->index == rate.index) {
       own->value += rate.value;
     } else {
@@ -133,7 +137,8 @@ Piece Parametric::followCosts(const lp::SparseVector& changes) {
       piece.slope = 0;
       for (const auto [variable, change] : changes) {
         const int position = basis().positionOf(variable);
-        if (position != Basis::kNotBasic && !walk_->isZeroValue(position)) *piece.slope += change * basis().values()[position];
+        if (position != Basis::kNotBasic && !walk_->isZeroValue(position))
+          *piece.slope += change * basis().values()[position];
       }
     }
     const lp::SparseVector rates = costRates(changes);
@@ -225,7 +230,8 @@ bool Parametric::hasUniquePlan() {
     walk_->goBack();
     return piece.length > 0 && piece.slope == 0;
   };
-  return !restricted_.hidesTies() && ties.size() < kMostTiesTried && std::all_of(ties.begin(), ties.end(), staysAtZero);
+  return !restricted_.hidesTies() && ties.size() < kMostTiesTried &&
+         std::all_of(ties.begin(), ties.end(), staysAtZero);
 }
 
 std::vector<Option> Parametric::nearestRoutes() {

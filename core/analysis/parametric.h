@@ -24,8 +24,8 @@ struct Piece {
 
 class Parametric {
  public:
-  // The model must outlive this. Only `wanted` routes, and those that nearestRoutes() gives or that the optimum
-  // uses, may be asked about.
+  // The model must outlive this. Only `wanted` routes, and those that nearestRoutes() gives or that the
+  // optimum uses, may be asked about.
   Parametric(const Model& model, const Solution& optimum, const std::vector<Option>& wanted = {});
 
   // Pivots from now on share this effort. Once it is spent, pieces are those of the first basis.

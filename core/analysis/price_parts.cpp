@@ -12,7 +12,8 @@ namespace {
 PriceParts partsOf(const Model& model, std::span<const double> prices, Demand demand, Route route) {
   PriceParts parts;
   if (route == kShortage) {
-    const bool setsPrice = model.shortageCosts()[demand] < kInfinity && model.depotOf(demand) == Model::kNoDepot;
+    const bool setsPrice =
+        model.shortageCosts()[demand] < kInfinity && model.depotOf(demand) == Model::kNoDepot;
     parts.shortage = setsPrice ? model.shortageCosts()[demand] : 0;
   } else if (route >= 0) {
     const Model::Place place = model.placeOf(demand, route);
@@ -24,8 +25,8 @@ PriceParts partsOf(const Model& model, std::span<const double> prices, Demand de
   model.forEachUse(demand, route, [&](Limit limit, double amount) {
     const LimitKind kind = model.kindOf(limit);
     if (kind == LimitKind::kBalance) return;
-    double& rent = kind == LimitKind::kFleet     ? parts.fleetRent
-                   : kind == LimitKind::kStock   ? parts.stockRent
+    double& rent = kind == LimitKind::kFleet      ? parts.fleetRent
+                   : kind == LimitKind::kStock    ? parts.stockRent
                    : kind < LimitKind::kLaneLimit ? parts.resourceRent
                                                   : parts.laneRent;
     rent += prices[limit] * amount;
@@ -35,11 +36,14 @@ PriceParts partsOf(const Model& model, std::span<const double> prices, Demand de
 
 int demandBefore(const Model& model, Demand demand, Route route) {
   const int depot = route >= 0 ? model.depotAtPlant(model.plantOf(route)) : Model::kNoDepot;
-  return depot == Model::kNoDepot ? -1 : static_cast<int>(model.demandOf(model.depots()[depot].market, model.productOf(demand)));
+  return depot == Model::kNoDepot
+             ? -1
+             : static_cast<int>(model.demandOf(model.depots()[depot].market, model.productOf(demand)));
 }
 
 // Paths grow outward from plants and stocks, the largest flows first, so that none runs in a circle.
-void extend(const Model& model, const Solution& optimum, const Plan& legs, std::vector<DeliveredPrice>& prices, std::vector<bool>& isSet) {
+void extend(const Model& model, const Solution& optimum, const Plan& legs,
+            std::vector<DeliveredPrice>& prices, std::vector<bool>& isSet) {
   const auto isSmaller = [](const Flow& one, const Flow& other) { return one.quantity < other.quantity; };
   std::priority_queue<Flow, Plan, decltype(isSmaller)> ready(isSmaller);
   std::vector<Plan> waiting(model.depots().empty() ? 0 : model.demandCount());
@@ -53,18 +57,23 @@ void extend(const Model& model, const Solution& optimum, const Plan& legs, std::
     if (isSet[leg.demand]) continue;
     isSet[leg.demand] = true;
     DeliveredPrice& price = prices[leg.demand];
-    price = {leg.route, demandBefore(model, leg.demand, leg.route), partsOf(model, optimum.prices, leg.demand, leg.route), {}};
+    price = {leg.route,
+             demandBefore(model, leg.demand, leg.route),
+             partsOf(model, optimum.prices, leg.demand, leg.route),
+             {}};
     price.whole = price.leg;
     if (price.before >= 0) price.whole += prices[price.before].whole;
-    for (size_t at = 0; !waiting.empty() && at < waiting[leg.demand].size(); ++at) ready.push(waiting[leg.demand][at]);
+    for (size_t at = 0; !waiting.empty() && at < waiting[leg.demand].size(); ++at)
+      ready.push(waiting[leg.demand][at]);
   }
 }
 
 }  // namespace
 
 void PriceParts::operator+=(const PriceParts& other) {
-  for (const auto part : {&PriceParts::production, &PriceParts::delivery, &PriceParts::revenue, &PriceParts::resourceRent,
-                          &PriceParts::fleetRent, &PriceParts::laneRent, &PriceParts::stockRent, &PriceParts::shortage}) {
+  for (const auto part :
+       {&PriceParts::production, &PriceParts::delivery, &PriceParts::revenue, &PriceParts::resourceRent,
+        &PriceParts::fleetRent, &PriceParts::laneRent, &PriceParts::stockRent, &PriceParts::shortage}) {
     this->*part += other.*part;
   }
 }
@@ -73,7 +82,9 @@ std::vector<DeliveredPrice> deliveredPrices(const Model& model, const Solution& 
   std::vector<DeliveredPrice> prices(model.demandCount());
   std::vector<bool> isSet(model.demandCount());
   Plan legs = optimum.plan;
-  std::erase_if(legs, [&](const Flow& flow) { return flow.route == kShortage && model.depotOf(flow.demand) != Model::kNoDepot; });
+  std::erase_if(legs, [&](const Flow& flow) {
+    return flow.route == kShortage && model.depotOf(flow.demand) != Model::kNoDepot;
+  });
   extend(model, optimum, legs, prices, isSet);
 
   Valuation valuation(model, withLighterMinimums(model, optimum.prices), Costs::kCounted);

@@ -1,5 +1,5 @@
-// What makes up a delivered price: the costs of one unit on a route, and the rents on the limits that it uses.
-// A route from a depot is the last leg of a path, and the price at that depot has parts of its own.
+// What makes up a delivered price: the costs of one unit on a route, and the rents on the limits that it
+// uses. A route from a depot is the last leg of a path, and the price at that depot has parts of its own.
 #pragma once
 
 #include <span>

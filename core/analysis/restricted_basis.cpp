@@ -25,14 +25,17 @@ constexpr double kCostTie = 1e-11;
 simplex::Start optimalStart(const Model& model, const Scaling& scaling, const Solution& optimum) {
   Monitor monitor;
   const double doubt = kCostTie * scaling.typicalCost();
-  simplex::Finish finish = simplex::finish(model, scaling, {simplex::startAt(model, optimum.plan, optimum.prices), doubt}, monitor);
-  if (finish.solution.status != Status::kOptimal) throw std::runtime_error("no optimal basis was found for ranging");
+  simplex::Finish finish = simplex::finish(
+      model, scaling, {simplex::startAt(model, optimum.plan, optimum.prices), doubt}, monitor);
+  if (finish.solution.status != Status::kOptimal)
+    throw std::runtime_error("no optimal basis was found for ranging");
   return std::move(finish.basis);
 }
 
 }  // namespace
 
-RestrictedBasis::RestrictedBasis(const Model& model, const Solution& optimum, const std::vector<Option>& wanted)
+RestrictedBasis::RestrictedBasis(const Model& model, const Solution& optimum,
+                                 const std::vector<Option>& wanted)
     : model_(model),
       scaling_(model),
       start_(optimalStart(model, scaling_, optimum)),
@@ -40,7 +43,8 @@ RestrictedBasis::RestrictedBasis(const Model& model, const Solution& optimum, co
       rises_(model.demandCount()),
       routesLeft_(kRoutesToConfirm + kPassesToConfirm * model.routeCount()) {
   const Objective objective(model);
-  std::erase_if(start_.basic, [&](Option option) { return objective.costOf(option.demand, option.route) == kInfinity; });
+  std::erase_if(start_.basic,
+                [&](Option option) { return objective.costOf(option.demand, option.route) == kInfinity; });
   Pricer pricer(model);
   pricer.setPrices(prices_);
   std::vector<Option> keys;
@@ -48,7 +52,9 @@ RestrictedBasis::RestrictedBasis(const Model& model, const Solution& optimum, co
     leastUnitMass_ = std::min(leastUnitMass_, scaling_.unitMass(model.productOf(demand)));
     if (model.demands()[demand] > 0) continue;
     const int depot = model.depotOf(demand);
-    Choice key = depot == Model::kNoDepot ? pricer.cheapest(demand) : Choice{kFromDepot, prices_[model.balanceOf(depot, model.productOf(demand))]};
+    Choice key = depot == Model::kNoDepot
+                     ? pricer.cheapest(demand)
+                     : Choice{kFromDepot, prices_[model.balanceOf(depot, model.productOf(demand))]};
     if (model.shortageCosts()[demand] < key.value) key = {kShortage, model.shortageCosts()[demand]};
     if (key.value < kInfinity) keys.push_back({demand, key.route});
   }
@@ -74,7 +80,9 @@ void RestrictedBasis::listNearest(const Objective& objective) {
     simplex::forEachOtherOption(objective, demand, [&](Route route) { options_.push_back({demand, route}); });
     const int product = model_.productOf(demand);
     const int depot = model_.depotOf(demand);
-    const double least = std::min(pricer.evaluate(demand), depot == Model::kNoDepot ? model_.shortageCosts()[demand] : prices_[model_.balanceOf(depot, product)]);
+    const double least = std::min(pricer.evaluate(demand), depot == Model::kNoDepot
+                                                               ? model_.shortageCosts()[demand]
+                                                               : prices_[model_.balanceOf(depot, product)]);
     if (least == kInfinity) continue;
     const double unitMass = scaling_.unitMass(product);
     nearest.offer(pricer, demand, least, unitMass);
@@ -96,7 +104,9 @@ void RestrictedBasis::listNearest(const Objective& objective) {
 
 void RestrictedBasis::build() {
   program_.reset();
-  program_ = std::make_unique<Program>(model_, scaling_, simplex::Terms{.objective = Objective(model_), .keepsEveryRow = true}, options_, start_, lu_);
+  program_ = std::make_unique<Program>(model_, scaling_,
+                                       simplex::Terms{.objective = Objective(model_), .keepsEveryRow = true},
+                                       options_, start_, lu_);
 }
 
 bool RestrictedBasis::rebuild() {
@@ -114,7 +124,8 @@ double RestrictedBasis::largestUse(Limit limit) const {
   if (members.resource == kNoMember) return 1 / scaling_.unitMass(members.product);
   double largest = 0;
   for (int product = 0; product < model_.sizes().products; ++product) {
-    largest = std::max(largest, model_.resourceUse(product, members.plant)[members.resource] / scaling_.unitMass(product));
+    largest = std::max(
+        largest, model_.resourceUse(product, members.plant)[members.resource] / scaling_.unitMass(product));
   }
   return largest;
 }
@@ -124,8 +135,9 @@ bool RestrictedBasis::isUndercut(Demand demand, double rise) {
   const int product = model_.productOf(demand);
   const int row = program_->rowOf(demand);
   if (depot == Model::kNoDepot && row == Program::kAbsent) return false;
-  const double price = depot != Model::kNoDepot ? prices_[model_.balanceOf(depot, product)]
-                                                : program_->basis().exactDual(row).high * program_->unitsOf(demand) + rise;
+  const double price = depot != Model::kNoDepot
+                           ? prices_[model_.balanceOf(depot, product)]
+                           : program_->basis().exactDual(row).high * program_->unitsOf(demand) + rise;
   double least = price - 1e3 * kCostTie * (std::abs(price) + typicalCost() * scaling_.unitMass(product));
   std::optional<Route> best;
   model_.forEachOpenRoute(demand, [&](Route route, const Model::Place& place) {
@@ -135,7 +147,8 @@ bool RestrictedBasis::isUndercut(Demand demand, double rise) {
     least = value;
     best = route;
   });
-  routesLeft_ -= static_cast<long>(model_.routes().pairs().countAt(model_.marketOf(demand))) * model_.sizes().transports;
+  routesLeft_ -=
+      static_cast<long>(model_.routes().pairs().countAt(model_.marketOf(demand))) * model_.sizes().transports;
   if (best) pending_.push_back({demand, *best});
   return best.has_value();
 }
@@ -153,7 +166,8 @@ bool RestrictedBasis::confirm(const Move& move) {
       return;
     }
     const int market = model_.keyOf(limit).members.market;
-    for (int product = 0; product < model_.sizes().products; ++product) suspects.push_back(model_.demandOf(market, product));
+    for (int product = 0; product < model_.sizes().products; ++product)
+      suspects.push_back(model_.demandOf(market, product));
   };
   for (const auto [row, change] : move.duals) {
     if (row < program_->limitRowCount()) {
@@ -177,7 +191,8 @@ bool RestrictedBasis::confirm(const Move& move) {
   suspects.erase(std::unique(suspects.begin(), suspects.end()), suspects.end());
   bool holds = suspects.empty() || routesLeft_ > 0;
   for (const Demand demand : suspects) {
-    const bool takesPart = model_.demands()[demand] > 0 || model_.depotOf(demand) != Model::kNoDepot || move.woken == demand;
+    const bool takesPart =
+        model_.demands()[demand] > 0 || model_.depotOf(demand) != Model::kNoDepot || move.woken == demand;
     if (routesLeft_ <= 0 || (takesPart && isUndercut(demand, rises_[demand]))) holds = false;
   }
 

@@ -1,7 +1,7 @@
 // An optimal basis over the routes that are nearest to use, or over all of them if they are few.
 //
-// What a walk from it shows holds for the whole model only if no route outside the list has become worth using
-// by the end. confirm() checks that, and looks only at the demands whose unlisted routes could have.
+// What a walk from it shows holds for the whole model only if no route outside the list has become worth
+// using by the end. confirm() checks that, and looks only at the demands whose unlisted routes could have.
 #pragma once
 
 #include <memory>
@@ -25,7 +25,8 @@ class RestrictedBasis {
   bool hidesTies() const { return margin_ == 0; }
 
   // How far a walk has moved: the duals by row, and the prices by limit besides. `woken` is a demand of 0
-  // that takes part. Gives false if an unlisted route pays there, and then has more routes ready for rebuild().
+  // that takes part. Gives false if an unlisted route pays there, and then has more routes ready for
+  // rebuild().
   struct Move {
     std::span<const Entry> duals;
     std::span<const Entry> tolls;

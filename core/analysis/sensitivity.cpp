@@ -43,7 +43,9 @@ Range rangeAround(double value, double reported, double scale, const Piece& belo
   return {difference(value, reach(below)), value + reach(above)};
 }
 
-bool mayCarry(const Model& model, Demand demand) { return model.demands()[demand] > 0 || model.depotOf(demand) != Model::kNoDepot; }
+bool mayCarry(const Model& model, Demand demand) {
+  return model.demands()[demand] > 0 || model.depotOf(demand) != Model::kNoDepot;
+}
 
 size_t countRoutesThatMayCarry(const Model& model) {
   Pricer pricer(model);
@@ -118,7 +120,8 @@ class Reporter {
         below = asStated(below, value);
         above = asStated(above, kInfinity);
       }
-      const Margin& margin = report_.limits.emplace_back(marginOf(limit, value, sign * optimum_.prices[limit] + 0, below, above));
+      const Margin& margin = report_.limits.emplace_back(
+          marginOf(limit, value, sign * optimum_.prices[limit] + 0, below, above));
       report_.uniquePrices &= isKnown(below) && isKnown(above) && margin.oneLess == margin.oneMore;
     }
   }
@@ -137,7 +140,8 @@ class Reporter {
     const double cost = model_.cost(demand, route);
     if (cost == kInfinity) return {demand, route, cost, cost, {}};
     double value = cost;
-    model_.forEachUse(demand, route, [&](Limit limit, double amount) { value += optimum_.prices[limit] * amount; });
+    model_.forEachUse(demand, route,
+                      [&](Limit limit, double amount) { value += optimum_.prices[limit] * amount; });
     const double excess = value < kInfinity ? difference(value, optimum_.demandPrices[demand]) : kInfinity;
     RouteCost result{demand, route, cost, quantity > 0 ? 0 : std::max(0.0, excess), {}};
     if (!mayCarry(model_, demand)) return result;
@@ -161,14 +165,17 @@ class Reporter {
       if (unused.size() == kMostUnusedRoutes) break;
       // Nothing reaches some depots, and so no cost would bring their routes into use.
       const int depot = model_.depotAtPlant(model_.plantOf(option.route));
-      const bool isCutOff = depot != Model::kNoDepot && optimum_.prices[model_.balanceOf(depot, model_.productOf(option.demand))] == kInfinity;
-      if (!isCutOff && !std::binary_search(used_.begin(), used_.end(), option)) unused.push_back(routeCost({option.demand, option.route, 0}));
+      const bool isCutOff =
+          depot != Model::kNoDepot &&
+          optimum_.prices[model_.balanceOf(depot, model_.productOf(option.demand))] == kInfinity;
+      if (!isCutOff && !std::binary_search(used_.begin(), used_.end(), option))
+        unused.push_back(routeCost({option.demand, option.route, 0}));
     }
     std::stable_sort(unused.begin(), unused.end(), [](const RouteCost& one, const RouteCost& other) {
       return one.cost - one.range.from < other.cost - other.range.from;
     });
-    const auto flows = std::count_if(used_.begin(), used_.end(),
-                                     [](const Option& option) { return option.route >= 0; });
+    const auto flows =
+        std::count_if(used_.begin(), used_.end(), [](const Option& option) { return option.route >= 0; });
     report_.unusedRoutesLeftOut = countRoutesThatMayCarry(model_) - flows - unused.size();
   }
 
@@ -190,7 +197,8 @@ class Reporter {
       const double share = thresholdFor(unbuilt);
       for (const auto [limit, toll] : unbuilt) {
         const Entry alone{limit, -1};
-        report_.sites.push_back({limit, unbuilt.size() == 1 ? share * -toll : thresholdFor({&alone, 1}), share});
+        report_.sites.push_back(
+            {limit, unbuilt.size() == 1 ? share * -toll : thresholdFor({&alone, 1}), share});
       }
     }
   }
@@ -213,11 +221,14 @@ bool isReported(const Model& model, const Solution& solution, Limit limit) {
   return kind != LimitKind::kBalance && !(kind == LimitKind::kLaneLimit && isIdle);
 }
 
-Sensitivity sensitivityOf(const Model& model, const Solution& optimum) { return Reporter(model, optimum).report(); }
+Sensitivity sensitivityOf(const Model& model, const Solution& optimum) {
+  return Reporter(model, optimum).report();
+}
 
 RouteCost routeCostOf(const Model& model, const Solution& optimum, Option option) {
   const bool isOpen = model.cost(option.demand, option.route) < kInfinity;
-  return Reporter(model, optimum, isOpen ? std::vector{option} : std::vector<Option>()).anyRoute(option.demand, option.route);
+  return Reporter(model, optimum, isOpen ? std::vector{option} : std::vector<Option>())
+      .anyRoute(option.demand, option.route);
 }
 
 }  // namespace flowplan::analysis

@@ -19,7 +19,8 @@ struct Range {
   double to = kInfinity;
 };
 
-// Of a demand, or of a limit as the user states it, where a minimum's worth is zero or less. A side with no feasible plan has an infinite worth.
+// Of a demand, or of a limit as the user states it, where a minimum's worth is zero or less. A side with no
+// feasible plan has an infinite worth.
 struct Margin {
   int index = 0;  // of the demand or the limit
   Range range;
@@ -48,7 +49,7 @@ struct Sensitivity {
   bool widestRanges = true;    // false if the effort ran out, so that some range may be too narrow
   std::vector<Margin> limits;  // those that isReported()
   std::vector<Margin> demands;
-  std::vector<DeliveredPrice> parts;     // by demand
+  std::vector<DeliveredPrice> parts;    // by demand
   std::vector<RouteCost> usedRoutes;    // in the plan's order, with its shortages
   std::vector<RouteCost> unusedRoutes;  // nearest to use first
   size_t unusedRoutesLeftOut = 0;

@@ -15,7 +15,8 @@ Trial tryPrices(const Model& model, std::span<const double> prices) {
   decomposition::Column column = decomposition::CheapestPaths(model).solve(sent).column;
   column.use.pop_back();
   sent.byRow.pop_back();
-  return {sortedByMarket(model, column.ownFlows), std::move(column.use), column.cost, boundAt(model, std::move(sent.byRow))};
+  return {sortedByMarket(model, column.ownFlows), std::move(column.use), column.cost,
+          boundAt(model, std::move(sent.byRow))};
 }
 
 }  // namespace flowplan::analysis

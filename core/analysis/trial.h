@@ -13,7 +13,8 @@ struct Trial {
   Plan plan;                 // by market and product; it meets the demands and ignores the limits
   std::vector<double> used;  // by limit
   double cost = 0;           // without the prices
-  double bound = 0;          // infinite when a demand has no way; −∞ when a circle of depots pays, which is then the plan
+  double bound =
+      0;  // infinite when a demand has no way; −∞ when a circle of depots pays, which is then the plan
 };
 
 // Prices are by limit: zero or more, and 0 where there is no limit.

@@ -24,19 +24,23 @@ Walk::Walk(lp::Basis& basis) : basis_(basis) {
   }
   isDegenerate_ = std::find(basis.values().begin(), basis.values().end(), 0.0) != basis.values().end();
   values_ = {{basis.values().begin(), basis.values().end()}, {}, std::vector<char>(basis.rows())};
-  costs_ = {{basis.reducedCosts().begin(), basis.reducedCosts().end()}, {}, std::vector<char>(basis.reducedCosts().size())};
+  costs_ = {{basis.reducedCosts().begin(), basis.reducedCosts().end()},
+            {},
+            std::vector<char>(basis.reducedCosts().size())};
 }
 
 bool Walk::isZeroValue(int position) const {
   const lp::LinearProgram& program = basis_.program();
   double size = kInfinity;
-  for (const auto [row, entry] : program.column(basis_.variableAt(position))) size = std::min(size, program.rows[row].size / std::abs(entry));
+  for (const auto [row, entry] : program.column(basis_.variableAt(position)))
+    size = std::min(size, program.rows[row].size / std::abs(entry));
   return basis_.values()[position] <= kValueRoundoff * size;
 }
 
 bool Walk::isZeroCost(int variable) const {
   const lp::LinearProgram& program = basis_.program();
-  return basis_.reducedCosts()[variable] <= kCostRoundoff * program.typicalCost + 0x1p-50 * std::abs(program.costs[variable]);
+  return basis_.reducedCosts()[variable] <=
+         kCostRoundoff * program.typicalCost + 0x1p-50 * std::abs(program.costs[variable]);
 }
 
 void Walk::moveValues(std::span<const Entry> rates, double length) {

@@ -23,9 +23,10 @@ Answer CheapestPaths::solve(const RoundPrices& prices) {
     if (quantity == 0) continue;
     const int product = model_.productOf(demand);
     int depot = model_.depotOf(demand);
-    const ExactChoice way = depot == Model::kNoDepot
-                                ? valuation.cheapest(demand)
-                                : ExactChoice{kFromDepot, valuation.prices()[model_.balanceOf(depot, product)]};
+    const ExactChoice way =
+        depot == Model::kNoDepot
+            ? valuation.cheapest(demand)
+            : ExactChoice{kFromDepot, valuation.prices()[model_.balanceOf(depot, product)]};
     if (shortageValue(prices, model_.shortageCosts()[demand], weights[product]) < way.value.value()) {
       plan.push_back({demand, kShortage, quantity});
       continue;
@@ -43,7 +44,8 @@ Answer CheapestPaths::solve(const RoundPrices& prices) {
   }
   for (Demand demand = 0; demand < model_.demandCount(); ++demand) {
     if (arriving[demand] == 0) continue;
-    plan.push_back({demand, valuation.wayInto(model_.depotOf(demand), model_.productOf(demand)), arriving[demand]});
+    plan.push_back(
+        {demand, valuation.wayInto(model_.depotOf(demand), model_.productOf(demand)), arriving[demand]});
   }
   Answer answer{Outcome::kSolved, columnOf(model_, std::move(plan)), 0, prices.byRow};
   answer.value = valueOf(answer.column, prices);

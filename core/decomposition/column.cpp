@@ -103,7 +103,8 @@ Column columnOf(const Model& model, Plan plan) {
     }
     column.cost += flow.quantity * cost;
     column.gross += flow.quantity * std::abs(cost);
-    model.forEachUse(flow.demand, flow.route, [&](Limit limit, double amount) { column.use[limit] += flow.quantity * amount; });
+    model.forEachUse(flow.demand, flow.route,
+                     [&](Limit limit, double amount) { column.use[limit] += flow.quantity * amount; });
   }
   std::fill_n(column.use.begin() + model.firstOf(LimitKind::kBalance), model.countOf(LimitKind::kBalance), 0);
   column.ownFlows = std::move(plan);

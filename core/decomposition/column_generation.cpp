@@ -121,7 +121,8 @@ void ColumnGeneration::noteBound(const Answer& answer) {
   const double bound = answer.value - round_.limitsWorth;
   if (round_.costsCounted) round_.bound = bound;
   if (!best_)
-    typicalValue_ = std::abs(answer.value + (round_.costsCounted ? answer.column.gross - answer.column.cost : 0));
+    typicalValue_ =
+        std::abs(answer.value + (round_.costsCounted ? answer.column.gross - answer.column.cost : 0));
   if (best_ && bound <= best_->value) return;
   best_ = {bound, answer.prices};
   smoother_.moveCentre(sentPrices_);
@@ -133,7 +134,8 @@ double ColumnGeneration::slopeAt(const Column& column) const {
   double slope = 0;
   for (size_t at = 0; at < masterPrices_.size(); ++at) {
     const auto [row, amount] = master_.limits()[at];
-    slope += (column.use[row] - (column.isCircle ? 0 : amount)) * (masterPrices_[at] - (isFirstPhase ? 0 : smoother_.centre()[at]));
+    slope += (column.use[row] - (column.isCircle ? 0 : amount)) *
+             (masterPrices_[at] - (isFirstPhase ? 0 : smoother_.centre()[at]));
   }
   return slope;
 }
@@ -163,11 +165,13 @@ std::optional<Outcome> ColumnGeneration::offer(Column column) {
   }
   smoother_.noteUsefulAnswer(slope_);
   // Even the plan that needs least of the priced limits needs more than they hold.
-  if (!sendsObjective_ && !isCircle && *round_.value > round_.limitsWorth + kCostTolerance) return Outcome::kInfeasible;
+  if (!sendsObjective_ && !isCircle && *round_.value > round_.limitsWorth + kCostTolerance)
+    return Outcome::kInfeasible;
   return std::nullopt;
 }
 
-// A circle that the master has, or has no use for, pays by rounding alone. Minimums priced a trace lower end that.
+// A circle that the master has, or has no use for, pays by rounding alone. Minimums priced a trace lower end
+// that.
 std::optional<Outcome> ColumnGeneration::afterUselessCircle() {
   constexpr double kFirstDiscount = 1e-14;
   constexpr double kLargestDiscount = 1e-6;

@@ -23,8 +23,8 @@ struct LoopSettings {
 
 class ColumnGeneration final : public Criterion {
  public:
-  ColumnGeneration(const Model& model, std::vector<MasterLimit> limits, Criterion& criterion, LoopSettings settings,
-                   Monitor& monitor, Recorder& recorder);
+  ColumnGeneration(const Model& model, std::vector<MasterLimit> limits, Criterion& criterion,
+                   LoopSettings settings, Monitor& monitor, Recorder& recorder);
 
   Answer solve(const RoundPrices& objective) override;
 

@@ -46,7 +46,8 @@ class Solver {
     }
     for (Limit limit = model_.endOf(LimitKind::kFleet); limit < model_.limitCount(); ++limit) {
       const LimitKind kind = model_.kindOf(limit);
-      const bool needsRow = model_.limits()[limit] < kInfinity && kind != LimitKind::kBalance && kind != LimitKind::kLaneLimit;
+      const bool needsRow =
+          model_.limits()[limit] < kInfinity && kind != LimitKind::kBalance && kind != LimitKind::kLaneLimit;
       if (needsRow) limits.push_back({limit, model_.limits()[limit]});
     }
     return limits;
@@ -101,7 +102,8 @@ class Solver {
     const Answer least = loop.solve(shortfallAlone);
     if (least.outcome == Outcome::kInfeasible) {
       recordMaster(loop.master());
-      if (auto solution = proveNoPlan(model_, std::span(loop.lastPrices()).first(model_.limitCount()))) return std::move(*solution);
+      if (auto solution = proveNoPlan(model_, std::span(loop.lastPrices()).first(model_.limitCount())))
+        return std::move(*solution);
     }
     if (least.outcome != Outcome::kSolved) return conclude(loop, {least.outcome});
 
@@ -123,8 +125,8 @@ class Solver {
     std::sort(trace_.bounds.begin(), trace_.bounds.end());
   }
 
-  // (5′) turns the last mix into flows. They may lie between several cheapest plans, and carry the rounding of the
-  // weights, so they are moved to a vertex.
+  // (5′) turns the last mix into flows. They may lie between several cheapest plans, and carry the rounding
+  // of the weights, so they are moved to a vertex.
   Solution conclude(ColumnGeneration& loop, const Answer& answer) {
     recordMaster(loop.master());
     std::optional<std::vector<double>> prices;
@@ -133,7 +135,8 @@ class Solver {
     if (!monitor_.shouldStop()) {
       Monitor silent = monitor_.withoutListener();
       const double penalty = prices ? 2 * answer.prices.back() : 0;
-      Solution solution = simplex::finish(model_, mix.ownFlows, prices.value_or(std::vector<double>(model_.limitCount())), silent, penalty);
+      Solution solution = simplex::finish(
+          model_, mix.ownFlows, prices.value_or(std::vector<double>(model_.limitCount())), silent, penalty);
       recorder_.recordFinish(mix, solution);
       if (solution.status != Status::kStopped) return solution;
     }

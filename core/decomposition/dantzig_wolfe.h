@@ -21,7 +21,8 @@ namespace flowplan::decomposition {
 struct Settings {
   bool dropLimits = true;      // simplification 1
   bool transportation = true;  // simplification 2
-  // With these two off, prices and proposals follow the paper's rules. A master still keeps its earlier plans.
+  // With these two off, prices and proposals follow the paper's rules. A master still keeps its earlier
+  // plans.
   bool smoothing = true;
   bool reuseColumns = true;
   std::optional<TraceBudget> trace;  // without it the trace has counts, but no rounds

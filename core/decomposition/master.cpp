@@ -32,7 +32,8 @@ size_t capacityFor(const Model& model, size_t limits) {
 // For a limit of 0: between the least that one demand can use and the most that a plan can.
 double typicalUse(const Model& model, int row) {
   if (row == shortfallRow(model)) return 1;
-  if (row >= model.endOf(LimitKind::kFleet)) return std::max(model.mostFlow() / model.demandCount(), kSmallestQuantity);
+  if (row >= model.endOf(LimitKind::kFleet))
+    return std::max(model.mostFlow() / model.demandCount(), kSmallestQuantity);
   double least = kInfinity;
   double most = 0;
   for (int demand = 0; demand < model.demandCount(); ++demand) {
@@ -100,7 +101,8 @@ void Master::admitLanes(const Column& column) {
 }
 
 bool Master::bounds(const Column& circle) const {
-  return std::any_of(limits_.begin(), limits_.end(), [&](const MasterLimit& limit) { return circle.use[limit.row] > 0; });
+  return std::any_of(limits_.begin(), limits_.end(),
+                     [&](const MasterLimit& limit) { return circle.use[limit.row] > 0; });
 }
 
 void Master::readPrices(std::vector<double>& prices) const {
@@ -117,7 +119,8 @@ Verdict Master::judge(const Column& column) {
 std::vector<Share> Master::shares() const {
   std::vector<Share> shares;
   for (int at = 0; at < simplex_.columnCount(); ++at) {
-    if (simplex_.weight(at) > 0) shares.push_back({&columns_[at], simplex_.weight(at) * sizeOf(columns_[at])});
+    if (simplex_.weight(at) > 0)
+      shares.push_back({&columns_[at], simplex_.weight(at) * sizeOf(columns_[at])});
   }
   return shares;
 }
@@ -130,7 +133,8 @@ std::span<const double> Master::useOf(const Column& column) {
 lp::MasterCost Master::costOf(const Column& column) const {
   const double value = valueOf(column, objective_);
   const double size = objective_.costs == Costs::kCounted ? column.gross : std::abs(value);
-  return {value * sizeOf(column), (precision_ * size + kValueRoundoff * std::abs(value)) * sizeOf(column), column.isCircle};
+  return {value * sizeOf(column), (precision_ * size + kValueRoundoff * std::abs(value)) * sizeOf(column),
+          column.isCircle};
 }
 
 // Forgets the quarter of the plans outside the basis that are furthest from entering it.

@@ -49,7 +49,8 @@ Origin Recorder::begin(Level level, const Master& master) {
     Round& round = current(level) = {};
     round.masterPrices.resize(rowCount(model_));
     int at = 0;
-    for (const MasterLimit& limit : master.limits()) round.masterPrices[limit.row] = master.simplex().price(at++);
+    for (const MasterLimit& limit : master.limits())
+      round.masterPrices[limit.row] = master.simplex().price(at++);
   }
   return {trace_.counts.rounds, outer_.innerCount};
 }

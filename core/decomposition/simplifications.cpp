@@ -6,7 +6,8 @@
 namespace flowplan::decomposition {
 namespace {
 
-// Adds, by plant, Σ min(a δ, d) over the demand's open routes. What goes into a depot is bounded by no demand.
+// Adds, by plant, Σ min(a δ, d) over the demand's open routes. What goes into a depot is bounded by no
+// demand.
 void addMostCarried(const Model& model, Demand demand, std::vector<double>& carried) {
   const double quantity = model.depotOf(demand) == Model::kNoDepot ? model.demands()[demand] : kInfinity;
   model.forEachOpenRoute(demand, [&](Route /*route*/, const Model::Place& place) {
@@ -27,7 +28,8 @@ std::vector<LimitTest> testLimits(const Model& model) {
     }
     for (int plant = 0; plant < sizes.plants; ++plant) {
       int limit = model.resourceLimitOf(plant, 0);
-      for (const double use : model.resourceUse(product, plant)) mostUse[limit++] += use > 0 ? carried[plant] * use : 0;
+      for (const double use : model.resourceUse(product, plant))
+        mostUse[limit++] += use > 0 ? carried[plant] * use : 0;
     }
   }
   std::vector<LimitTest> tests;

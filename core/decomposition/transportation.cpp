@@ -81,7 +81,9 @@ void Transportation::findCheapestPlants(Demand demand, Costs costs) {
         best = rank;
       }
     }
-    const auto costAt = [&](int rank) { return model_.cost(demand, model_.routeOf(pairs.plantAt(market, rank), transport)); };
+    const auto costAt = [&](int rank) {
+      return model_.cost(demand, model_.routeOf(pairs.plantAt(market, rank), transport));
+    };
     for (int rank = 0; costs == Costs::kIgnored && rank < ranks; ++rank) {
       if (values[rank * transports] == least && costAt(rank) < costAt(best)) best = rank;
     }
@@ -96,8 +98,8 @@ Plan Transportation::planOf(const std::vector<lp::Shipment>& shipments) const {
   plan.reserve(shipments.size());
   for (const auto [transport, demand, quantity] : shipments) {
     const Route route = transport == lp::kUnmet
-                          ? kShortage
-                          : model_.routeOf(table_.plants[demand * loads_.size() + transport], transport);
+                            ? kShortage
+                            : model_.routeOf(table_.plants[demand * loads_.size() + transport], transport);
     plan.push_back({demand, route, quantity});
   }
   return plan;

@@ -27,7 +27,8 @@ class Run {
         model_(problem.model),
         monitor_(monitor),
         all_(allDemands(problem)),
-        vertex_{.prices = std::vector<double>(problem.scaling.rows() + 1), .keys = std::vector<Route>(model_.demandCount(), kNoKey)},
+        vertex_{.prices = std::vector<double>(problem.scaling.rows() + 1),
+                .keys = std::vector<Route>(model_.demandCount(), kNoKey)},
         search_(problem, all_, vertex_, monitor),
         nearTies_(nearTies) {
     if (takesEveryRoute()) nearTies_ = kSmallRouteCount;
@@ -45,7 +46,8 @@ class Run {
       }
     }
     for (int row = 0; row < problem_.scaling.rows(); ++row) {
-      if (!std::binary_search(start.tight.begin(), start.tight.end(), problem_.scaling.limitOf(row))) vertex_.slackRows.push_back(row);
+      if (!std::binary_search(start.tight.begin(), start.tight.end(), problem_.scaling.limitOf(row)))
+        vertex_.slackRows.push_back(row);
     }
     addJitter();
   }
@@ -62,7 +64,8 @@ class Run {
       raisePenalty();
       isSettled = search_.settle(nearTies_);
     }
-    return {{start(), isSettled ? 0 : problem_.scaling.typicalCost(), problem_.penalty}, search_.bestPrices()};
+    return {{start(), isSettled ? 0 : problem_.scaling.typicalCost(), problem_.penalty},
+            search_.bestPrices()};
   }
 
  private:
@@ -78,10 +81,11 @@ class Run {
     for (const auto [demand, route] : vertex_.splits) {
       entries.clear();
       for (const double sign : {1, -1}) {
-        model_.forEachUse(demand, sign > 0 ? route : vertex_.keys[demand], [&, mass = problem_.unitMassOf(demand)](Limit limit, double amount) {
-          const int row = problem_.scaling.rowOf(limit);
-          entries.push_back({row, sign * amount * problem_.scaling.rowUnits(row) / mass});
-        });
+        model_.forEachUse(demand, sign > 0 ? route : vertex_.keys[demand],
+                          [&, mass = problem_.unitMassOf(demand)](Limit limit, double amount) {
+                            const int row = problem_.scaling.rowOf(limit);
+                            entries.push_back({row, sign * amount * problem_.scaling.rowUnits(row) / mass});
+                          });
       }
       lu.addColumn(entries);
     }
@@ -92,17 +96,23 @@ class Run {
     for (size_t at = 0; at < vertex_.splits.size(); ++at) {
       const auto [demand, route] = vertex_.splits[at];
       if (positions[at] == SparseLu::kDependent) continue;
-      changes[positions[at]] = problem_.jitterOf(demand, vertex_.keys[demand]) - problem_.jitterOf(demand, route);
+      changes[positions[at]] =
+          problem_.jitterOf(demand, vertex_.keys[demand]) - problem_.jitterOf(demand, route);
     }
     inverse.solveTransposed(changes.data());
     for (const int row : vertex_.slackRows) changes[row] = -vertex_.prices[row];
-    for (size_t row = 0; row < changes.size(); ++row) vertex_.prices[row] = std::max(0.0, vertex_.prices[row] + changes[row]);
+    for (size_t row = 0; row < changes.size(); ++row)
+      vertex_.prices[row] = std::max(0.0, vertex_.prices[row] + changes[row]);
   }
 
   bool fallsShort() const {
-    const auto isForced = [&](Option option) { return isForcedShortage(model_, option.demand, option.route); };
+    const auto isForced = [&](Option option) {
+      return isForcedShortage(model_, option.demand, option.route);
+    };
     return std::any_of(vertex_.splits.begin(), vertex_.splits.end(), isForced) ||
-           std::any_of(all_.begin(), all_.end(), [&](const WeightedDemand& one) { return isForced({one.demand, vertex_.keys[one.demand]}); });
+           std::any_of(all_.begin(), all_.end(), [&](const WeightedDemand& one) {
+             return isForced({one.demand, vertex_.keys[one.demand]});
+           });
   }
 
   // Prices that already prove a conflict are mostly the penalty's, and will grow with it.
@@ -141,7 +151,8 @@ class Run {
     simplex::Start start{{}, {}, problem_.scaling.limitPrices(vertex_.prices)};
     start.basic.reserve(all_.size() + vertex_.splits.size());
     for (const WeightedDemand& weighted : all_) {
-      if (vertex_.keys[weighted.demand] != kNoKey) start.basic.push_back({weighted.demand, vertex_.keys[weighted.demand]});
+      if (vertex_.keys[weighted.demand] != kNoKey)
+        start.basic.push_back({weighted.demand, vertex_.keys[weighted.demand]});
     }
     const auto splits = start.basic.insert(start.basic.end(), vertex_.splits.begin(), vertex_.splits.end());
     std::inplace_merge(start.basic.begin(), splits, start.basic.end());
@@ -165,7 +176,8 @@ class Run {
 
 }  // namespace
 
-KeySearch searchByKeys(Problem& problem, const std::optional<simplex::Start>& warmStart, size_t& nearTies, Monitor& monitor) {
+KeySearch searchByKeys(Problem& problem, const std::optional<simplex::Start>& warmStart, size_t& nearTies,
+                       Monitor& monitor) {
   Run run(problem, nearTies, monitor);
   if (warmStart) {
     run.startFrom(*warmStart);

@@ -18,8 +18,9 @@ struct KeySearch {
   std::optional<std::vector<double>> bestPrices;  // by limit: those with the best bound on the model itself
 };
 
-// `nearTies` is how many routes the first start could not decide, so that a later shortlist has room for them.
-// Raises the problem's penalty if it proves too low.
-KeySearch searchByKeys(Problem& problem, const std::optional<simplex::Start>& warmStart, size_t& nearTies, Monitor& monitor);
+// `nearTies` is how many routes the first start could not decide, so that a later shortlist has room for
+// them. Raises the problem's penalty if it proves too low.
+KeySearch searchByKeys(Problem& problem, const std::optional<simplex::Start>& warmStart, size_t& nearTies,
+                       Monitor& monitor);
 
 }  // namespace flowplan::fast

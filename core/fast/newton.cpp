@@ -16,7 +16,7 @@ constexpr size_t kThinning = 4;  // each sample is this many times the last
 constexpr size_t kFirstOptionsPerDemand = 3;
 constexpr size_t kMostOptions = 1'000'000;  // bounds the memory when nearly every route ties
 
-constexpr double kLeastGain = 1e-14;       // of the bound: less is rounding
+constexpr double kLeastGain = 1e-14;  // of the bound: less is rounding
 
 // Distances in widths, as a mean over the rows.
 constexpr double kBalanced = 0.05;  // an imbalance that is not worth a step

@@ -13,7 +13,8 @@ namespace {
 std::vector<double> costsOfServingAny(const Model& model, int product) {
   std::vector<double> costs(model.sizes().plants, kInfinity);
   int unfound = 0;
-  for (int plant = 0; plant < model.sizes().plants; ++plant) unfound += model.makingCost(product, plant) < kInfinity ? 1 : 0;
+  for (int plant = 0; plant < model.sizes().plants; ++plant)
+    unfound += model.makingCost(product, plant) < kInfinity ? 1 : 0;
   for (int market = 0; market < model.sizes().markets && unfound > 0; ++market) {
     model.forEachOpenRoute(model.demandOf(market, product), [&](Route /*route*/, const Model::Place& place) {
       unfound -= std::exchange(costs[place.plant], 0) > 0 ? 1 : 0;

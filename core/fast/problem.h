@@ -58,7 +58,8 @@ struct Problem {
 
   // A limit of 0 needs room too.
   double easedLimit(int row) const {
-    return limit(row) + growthOf(scaling.limitOf(row)) * (limit(row) > 0 ? kHeadroom * limit(row) : 1e3 * kMassRoundoff);
+    return limit(row) +
+           growthOf(scaling.limitOf(row)) * (limit(row) > 0 ? kHeadroom * limit(row) : 1e3 * kMassRoundoff);
   }
 };
 

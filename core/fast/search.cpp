@@ -50,7 +50,8 @@ bool Search::settle(size_t knownTies) {
     const std::vector<double> before = vertex_.prices;
     const bool finished = simplex_.solve(all_, screening, vertex_, monitor_);
     isOptimalOnShortlist = box_.adaptTo(vertex_.prices) == 0 && finished;
-    if (isOptimalOnShortlist && largestMove(before, vertex_.prices) <= kSmallMove * screening.margin) return true;
+    if (isOptimalOnShortlist && largestMove(before, vertex_.prices) <= kSmallMove * screening.margin)
+      return true;
     if (round >= kRoundsBeforeGrowth) budget = std::min(budget + budget / 2, 2 * kMostCells);
   }
   return false;

@@ -17,9 +17,9 @@ class Search {
  public:
   Search(const Problem& problem, const Sample& all, Vertex& vertex, Monitor& monitor);
 
-  // The shortlist has room for `knownTies` besides the usual number. Gives false if it was stopped, or gave up.
-  // A round that moves the prices by much less than its margin is not confirmed by another screening, since
-  // the proof that follows is a pass over all routes too.
+  // The shortlist has room for `knownTies` besides the usual number. Gives false if it was stopped, or gave
+  // up. A round that moves the prices by much less than its margin is not confirmed by another screening,
+  // since the proof that follows is a pass over all routes too.
   bool settle(size_t knownTies);
 
   // By limit: the prices with the best bound so far on the model itself.

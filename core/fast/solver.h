@@ -1,4 +1,5 @@
-// The default method. It looks for the same prices as the paper's, by whichever simplex method suits the model:
+// The default method. It looks for the same prices as the paper's, by whichever simplex method suits the
+// model:
 //
 //   network/solver.h    one product and no fleet limit
 //   fast/key_routes.h   resources and fleets alone

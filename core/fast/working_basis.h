@@ -69,7 +69,9 @@ class WorkingBasis {
 
   int rows() const { return static_cast<int>(values_.size()); }
   int positionOf(BasisColumn column) const { return positions_[slotOf(column)]; }
-  int slotOf(BasisColumn column) const { return column.isSlack() ? column.row() : rows() + column.candidate(); }
+  int slotOf(BasisColumn column) const {
+    return column.isSlack() ? column.row() : rows() + column.candidate();
+  }
   void place(BasisColumn column, int position);
   void computeRow(int position);
   void update(double pivot);

@@ -22,7 +22,8 @@ constexpr double kPlainPrecision = 1e-9;
 constexpr double kPivotDrift = 1e-7;
 
 double entryAt(std::span<const Entry> entries, int index) {
-  const auto found = std::find_if(entries.begin(), entries.end(), [=](const Entry& entry) { return entry.index == index; });
+  const auto found =
+      std::find_if(entries.begin(), entries.end(), [=](const Entry& entry) { return entry.index == index; });
   return found != entries.end() ? found->value : 0;
 }
 
@@ -104,7 +105,8 @@ void Basis::refreshValues() {
     for (int position = 0; position < rows() && sweep > 0; ++position) {
       const DoubleDouble& value = exactValues_[position];
       if (value.high == 0) continue;
-      for (const auto [row, entry] : program_.column(variables_[position])) residuals[row].addProduct(value, -entry);
+      for (const auto [row, entry] : program_.column(variables_[position]))
+        residuals[row].addProduct(value, -entry);
     }
     candidates_.clear();
     for (int row = 0; row < rows(); ++row) {
@@ -122,7 +124,8 @@ void Basis::refreshValues() {
   const double largest = largestOf(exactValues_);
   for (int position = 0; position < rows(); ++position) {
     const double size = std::abs(exactValues_[position].high);
-    if (size <= kRefinedNoise * largest && size <= noiseInValue(variables_[position], largest)) exactValues_[position] = {};
+    if (size <= kRefinedNoise * largest && size <= noiseInValue(variables_[position], largest))
+      exactValues_[position] = {};
     values_[position] = exactValues_[position].high;
   }
 }
@@ -216,12 +219,14 @@ void Basis::multiplyRows() {
   for (const Entry& used : rowOfInverse_) {
     for (const Entry& entry : byRow_[used.index]) {
       const double sum = std::exchange(dense[entry.index], 0);
-      if (std::abs(sum) > Factors::kNegligible && positions_[entry.index] == kNotBasic) row_.push_back({entry.index, sum});
+      if (std::abs(sum) > Factors::kNegligible && positions_[entry.index] == kNotBasic)
+        row_.push_back({entry.index, sum});
     }
   }
 }
 
-std::optional<Basis::Ratio> Basis::firstValue(std::span<const Entry> rates, double sign, double slack, double least) {
+std::optional<Basis::Ratio> Basis::firstValue(std::span<const Entry> rates, double sign, double slack,
+                                              double least) {
   double longest = kInfinity;
   candidates_.clear();
   for (const auto [position, given] : rates) {
@@ -243,7 +248,8 @@ std::optional<Basis::Ratio> Basis::firstValue(std::span<const Entry> rates, doub
   return first;
 }
 
-std::optional<Basis::Ratio> Basis::firstCost(std::span<const Entry> rates, double sign, double slack, double least) {
+std::optional<Basis::Ratio> Basis::firstCost(std::span<const Entry> rates, double sign, double slack,
+                                             double least) {
   double longest = kInfinity;
   candidates_.clear();
   for (const auto [variable, given] : rates) {

@@ -2,8 +2,8 @@
 // parametric simplex methods share.
 //
 // Pivots work in doubles. refresh() starts again from the program's own numbers and refines the result in
-// double-double arithmetic, so that what is left to mend is known exactly, however small it is beside the rest
-// (iterative refinement: Gleixner, Steffy and Wolter, 2016).
+// double-double arithmetic, so that what is left to mend is known exactly, however small it is beside the
+// rest (iterative refinement: Gleixner, Steffy and Wolter, 2016).
 #pragma once
 
 #include <optional>

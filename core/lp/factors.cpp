@@ -118,7 +118,8 @@ void Factors::solve(std::span<const Entry> x, SparseVector& result, Purpose purp
   const Entry* entry = etaEntries_.data();
   for (const auto [step, end] : etas_) {
     double taken = 0;
-    for (const Entry* last = etaEntries_.data() + end; entry != last; ++entry) taken += entry->value * work[entry->index];
+    for (const Entry* last = etaEntries_.data() + end; entry != last; ++entry)
+      taken += entry->value * work[entry->index];
     if (taken == 0) continue;
     work[step] -= taken;
     mark(rankOfStep_[step]);
@@ -200,7 +201,8 @@ void Factors::rowOfInverse(int position, SparseVector& result) {
   std::swap(leavingRow_, partial_);
 }
 
-// The spike replaces the column, the step moves to the end, and an eta clears what is then left of the diagonal.
+// The spike replaces the column, the step moves to the end, and an eta clears what is then left of the
+// diagonal.
 double Factors::replace(int position) {
   const int step = stepOfPosition_[position];
   for (const Entry& entry : upperColumns_[step]) upperRows_.remove(entry.index, step);

@@ -75,7 +75,7 @@ class Factors {
   std::vector<Eta> etas_;
   std::vector<Entry> etaEntries_;
 
-  std::vector<double> work_;           // zero between uses
+  std::vector<double> work_;          // zero between uses
   std::vector<std::uint64_t> marks_;  // likewise
   SparseVector partial_;
   SparseVector spike_;

@@ -44,7 +44,8 @@ MasterSimplex::MasterSimplex(std::vector<MasterRow> rows)
       residual_(stride_) {
   // The artificial variable's column is that of a plan which uses nothing, and has room above each minimum.
   double* artificial = &entries_[static_cast<size_t>(artificialId()) * stride_];
-  for (size_t row = 0; row < rows_.size(); ++row) artificial[row] = -std::abs(rows_[row].limit) / rows_[row].scale;
+  for (size_t row = 0; row < rows_.size(); ++row)
+    artificial[row] = -std::abs(rows_[row].limit) / rows_[row].scale;
   for (size_t at = 0; at < entries_.size(); at += stride_ + 1) entries_[at] = 1;
   rightSide_[size_ - 1] = 1;
   std::iota(basis_.begin(), basis_.end(), 0);
@@ -367,7 +368,9 @@ bool MasterSimplex::refreshValues() {
   paddedAdd(values_.data(), 1, solved_.data(), stride_);
   totalWeight_ = 0;
   for (int at = 0; at < size_; ++at)
-    totalWeight_ += basis_[at] >= artificialId() && !variables_[basis_[at]].cost.isRay && values_[at] > kZero ? values_[at] : 0;
+    totalWeight_ += basis_[at] >= artificialId() && !variables_[basis_[at]].cost.isRay && values_[at] > kZero
+                        ? values_[at]
+                        : 0;
   return sumOfSizes(solved_.data(), size_) <= kWornOut;
 }
 

@@ -44,7 +44,8 @@ void NetworkSimplex::start(std::span<const double> supplies, std::span<const int
     last_[node] = node;
     if (node == kRoot) continue;
     assert((arcs_[rootArcs[node]].from == node) == (supplies[node] >= 0));
-    nodes_[node] = supplies[node] >= 0 ? Node{kRoot, 1, kInfinity, supplies[node]} : Node{kRoot, 1, -supplies[node], kInfinity};
+    nodes_[node] = supplies[node] >= 0 ? Node{kRoot, 1, kInfinity, supplies[node]}
+                                       : Node{kRoot, 1, -supplies[node], kInfinity};
   }
   treeArcs_[kRoot] = kNone;
   last_[kRoot] = count - 1;
@@ -134,7 +135,8 @@ void NetworkSimplex::reverse(int arc) {
   isReversed_[arc] ^= 1;
 }
 
-// The cycle runs down from the apex, along the arc, and up again. Of the arcs that fill first, the last leaves.
+// The cycle runs down from the apex, along the arc, and up again. Of the arcs that fill first, the last
+// leaves.
 [[gnu::noinline]] void NetworkSimplex::pivot(int arc) {
   ++pivots_;
   const auto [from, to, cost] = arcs_[arc];
@@ -175,10 +177,12 @@ void NetworkSimplex::reverse(int arc) {
   const int size = nodes[top].size;
   shiftPotentials(top, leavesOnTheWayUp ? reduced : -reduced);
   cut(top, apex);
-  regraft(top, leavesOnTheWayUp ? to : from, leavesOnTheWayUp ? Node{from, size, flow, rest} : Node{to, size, rest, flow}, arc, apex);
+  regraft(top, leavesOnTheWayUp ? to : from,
+          leavesOnTheWayUp ? Node{from, size, flow, rest} : Node{to, size, rest, flow}, arc, apex);
 }
 
-// Only differences matter, so the smaller side moves. The ring is walked from both ends, to wait less for memory.
+// Only differences matter, so the smaller side moves. The ring is walked from both ends, to wait less for
+// memory.
 void NetworkSimplex::shiftPotentials(int top, double change) {
   int count = nodes_[top].size;
   int first = top;
@@ -204,8 +208,10 @@ void NetworkSimplex::cut(int top, int apex) {
   const int before = previous_[top];
   const int end = last_[top];
   link(before, next_[end]);
-  for (int node = nodes_[top].parent; node != kNone && last_[node] == end; node = nodes_[node].parent) last_[node] = before;
-  for (int node = nodes_[top].parent; node != apex; node = nodes_[node].parent) nodes_[node].size -= nodes_[top].size;
+  for (int node = nodes_[top].parent; node != kNone && last_[node] == end; node = nodes_[node].parent)
+    last_[node] = before;
+  for (int node = nodes_[top].parent; node != apex; node = nodes_[node].parent)
+    nodes_[node].size -= nodes_[top].size;
 }
 
 // Turns the path from newTop to top upside down. Each node on it then follows its old child's subtree in the
@@ -236,7 +242,8 @@ void NetworkSimplex::regraft(int top, int newTop, Node above, int arc, int apex)
   for (int node = top; node != parent; node = nodes_[node].parent) last_[node] = tail;
   link(tail, next_[parent]);
   link(parent, newTop);
-  for (int node = parent; node != kNone && last_[node] == parent; node = nodes_[node].parent) last_[node] = tail;
+  for (int node = parent; node != kNone && last_[node] == parent; node = nodes_[node].parent)
+    last_[node] = tail;
   for (int node = parent; node != apex; node = nodes_[node].parent) nodes_[node].size += total;
 }
 

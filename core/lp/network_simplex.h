@@ -1,9 +1,9 @@
 // Minimum-cost flow with capacities by the primal network simplex, with block search, on a list of arcs that
 // may grow between solves.
 //
-// The basis is a spanning tree that is *strongly feasible* (Cunningham, 1976): every node can send more toward
-// the root. That rules out cycling, and makes the potentials the least that are optimal. Whole supplies and
-// capacities give exactly whole flows.
+// The basis is a spanning tree that is *strongly feasible* (Cunningham, 1976): every node can send more
+// toward the root. That rules out cycling, and makes the potentials the least that are optimal. Whole
+// supplies and capacities give exactly whole flows.
 #pragma once
 
 #include <span>
@@ -38,7 +38,9 @@ class NetworkSimplex {
   int tailOf(int arc) const { return isReversed_[arc] != 0 ? arcs_[arc].to : arcs_[arc].from; }
   int headOf(int arc) const { return isReversed_[arc] != 0 ? arcs_[arc].from : arcs_[arc].to; }
   double costOf(int arc) const { return isReversed_[arc] != 0 ? -arcs_[arc].cost : arcs_[arc].cost; }
-  bool isInTree(int arc) const { return treeArcs_[arcs_[arc].from] == arc || treeArcs_[arcs_[arc].to] == arc; }
+  bool isInTree(int arc) const {
+    return treeArcs_[arcs_[arc].from] == arc || treeArcs_[arcs_[arc].to] == arc;
+  }
   bool isAtCapacity(int arc) const { return isReversed_[arc] != 0 && !isInTree(arc); }
   double flowOf(int arc) const;
 

@@ -186,7 +186,8 @@ class Simplex {
     const std::span<double> costs = basis_.reducedCosts();
     for (int position = 0; position < basis_.rows(); ++position) {
       if (basis_.isBarred(basis_.variableAt(position))) continue;
-      basis_.values()[position] += kPerturbationInSlacks * slack * (0.5 + 0x1p-32 * static_cast<double>(random_()));
+      basis_.values()[position] +=
+          kPerturbationInSlacks * slack * (0.5 + 0x1p-32 * static_cast<double>(random_()));
     }
     std::vector<double> weights(costs.size(), 1);
     Suspects suspects(program_.variableCount());
@@ -215,7 +216,8 @@ class Simplex {
       }
       ++pivots_;
       double reference = 0;
-      for (const auto [variable, rate] : row) reference = variable == entering ? weights[entering] / (rate * rate) : reference;
+      for (const auto [variable, rate] : row)
+        reference = variable == entering ? weights[entering] / (rate * rate) : reference;
       reference = std::min(reference, 1 / kLeastWeight);
       weights[leaving] = std::max(reference, 1.0);
       for (const auto [variable, rate] : row) {
@@ -226,7 +228,8 @@ class Simplex {
   }
 
   // A basic variable at 0 that would leave its bound as the right sides grow stands for a wrong choice of
-  // duals. Calls mend() if there is one, while the values are the rates of growth and positive variables are free.
+  // duals. Calls mend() if there is one, while the values are the rates of growth and positive variables are
+  // free.
   template <class Mend>
   void checkGrowth(Mend mend) {
     const std::span<double> values = basis_.values();

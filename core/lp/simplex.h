@@ -1,8 +1,9 @@
 // Takes a basis to an optimum that is exact to double-double precision.
 //
-// A run of the dual simplex mends the values and a run of the primal simplex the reduced costs, each in doubles
-// and to a tolerance in proportion to what there is to mend. A refresh then shows what is left, and the next
-// runs work at that finer scale. So a unit beside a billion, or a cent beside a cost of 1e12, gets its turn.
+// A run of the dual simplex mends the values and a run of the primal simplex the reduced costs, each in
+// doubles and to a tolerance in proportion to what there is to mend. A refresh then shows what is left, and
+// the next runs work at that finer scale. So a unit beside a billion, or a cent beside a cost of 1e12, gets
+// its turn.
 #pragma once
 
 #include "core/lp/basis.h"

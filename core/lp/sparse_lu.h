@@ -37,11 +37,13 @@ class SparseLu {
   std::span<const Pivot> pivots() const { return pivots_; }
   // A column of L, indexed by row.
   std::span<const Entry> lowerOf(size_t step) const {
-    return {lower_.data() + (step > 0 ? pivots_[step - 1].lowerEnd : 0), lower_.data() + pivots_[step].lowerEnd};
+    return {lower_.data() + (step > 0 ? pivots_[step - 1].lowerEnd : 0),
+            lower_.data() + pivots_[step].lowerEnd};
   }
   // A row of U, indexed by column. Some of those may be dependent.
   std::span<const Entry> upperOf(size_t step) const {
-    return {upper_.data() + (step > 0 ? pivots_[step - 1].upperEnd : 0), upper_.data() + pivots_[step].upperEnd};
+    return {upper_.data() + (step > 0 ? pivots_[step - 1].upperEnd : 0),
+            upper_.data() + pivots_[step].upperEnd};
   }
 
  private:

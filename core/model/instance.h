@@ -40,18 +40,18 @@ struct Table {
 };
 
 enum class TableId {
-  kDemand,          // d
-  kResourceLimit,   // b
-  kResourceUse,     // γ
-  kResourceCost,    // c⁽¹⁾
-  kDeliveryCost,    // c⁽²⁾
-  kProductivity,    // δ; 0 closes the route
-  kFleet,           // a
-  kDistance,        // times the freight rate, it adds to c⁽²⁾
-  kFreightRate,     // for a unit of product and of distance
-  kProductionCost,  // adds to c
-  kBuildCost,       // adds to c⁽¹⁾: the paper's location model
-  kShortageCost,    // for a unit of demand left unmet
+  kDemand,           // d
+  kResourceLimit,    // b
+  kResourceUse,      // γ
+  kResourceCost,     // c⁽¹⁾
+  kDeliveryCost,     // c⁽²⁾
+  kProductivity,     // δ; 0 closes the route
+  kFleet,            // a
+  kDistance,         // times the freight rate, it adds to c⁽²⁾
+  kFreightRate,      // for a unit of product and of distance
+  kProductionCost,   // adds to c
+  kBuildCost,        // adds to c⁽¹⁾: the paper's location model
+  kShortageCost,     // for a unit of demand left unmet
   kStock,            // on hand at a depot
   kRouteLimit,       // by lane: a plant and a market, split further only along the table's own axes
   kRouteMinimum,     // likewise

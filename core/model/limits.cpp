@@ -14,8 +14,9 @@ namespace {
 
 TableId tableOf(LimitKind kind) {
   assert(kind != LimitKind::kBalance);
-  constexpr std::array kTables{TableId::kResourceLimit, TableId::kFleet, TableId::kResourceMinimum, TableId::kDemand,
-                               TableId::kStock,         TableId::kRouteLimit, TableId::kRouteMinimum};
+  constexpr std::array kTables{TableId::kResourceLimit, TableId::kFleet, TableId::kResourceMinimum,
+                               TableId::kDemand,        TableId::kStock, TableId::kRouteLimit,
+                               TableId::kRouteMinimum};
   return kTables[static_cast<size_t>(kind)];
 }
 
@@ -32,8 +33,10 @@ double amountOf(LimitKind kind, double stated) {
 }  // namespace
 
 void Model::insertLimits(LimitKind kind, int offset, int count) {
-  limits_.insert(limits_.begin() + firstOf(kind) + offset, count, kind == LimitKind::kBalance ? 0 : kInfinity);
-  for (size_t later = static_cast<size_t>(kind) + 1; later < firstOfKind_.size(); ++later) firstOfKind_[later] += count;
+  limits_.insert(limits_.begin() + firstOf(kind) + offset, count,
+                 kind == LimitKind::kBalance ? 0 : kInfinity);
+  for (size_t later = static_cast<size_t>(kind) + 1; later < firstOfKind_.size(); ++later)
+    firstOfKind_[later] += count;
 }
 
 void Model::readLimits(Instance& instance) {
@@ -54,7 +57,8 @@ void Model::readLimits(Instance& instance) {
     const std::vector<double> stocks = expand(instance, TableId::kStock, {Axis::kProduct, Axis::kPlant});
     for (int depot = 0; depot < depots; ++depot) {
       for (int product = 0; product < sizes_.products; ++product) {
-        limits_[stockOf(depot, product)] = amountOf(LimitKind::kStock, stocks[makingOf(product, depots_[depot].plant)]);
+        limits_[stockOf(depot, product)] =
+            amountOf(LimitKind::kStock, stocks[makingOf(product, depots_[depot].plant)]);
       }
     }
   }
@@ -71,7 +75,8 @@ void Model::readLanes(Instance& instance, LimitKind kind) {
   if (!instance[tableOf(kind)]) return;
   const Pairs& pairs = routes_->pairs();
   const RouteSource source(instance, tableOf(kind), pairs);
-  const LaneShape shape = lanes_[isMinimum(kind) ? 1 : 0] = {true, source.variesByTransport(), source.variesByProduct()};
+  const LaneShape shape =
+      lanes_[isMinimum(kind) ? 1 : 0] = {true, source.variesByTransport(), source.variesByProduct()};
   insertLimits(kind, 0, laneCount(shape));
   for (int market = 0; market < sizes_.markets; ++market) {
     for (int product = 0; product < (shape.isByProduct ? sizes_.products : 1); ++product) {
@@ -144,7 +149,8 @@ void Model::addPair(int plant, int market) {
   for (const LimitKind kind : {LimitKind::kLaneLimit, LimitKind::kLaneMinimum}) {
     const LaneShape& shape = laneShape(kind);
     const int width = shape.isByTransport ? sizes_.transports : 1;
-    for (int product = shape.isByProduct ? sizes_.products - 1 : 0; shape.isGiven && product >= 0; --product) {
+    for (int product = shape.isByProduct ? sizes_.products - 1 : 0; shape.isGiven && product >= 0;
+         --product) {
       insertLimits(kind, (product * before + pair) * width, width);
     }
   }
@@ -161,8 +167,8 @@ std::optional<Limit> Model::find(const LimitKey& key) const {
     if (depotAtPlant(members.plant) == kNoDepot) return std::nullopt;
     return firstOf(kind) + depotAtPlant(members.plant) * sizes_.products + members.product;
   }
-  const Place place =
-      placeOf(members.market, std::max(members.product, 0), routeOf(members.plant, std::max(members.transport, 0)));
+  const Place place = placeOf(members.market, std::max(members.product, 0),
+                              routeOf(members.plant, std::max(members.transport, 0)));
   if (place.rank == Pairs::kNotStored) return std::nullopt;
   return laneOf(kind, place);
 }
@@ -171,7 +177,8 @@ Limit Model::admit(const LimitKey& key) {
   const auto [kind, members] = key;
   if (kind == LimitKind::kResourceMinimum && countOf(kind) == 0) insertLimits(kind, 0, resourceLimitCount());
   if (kind == LimitKind::kLaneLimit || kind == LimitKind::kLaneMinimum) {
-    if (routes_->pairs().rankOf(members.plant, members.market) == Pairs::kNotStored) addPair(members.plant, members.market);
+    if (routes_->pairs().rankOf(members.plant, members.market) == Pairs::kNotStored)
+      addPair(members.plant, members.market);
     LaneShape& shape = lanes_[isMinimum(kind) ? 1 : 0];
     if (!shape.isGiven) {
       shape = {true, members.transport != kNoMember, members.product != kNoMember};
@@ -204,7 +211,8 @@ bool Model::hasWholeQuantities() const {
 
 double Model::mostFlow() const {
   double most = std::accumulate(demands_.begin(), demands_.end(), 0.0);
-  for (Limit lane = firstOf(LimitKind::kLaneMinimum); lane < limitCount(); ++lane) most -= std::min(limits_[lane], 0.0);
+  for (Limit lane = firstOf(LimitKind::kLaneMinimum); lane < limitCount(); ++lane)
+    most -= std::min(limits_[lane], 0.0);
   for (int at = 0; at < countOf(LimitKind::kResourceMinimum); ++at) {
     const double minimum = statedValue(firstOf(LimitKind::kResourceMinimum) + at);
     for (int product = 0; product < sizes_.products && minimum > 0; ++product) {

@@ -1,5 +1,5 @@
-// Every row of the model besides the demands is a *limit*:  Σ use · x ≤ amount,  with a price of zero or more.
-// A minimum is stated with both sides negated. Where there is no limit, the amount is infinite.
+// Every row of the model besides the demands is a *limit*:  Σ use · x ≤ amount,  with a price of zero or
+// more. A minimum is stated with both sides negated. Where there is no limit, the amount is infinite.
 //
 // Limits are numbered kind by kind, in the order below. A kind that an instance does not use has none.
 #pragma once

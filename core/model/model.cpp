@@ -27,7 +27,8 @@ Model::Model(Instance instance) : sizes_(instance.sizes) {
 void Model::readMakingCosts(Instance& instance) {
   makingCosts_ = expand(instance, TableId::kProductionCost, {Axis::kProduct, Axis::kPlant});
   if (!instance[TableId::kResourceCost] && !instance[TableId::kBuildCost]) return;
-  const std::vector<double> resourceCosts = expand(instance, TableId::kResourceCost, {Axis::kPlant, Axis::kResource});
+  const std::vector<double> resourceCosts =
+      expand(instance, TableId::kResourceCost, {Axis::kPlant, Axis::kResource});
   for (int product = 0; product < sizes_.products; ++product) {
     for (int plant = 0; plant < sizes_.plants; ++plant) {
       Limit limit = resourceLimitOf(plant, 0);
@@ -49,7 +50,8 @@ void Model::readDepots(Instance& instance) {
   }
 }
 
-// Goods could go round a circle of such routes without end. Costs that cancel on paper may miss 0 by rounding.
+// Goods could go round a circle of such routes without end. Costs that cancel on paper may miss 0 by
+// rounding.
 void Model::validateDepotRoutes() const {
   constexpr double kCancellation = 1e-15;
   for (const Depot& to : depots_) {
@@ -58,7 +60,9 @@ void Model::validateDepotRoutes() const {
         if (summedCost(place) >= 0 || depotAtPlant(place.plant) == kNoDepot) return;
         const double* revenues = routes_->revenues(to.market, product);
         const double earned = revenues != nullptr ? revenues[slotOf(place)] : 0;
-        if (-summedCost(place) <= kCancellation * (std::abs(makingCost(product, place.plant)) + std::abs(earned))) return;
+        if (-summedCost(place) <=
+            kCancellation * (std::abs(makingCost(product, place.plant)) + std::abs(earned)))
+          return;
         const TableId table = earned > 0                             ? TableId::kRevenue
                               : makingCost(product, place.plant) < 0 ? TableId::kProductionCost
                                                                      : TableId::kDeliveryCost;
@@ -106,8 +110,8 @@ Model Model::withSites(std::span<const int> open) const {
       held.makingCosts_[makingOf(product, plant)] = kInfinity;
     }
     if (countOf(LimitKind::kResourceMinimum) == 0) continue;
-    std::fill_n(&held.limits_[firstOf(LimitKind::kResourceMinimum) + resourceLimitOf(plant, 0)], sizes_.resources,
-                kInfinity);
+    std::fill_n(&held.limits_[firstOf(LimitKind::kResourceMinimum) + resourceLimitOf(plant, 0)],
+                sizes_.resources, kInfinity);
   }
   return held;
 }

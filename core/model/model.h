@@ -87,7 +87,9 @@ class Model {
     const int plant = plantOf(route);
     return {market, product, plant, route - routeOf(plant, 0), routes_->pairs().rankOf(plant, market)};
   }
-  Place placeOf(Demand demand, Route route) const { return placeOf(marketOf(demand), productOf(demand), route); }
+  Place placeOf(Demand demand, Route route) const {
+    return placeOf(marketOf(demand), productOf(demand), route);
+  }
   int slotOf(const Place& place) const { return place.rank * sizes_.transports + place.transport; }
 
   // c; infinite when closed.
@@ -95,7 +97,8 @@ class Model {
     if (place.rank == Pairs::kNotStored) return kInfinity;
     const double sum = summedCost(place);
     // Only rounding can make it negative between depots, and a circle of such routes would pay for ever.
-    return sum < 0 && depotAtPlant(place.plant) != kNoDepot && depotAtMarket(place.market) != kNoDepot ? 0 : sum;
+    return sum < 0 && depotAtPlant(place.plant) != kNoDepot && depotAtMarket(place.market) != kNoDepot ? 0
+                                                                                                       : sum;
   }
   double cost(Demand demand, Route route) const {
     if (route >= 0) return cost(placeOf(demand, route));
@@ -192,7 +195,8 @@ class Model {
   Limit laneOf(LimitKind kind, const Place& place) const {
     const LaneShape& shape = laneShape(kind);
     const Pairs& pairs = routes_->pairs();
-    const int pair = (shape.isByProduct ? place.product * pairs.count() : 0) + pairs.first(place.market) + place.rank;
+    const int pair =
+        (shape.isByProduct ? place.product * pairs.count() : 0) + pairs.first(place.market) + place.rank;
     return firstOf(kind) + (shape.isByTransport ? pair * sizes_.transports + place.transport : pair);
   }
 
@@ -228,9 +232,12 @@ class Model {
   Model withSites(std::span<const int> open) const;
 
  private:
-  size_t makingOf(int product, int plant) const { return static_cast<size_t>(product) * sizes_.plants + plant; }
+  size_t makingOf(int product, int plant) const {
+    return static_cast<size_t>(product) * sizes_.plants + plant;
+  }
   double summedCost(const Place& place) const {
-    return routes_->costs(place.market, place.product)[slotOf(place)] + makingCost(place.product, place.plant);
+    return routes_->costs(place.market, place.product)[slotOf(place)] +
+           makingCost(place.product, place.plant);
   }
   void readMakingCosts(Instance& instance);
   void readDepots(Instance& instance);

@@ -23,8 +23,9 @@ enum class Step { kStart, kCloseBeyond, kTimes, kPlus, kMinus, kCloseAtZero };
     case Step::kCloseBeyond:
       return forEach([](double length, double most) { return length > most ? kInfinity : length; });
     case Step::kTimes:
-      return forEach(
-          [](double length, double rate) { return std::max(length, rate) < kInfinity ? length * rate : kInfinity; });
+      return forEach([](double length, double rate) {
+        return std::max(length, rate) < kInfinity ? length * rate : kInfinity;
+      });
     case Step::kPlus:
       return forEach([](double cost, double more) { return cost + more; });
     case Step::kMinus:
@@ -59,7 +60,8 @@ Routes::Routes(Instance& instance) : sizes_(instance.sizes), pairs_(instance) {
 // Calls fillRow(market, product, pairs, row) for each row that is stored.
 template <class FillRow>
 Routes::Layer Routes::layerOf(bool isByMarket, bool isByProduct, FillRow fillRow) const {
-  const size_t inProduct = static_cast<size_t>(isByMarket ? pairs_.count() : sizes_.plants) * sizes_.transports;
+  const size_t inProduct =
+      static_cast<size_t>(isByMarket ? pairs_.count() : sizes_.plants) * sizes_.transports;
   const int products = isByProduct ? sizes_.products : 1;
   Layer layer{isByMarket, isByProduct ? inProduct : 0, std::vector<double>(inProduct * products + 1)};
   for (int market = 0; market < (isByMarket ? sizes_.markets : 1); ++market) {
@@ -78,7 +80,8 @@ void Routes::readCosts(Instance& instance, const RouteSource* closures) {
   const RouteSource delivery(instance, TableId::kDeliveryCost, pairs_);
   const RouteSource revenue(instance, TableId::kRevenue, pairs_);
 
-  std::vector<std::pair<const RouteSource*, Step>> steps{{distance.isGiven() ? &distance : &delivery, Step::kStart}};
+  std::vector<std::pair<const RouteSource*, Step>> steps{
+      {distance.isGiven() ? &distance : &delivery, Step::kStart}};
   if (reach.isGiven()) steps.emplace_back(&reach, Step::kCloseBeyond);
   if (rate.isGiven()) steps.emplace_back(&rate, Step::kTimes);
   if (distance.isGiven() && delivery.isGiven()) steps.emplace_back(&delivery, Step::kPlus);

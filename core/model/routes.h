@@ -19,9 +19,13 @@ class Routes {
   const Pairs& pairs() const { return pairs_; }
 
   // These are by slot. c⁽²⁾ less revenue; infinite where the route is closed.
-  const double* costs(int market, int product) const { return &costs_.values[offset(costs_, market, product)]; }
+  const double* costs(int market, int product) const {
+    return &costs_.values[offset(costs_, market, product)];
+  }
   // 1/δ: the vehicles that one unit needs. It is 0 where δ is 0.
-  const double* loads(int market, int product) const { return &loads_.values[offset(loads_, market, product)]; }
+  const double* loads(int market, int product) const {
+    return &loads_.values[offset(loads_, market, product)];
+  }
   // Null if there is no revenue.
   const double* revenues(int market, int product) const {
     return revenues_.values.empty() ? nullptr : &revenues_.values[offset(revenues_, market, product)];

@@ -29,7 +29,10 @@ bool isFlowProblem(const Model& model) {
 }
 
 Graph::Graph(const Model& model, std::span<const int> markets)
-    : model_(model), markets_(markets), nodeOfMarket_(model.sizes().markets), firstOfMarket_(model.sizes().markets, kNoArc) {
+    : model_(model),
+      markets_(markets),
+      nodeOfMarket_(model.sizes().markets),
+      firstOfMarket_(model.sizes().markets, kNoArc) {
   isWhole_ = model.hasWholeQuantities();
   headroom_ = isWhole_ ? 0 : kHeadroom;
   addNode(0);
@@ -60,7 +63,8 @@ Graph::PlantBounds Graph::boundsOf(int plant, double scale) {
   for (int resource = 0; resource < model_.sizes().resources; ++resource) {
     const Limit limit = model_.resourceLimitOf(plant, resource);
     const double use = model_.resourceUse(0, plant)[resource];
-    const double minimum = hasMinimums ? model_.statedValue(model_.firstOf(LimitKind::kResourceMinimum) + limit) : 0;
+    const double minimum =
+        hasMinimums ? model_.statedValue(model_.firstOf(LimitKind::kResourceMinimum) + limit) : 0;
     isConsistent_ &= use > 0 || minimum == 0;
     if (use == 0) continue;
     if (const double most = scale * (1 + headroom_) * model_.limits()[limit] / use; most < bounds.most) {
@@ -86,7 +90,8 @@ void Graph::addPlants(double scale) {
     PlantBounds& bounds = plants_.emplace_back(boundsOf(plant, scale));
     const int depot = model_.depotAtPlant(plant);
     if (bounds.most >= mostFlow) bounds.most = kInfinity;
-    bounds.node = bounds.source = depot == Model::kNoDepot ? kRoot : nodeOfMarket_[model_.depots()[depot].market];
+    bounds.node = bounds.source =
+        depot == Model::kNoDepot ? kRoot : nodeOfMarket_[model_.depots()[depot].market];
     if (bounds.least == 0 && bounds.most == kInfinity) continue;
     if (bounds.least == 0 && bounds.source == kRoot) {
       bounds.node = addNode(bounds.most);
@@ -95,12 +100,14 @@ void Graph::addPlants(double scale) {
     }
     bounds.node = addNode(bounds.least);
     supplies_[bounds.source] -= bounds.least;
-    if (bounds.most > bounds.least) simplex_.addArc(bounds.source, bounds.node, 0, bounds.most - bounds.least);
+    if (bounds.most > bounds.least)
+      simplex_.addArc(bounds.source, bounds.node, 0, bounds.most - bounds.least);
   }
 }
 
 double Graph::laneBound(LimitKind kind, const Model::Place& place) const {
-  const double amount = model_.laneShape(kind).isGiven ? model_.limits()[model_.laneOf(kind, place)] : kInfinity;
+  const double amount =
+      model_.laneShape(kind).isGiven ? model_.limits()[model_.laneOf(kind, place)] : kInfinity;
   if (!isMinimum(kind)) return amount * (1 + headroom_);
   return amount < kInfinity ? -amount * (1 - headroom_) : 0;
 }
@@ -109,7 +116,8 @@ int Graph::list(const Model::Place& place) {
   const double cost = model_.cost(place);
   const double minimum = laneBound(LimitKind::kLaneMinimum, place);
   const double room = laneBound(LimitKind::kLaneLimit, place) - minimum;
-  const int arc = room > 0 ? simplex_.addArc(plants_[place.plant].node, nodeOfMarket_[place.market], cost, room) : kNoArc;
+  const int arc =
+      room > 0 ? simplex_.addArc(plants_[place.plant].node, nodeOfMarket_[place.market], cost, room) : kNoArc;
   largestCost_ = std::max(largestCost_, std::abs(cost));
   listed_.push_back({arc, place.market, model_.slotOf(place), firstOfMarket_[place.market], minimum});
   firstOfMarket_[place.market] = static_cast<int>(listed_.size()) - 1;
@@ -121,8 +129,10 @@ void Graph::listMinimums() {
   for (Limit lane = model_.firstOf(LimitKind::kLaneMinimum); lane < model_.limitCount(); ++lane) {
     if (model_.limits()[lane] == kInfinity) continue;
     const Members members = model_.keyOf(lane).members;
-    Model::Place best = model_.placeOf(members.market, 0, model_.routeOf(members.plant, std::max(members.transport, 0)));
-    for (Model::Place other = best; members.transport == kNoMember && ++other.transport < model_.sizes().transports;) {
+    Model::Place best =
+        model_.placeOf(members.market, 0, model_.routeOf(members.plant, std::max(members.transport, 0)));
+    for (Model::Place other = best;
+         members.transport == kNoMember && ++other.transport < model_.sizes().transports;) {
       if (model_.cost(other) < model_.cost(best)) best = other;
     }
     const double minimum = laneBound(LimitKind::kLaneMinimum, best);
@@ -136,7 +146,8 @@ void Graph::listMinimums() {
 
 void Graph::listEveryRoute() {
   const int transports = model_.sizes().transports;
-  const bool areApart = model_.laneShape(LimitKind::kLaneLimit).isByTransport || model_.laneShape(LimitKind::kLaneMinimum).isByTransport;
+  const bool areApart = model_.laneShape(LimitKind::kLaneLimit).isByTransport ||
+                        model_.laneShape(LimitKind::kLaneMinimum).isByTransport;
   const Pairs& pairs = model_.routes().pairs();
   const size_t expected = static_cast<size_t>(pairs.count()) * (areApart ? transports : 1);
   simplex_.reserveArcs(simplex_.arcCount() + expected);
@@ -175,7 +186,8 @@ void Graph::addRootArcs() {
   for (int node = 1; node < static_cast<int>(supplies_.size()); ++node) {
     const bool lacks = supplies_[node] < 0;
     if (rootArcs_[node] != kNoArc && !lacks) continue;
-    rootArcs_[node] = lacks ? simplex_.addArc(kRoot, node, 0, kInfinity) : simplex_.addArc(node, kRoot, 0, kInfinity);
+    rootArcs_[node] =
+        lacks ? simplex_.addArc(kRoot, node, 0, kInfinity) : simplex_.addArc(node, kRoot, 0, kInfinity);
     penalisedArcs_.push_back(rootArcs_[node]);
   }
 }
@@ -187,13 +199,15 @@ void Graph::setPenalty(double penalty) {
 }
 
 bool Graph::paysPenalty() const {
-  return std::any_of(penalisedArcs_.begin(), penalisedArcs_.end(), [&](int arc) { return simplex_.flowOf(arc) > 0; });
+  return std::any_of(penalisedArcs_.begin(), penalisedArcs_.end(),
+                     [&](int arc) { return simplex_.flowOf(arc) > 0; });
 }
 
 Model::Place Graph::placeOf(const Listed& listed) const {
   const int transports = model_.sizes().transports;
   const int rank = listed.slot / transports;
-  return {listed.market, 0, model_.routes().pairs().plantAt(listed.market, rank), listed.slot % transports, rank};
+  return {listed.market, 0, model_.routes().pairs().plantAt(listed.market, rank), listed.slot % transports,
+          rank};
 }
 
 Plan Graph::plan() const {
@@ -210,7 +224,8 @@ Plan Graph::plan() const {
   for (const int market : markets_) {
     const int arc = rootArcs_[nodeOfMarket_[market]];
     const bool isShort = simplex_.tailOf(arc) == kRoot && simplex_.flowOf(arc) > 0;
-    if (isShort && model_.shortageCosts()[market] == kInfinity) plan.push_back({market, kShortage, simplex_.flowOf(arc)});
+    if (isShort && model_.shortageCosts()[market] == kInfinity)
+      plan.push_back({market, kShortage, simplex_.flowOf(arc)});
   }
   return plan;
 }
@@ -237,7 +252,8 @@ void Graph::notePrice(Prices& prices, const Listed& listed, std::span<const Doub
   DoubleDouble saving = potentials[nodeOfMarket_[listed.market]] - potentials[plants_[place.plant].node];
   saving += -model_.cost(place);
   if (saving.value() > 0 && isFull) prices.set(model_.laneOf(LimitKind::kLaneLimit, place), saving);
-  if (saving.value() < 0 && listed.minimum > 0) prices.set(model_.laneOf(LimitKind::kLaneMinimum, place), -saving);
+  if (saving.value() < 0 && listed.minimum > 0)
+    prices.set(model_.laneOf(LimitKind::kLaneMinimum, place), -saving);
 }
 
 Prices Graph::prices() const {
@@ -248,10 +264,12 @@ Prices Graph::prices() const {
     const DoubleDouble rent = potentials[bounds.node] - potentials[bounds.source];
     const std::span<const double> uses = model_.resourceUse(0, plant);
     if (rent.value() > 0 && bounds.most < kInfinity) {
-      prices.set(model_.resourceLimitOf(plant, bounds.mostResource), dividedBy(rent, uses[bounds.mostResource]));
+      prices.set(model_.resourceLimitOf(plant, bounds.mostResource),
+                 dividedBy(rent, uses[bounds.mostResource]));
     } else if (rent.value() < 0 && bounds.least > 0) {
-      prices.set(model_.firstOf(LimitKind::kResourceMinimum) + model_.resourceLimitOf(plant, bounds.leastResource),
-                 dividedBy(-rent, uses[bounds.leastResource]));
+      prices.set(
+          model_.firstOf(LimitKind::kResourceMinimum) + model_.resourceLimitOf(plant, bounds.leastResource),
+          dividedBy(-rent, uses[bounds.leastResource]));
     }
   }
   for (int depot = 0; depot < static_cast<int>(model_.depots().size()); ++depot) {

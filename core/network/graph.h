@@ -1,8 +1,8 @@
 // A model with one product and no fleet limit as a minimum-cost flow problem.
 //
-// The root stands for everything outside: it takes unused supply, and gives stock, shortages and whatever a plant
-// with no limit makes. A market is a node. A plant is one if its resources bound what it ships; an unbounded depot
-// is its market's node. Routes become arcs only when they are listed.
+// The root stands for everything outside: it takes unused supply, and gives stock, shortages and whatever a
+// plant with no limit makes. A market is a node. A plant is one if its resources bound what it ships; an
+// unbounded depot is its market's node. Routes become arcs only when they are listed.
 #pragma once
 
 #include <optional>
@@ -35,7 +35,9 @@ class Graph {
   int nodeOfMarket(int market) const { return nodeOfMarket_[market]; }
   // What the market still lacks, and the plant has left, before any pivot has rerouted them.
   bool isUnmet(int market) const { return simplex_.isInTree(rootArcs_[nodeOfMarket_[market]]); }
-  bool hasRoom(int plant) const { return plants_[plant].node == 0 || simplex_.isInTree(rootArcs_[plants_[plant].node]); }
+  bool hasRoom(int plant) const {
+    return plants_[plant].node == 0 || simplex_.isInTree(rootArcs_[plants_[plant].node]);
+  }
 
   // Gives kNoArc for a route that has no room above its minimum. Those with a minimum are listed already.
   int list(const Model::Place& place);

@@ -22,7 +22,9 @@ CheapSlots cheapSlots(const double* costs, const double* charges, int slots, dou
   constexpr int kPairs = kSlotClasses / 2;
   std::array<simd::Pair, kPairs> least;
   least.fill(simd::both(kInfinity));
-  const auto tagged = [=](simd::Pair sum, Bits tags) { return (simd::Pair)(((Bits)(sum - base) & ~kSlotMask) | tags); };
+  const auto tagged = [=](simd::Pair sum, Bits tags) {
+    return (simd::Pair)(((Bits)(sum - base) & ~kSlotMask) | tags);
+  };
   Bits tags{0, 1};
   int slot = 0;
   for (; slot + kSlotClasses <= slots; slot += kSlotClasses) {
@@ -61,7 +63,8 @@ double leastSum(const double* costs, const double* charges, int slots) {
   for (; slot + 8 <= slots; slot += 8) {
 #pragma GCC unroll 4
     for (int pair = 0; pair < 4; ++pair) {
-      least[pair] = simd::min(least[pair], simd::load(costs + slot + 2 * pair) + simd::load(charges + slot + 2 * pair));
+      least[pair] =
+          simd::min(least[pair], simd::load(costs + slot + 2 * pair) + simd::load(charges + slot + 2 * pair));
     }
   }
   for (; slot < slots; ++slot) least[0] = simd::min(least[0], simd::both(costs[slot] + charges[slot]));

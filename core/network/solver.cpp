@@ -33,14 +33,19 @@ std::vector<int> scatteredMarkets(int count) {
 class Run {
  public:
   Run(const Model& model, std::span<const int> markets, Monitor& monitor)
-      : model_(model), markets_(markets), monitor_(monitor), graph_(model, markets), charges_(model.routesPerDemand()) {}
+      : model_(model),
+        markets_(markets),
+        monitor_(monitor),
+        graph_(model, markets),
+        charges_(model.routesPerDemand()) {}
 
   Graph& graph() { return graph_; }
 
   // Gives false if it was stopped.
   bool optimise() {
-    const bool listsAll = !model_.routes().pairs().areAll() || model_.routesPerDemand() <= kMostRoutesToListAll ||
-                          (model_.hasLanes() && model_.sizes().transports > 1) || model_.countOf(LimitKind::kLaneMinimum) > 0;
+    const bool listsAll =
+        !model_.routes().pairs().areAll() || model_.routesPerDemand() <= kMostRoutesToListAll ||
+        (model_.hasLanes() && model_.sizes().transports > 1) || model_.countOf(LimitKind::kLaneMinimum) > 0;
     if (listsAll) {
       graph_.listEveryRoute();
     } else {
@@ -64,7 +69,9 @@ class Run {
   double largestCost() const {
     double largest = graph_.largestListedCost();
     for (const int market : markets_) {
-      model_.forEachOpenRoute(market, [&](Route, const Model::Place& place) { largest = std::max(largest, std::abs(model_.cost(place))); });
+      model_.forEachOpenRoute(market, [&](Route, const Model::Place& place) {
+        largest = std::max(largest, std::abs(model_.cost(place)));
+      });
     }
     return largest;
   }
@@ -76,14 +83,16 @@ class Run {
 
   void chargePotentials() {
     const std::span<const double> potentials = graph_.simplex().potentials();
-    for (int plant = 0; plant < model_.sizes().plants; ++plant) setCharge(plant, potentials[graph_.nodeOfPlant(plant)]);
+    for (int plant = 0; plant < model_.sizes().plants; ++plant)
+      setCharge(plant, potentials[graph_.nodeOfPlant(plant)]);
   }
 
   const double* costsOf(int market) const { return model_.routes().costs(market, 0); }
   int slots() const { return static_cast<int>(charges_.size()); }
 
   void listFirstRoutes() {
-    const bool isWide = markets_.size() >= std::max(kFewestMarketsToSample, kManyMarketsToPlant * model_.sizes().plants);
+    const bool isWide =
+        markets_.size() >= std::max(kFewestMarketsToSample, kManyMarketsToPlant * model_.sizes().plants);
     for (int plant = 0; plant < model_.sizes().plants; ++plant) setCharge(plant, 0);
     if (isWide && model_.depots().empty()) {
       Run sample(model_, markets_.first(markets_.size() / kSampleRatio), monitor_);
@@ -100,18 +109,21 @@ class Run {
     }
   }
 
-  // Each market takes the cheapest supply that is left. As in Vogel's rule, those with most to lose choose first.
+  // Each market takes the cheapest supply that is left. As in Vogel's rule, those with most to lose choose
+  // first.
   void startGreedily() {
     std::vector<std::pair<double, int>> queue;
     for (const int market : markets_) {
       const CheapSlots cheap = cheapSlots(costsOf(market), charges_.data(), slots(), 0, kInfinity);
-      if (model_.demands()[market] > 0) queue.emplace_back(cheap.count > 1 ? cheap.values[0] - cheap.values[1] : -kInfinity, market);
+      if (model_.demands()[market] > 0)
+        queue.emplace_back(cheap.count > 1 ? cheap.values[0] - cheap.values[1] : -kInfinity, market);
     }
     std::sort(queue.begin(), queue.end());
     std::vector<std::pair<int, double>> taken;
     for (const auto& [regret, market] : queue) {
       while (graph_.isUnmet(market)) {
-        const CheapSlots cheap = cheapSlots(costsOf(market), charges_.data(), slots(), 0, model_.shortageCosts()[market]);
+        const CheapSlots cheap =
+            cheapSlots(costsOf(market), charges_.data(), slots(), 0, model_.shortageCosts()[market]);
         if (cheap.count == 0) break;
         const Model::Place place = model_.placeOf(market, 0, cheap.slots[0]);
         const int arc = graph_.list(place);
@@ -122,7 +134,8 @@ class Run {
           setCharge(place.plant, kInfinity);
         }
       }
-      for (const auto& [slot, charge] : taken) charges_[slot] = graph_.hasRoom(model_.plantOf(slot)) ? charge : kInfinity;
+      for (const auto& [slot, charge] : taken)
+        charges_[slot] = graph_.hasRoom(model_.plantOf(slot)) ? charge : kInfinity;
       taken.clear();
     }
   }
@@ -134,13 +147,15 @@ class Run {
     std::vector<std::pair<int, double>> full;
     for (const int market : markets_) {
       if (model_.hasLanes()) {
-        graph_.forEachFullRoute(market, [&](int slot) { full.emplace_back(slot, std::exchange(charges_[slot], kInfinity)); });
+        graph_.forEachFullRoute(
+            market, [&](int slot) { full.emplace_back(slot, std::exchange(charges_[slot], kInfinity)); });
       }
       const double worth = simplex.potentials()[graph_.nodeOfMarket(market)];
       const double ceiling = -2 * simplex.tolerance() - 0x1p-50 * std::abs(worth);
       if (leastSum(costsOf(market), charges_.data(), slots()) - worth < ceiling) {
         const CheapSlots cheap = cheapSlots(costsOf(market), charges_.data(), slots(), worth, ceiling);
-        for (int at = 0; at < cheap.count; ++at) listIfSaving(model_.placeOf(market, 0, cheap.slots[at]), worth);
+        for (int at = 0; at < cheap.count; ++at)
+          listIfSaving(model_.placeOf(market, 0, cheap.slots[at]), worth);
       }
       for (; !full.empty(); full.pop_back()) charges_[full.back().first] = full.back().second;
     }
@@ -150,7 +165,9 @@ class Run {
   // By the simplex's own arithmetic, so that no route is listed twice.
   void listIfSaving(const Model::Place& place, double worth) {
     const lp::NetworkSimplex& simplex = graph_.simplex();
-    if (model_.cost(place) + simplex.potentials()[graph_.nodeOfPlant(place.plant)] - worth >= -simplex.tolerance()) return;
+    if (model_.cost(place) + simplex.potentials()[graph_.nodeOfPlant(place.plant)] - worth >=
+        -simplex.tolerance())
+      return;
     hasListedShutRoute_ |= graph_.list(place) == Graph::kNoArc;
   }
 
@@ -176,7 +193,8 @@ Solution solve(const Model& model, Monitor& monitor) {
   const std::vector<int> markets = scatteredMarkets(model.sizes().markets);
   Run run(model, markets, monitor);
   Graph& graph = run.graph();
-  if (!graph.isConsistent()) return simplex::finish(model, {}, std::vector<double>(model.limitCount()), monitor);
+  if (!graph.isConsistent())
+    return simplex::finish(model, {}, std::vector<double>(model.limitCount()), monitor);
   if (!run.optimise()) return stoppedAt(model, graph.plan(), std::vector<double>(model.limitCount()));
 
   const Plan plan = graph.plan();

@@ -42,7 +42,8 @@ class Objective {
   double costOf(Demand demand, Route route) const {
     const double cost = model_->cost(demand, route);
     if (cost < kInfinity) return costs_ == Costs::kCounted ? cost : 0;
-    return route == kShortage && !weights_.empty() ? shortfallPrice_ * weights_[model_->productOf(demand)] : cost;
+    return route == kShortage && !weights_.empty() ? shortfallPrice_ * weights_[model_->productOf(demand)]
+                                                   : cost;
   }
 
  private:

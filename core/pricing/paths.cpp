@@ -33,7 +33,8 @@ void Paths::enqueue(int depot) {
 bool Paths::improves(const Label& from, const Leg& leg, DoubleDouble& value) {
   const Label& to = labels_[leg.to];
   const double size = std::abs(from.value.high) + std::abs(leg.value.high);
-  if (from.value.high + leg.value.high - kPlainRoundoff * size - leg.value.error > to.value.high) return false;
+  if (from.value.high + leg.value.high - kPlainRoundoff * size - leg.value.error > to.value.high)
+    return false;
   value = from.value;
   value += leg.value;
   const DoubleDouble gain = to.isReached() ? to.value - value : DoubleDouble{kInfinity};

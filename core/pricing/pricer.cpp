@@ -105,13 +105,15 @@ double Pricer::evaluate(int market, int product) {
   if (product != product_) prepareProduct(product);
   const Routes& routes = model_.routes();
   const int transports = model_.sizes().transports;
-  RouteTerms terms{routes.costs(market, product), atPlant_.data(), fleetPrices_.data(), routes.loads(market, product)};
+  RouteTerms terms{routes.costs(market, product), atPlant_.data(), fleetPrices_.data(),
+                   routes.loads(market, product)};
   slots_ = routes.pairs().countAt(market) * transports;
   plants_ = routes.pairs().plantsAt(market);
   if (plants_ != nullptr) {
     for (int slot = 0, rank = 0; slot < slots_; ++rank) {
 #pragma GCC unroll 1
-      for (int transport = 0; transport < transports; ++transport) gathered_[slot++] = atPlant_[plants_[rank] * transports];
+      for (int transport = 0; transport < transports; ++transport)
+        gathered_[slot++] = atPlant_[plants_[rank] * transports];
     }
     terms.atPlant = gathered_.data();
     simd::store(&values_[slots_], simd::both(kInfinity));

@@ -8,7 +8,11 @@
 namespace flowplan {
 
 Valuation::Valuation(const Model& model, Prices prices, Costs costs)
-    : model_(model), prices_(std::move(prices)), costs_(costs), pricer_(model), atPlant_(model.sizes().plants) {
+    : model_(model),
+      prices_(std::move(prices)),
+      costs_(costs),
+      pricer_(model),
+      atPlant_(model.sizes().plants) {
   pricer_.setPrices(prices_.high, costs_);
 }
 
@@ -57,7 +61,8 @@ ExactChoice Valuation::cheapest(Demand demand) {
 }
 
 void Valuation::setBalances(double price) {
-  for (Limit limit = model_.firstOf(LimitKind::kBalance); limit < model_.endOf(LimitKind::kBalance); ++limit) {
+  for (Limit limit = model_.firstOf(LimitKind::kBalance); limit < model_.endOf(LimitKind::kBalance);
+       ++limit) {
     prices_.set(limit, {price});
   }
 }
@@ -77,12 +82,14 @@ std::optional<Plan> Valuation::findPaths(Unreached unreached) {
   setBalances(0);
   std::fill(atPlant_.begin(), atPlant_.end(), AtPlant{});
   ways_.resize(given.size());
-  const bool mayCircle = model_.countOf(LimitKind::kResourceMinimum) + model_.countOf(LimitKind::kLaneMinimum) > 0;
+  const bool mayCircle =
+      model_.countOf(LimitKind::kResourceMinimum) + model_.countOf(LimitKind::kLaneMinimum) > 0;
   for (int product = 0; product < products; ++product) {
     Paths paths(count);
     for (int depot = 0; depot < count; ++depot) {
       const Demand demand = model_.demandOf(depots[depot].market, product);
-      if (const ExactChoice first = cheapest(demand); first.exists()) paths.start(depot, first.route, first.value);
+      if (const ExactChoice first = cheapest(demand); first.exists())
+        paths.start(depot, first.route, first.value);
       model_.forEachOpenRoute(demand, [&](Route route, const Model::Place& place) {
         const int from = model_.depotAtPlant(place.plant);
         if (from != Model::kNoDepot) paths.addLeg(from, depot, route, valueOf(place));
@@ -93,14 +100,16 @@ std::optional<Plan> Valuation::findPaths(Unreached unreached) {
     if (circle.empty() && mayCircle) {
       for (int depot = 0; depot < count; ++depot) {
         const DoubleDouble& price = given[depot * products + product];
-        if (!labels[depot].isReached()) paths.start(depot, kShortage, price.high < kInfinity ? price : DoubleDouble{});
+        if (!labels[depot].isReached())
+          paths.start(depot, kShortage, price.high < kInfinity ? price : DoubleDouble{});
       }
       circle = paths.settle();
       if (unreached == Unreached::kKeepPrices) labels = paths.labels();
     }
     if (!circle.empty()) {
       Plan legs;
-      for (const auto [depot, route] : circle) legs.push_back({model_.demandOf(depots[depot].market, product), route, 1});
+      for (const auto [depot, route] : circle)
+        legs.push_back({model_.demandOf(depots[depot].market, product), route, 1});
       return legs;
     }
     pathError_ = std::max(pathError_, paths.error());

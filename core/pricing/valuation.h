@@ -17,7 +17,8 @@ namespace flowplan {
 // By limit. Each price is exactly high + low; `low` may be left empty.
 struct Prices {
   Prices() = default;
-  Prices(std::vector<double> highs, std::vector<double> lows = {}) : high(std::move(highs)), low(std::move(lows)) {}
+  Prices(std::vector<double> highs, std::vector<double> lows = {})
+      : high(std::move(highs)), low(std::move(lows)) {}
   Prices(std::initializer_list<double> highs) : high(highs) {}
 
   DoubleDouble operator[](Limit limit) const { return {high[limit], low.empty() ? 0 : low[limit]}; }

@@ -35,7 +35,9 @@ bool areDemandsMet(const Model& model, const std::vector<Delivery>& deliveries, 
     const double own = model.demands()[demand];
     const int depot = model.depotOf(demand);
     const double shipped =
-        depot == Model::kNoDepot ? 0 : std::exchange(accounts.used[model.balanceOf(depot, model.productOf(demand))], 0);
+        depot == Model::kNoDepot
+            ? 0
+            : std::exchange(accounts.used[model.balanceOf(depot, model.productOf(demand))], 0);
     const double size = std::min(own + shipped, mostFlow);
     areMet &= std::abs((own - unmet) + (shipped - arrived) - lost) <= accounts.toleranceFor(size);
     areMet &= unmet - own <= accounts.toleranceFor(own);

@@ -17,7 +17,7 @@ struct Accounts {
   double gross = 0;          // the cost with every term made positive
   double shortfall = 0;      // see objective.h
   std::vector<double> used;  // by limit
-  bool fits = true;          // every route is open, every row holds, and every demand is met or listed as short
+  bool fits = true;  // every route is open, every row holds, and every demand is met or listed as short
   bool isWhole = false;
 
   // How far a row of this size may miss.

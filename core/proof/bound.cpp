@@ -18,7 +18,8 @@ Bound::Bound(const Model& model, Prices prices, const Objective& objective, Unre
       ways_[demand] = valuation_.cheapest(demand);
     } else {
       const int product = model.productOf(demand);
-      ways_[demand] = {valuation_.wayInto(depot, product), valuation_.prices()[model.balanceOf(depot, product)]};
+      ways_[demand] = {valuation_.wayInto(depot, product),
+                       valuation_.prices()[model.balanceOf(depot, product)]};
     }
     if (model.demands()[demand] == 0) continue;
     const DoubleDouble price = priceOf(demand);
@@ -33,8 +34,10 @@ bool Bound::addUpLimits() {
   const Prices& prices = valuation_.prices();
   const std::span<const double> limits = model_.limits();
   for (Limit limit = 0; limit < model_.limitCount(); ++limit) {
-    if (prices.high[limit] == 0 || (limits[limit] == 0 && model_.kindOf(limit) == LimitKind::kBalance)) continue;
-    if (!(prices.high[limit] > 0 && prices.high[limit] < kInfinity && limits[limit] < kInfinity)) return false;
+    if (prices.high[limit] == 0 || (limits[limit] == 0 && model_.kindOf(limit) == LimitKind::kBalance))
+      continue;
+    if (!(prices.high[limit] > 0 && prices.high[limit] < kInfinity && limits[limit] < kInfinity))
+      return false;
     available_.addProduct(prices[limit], limits[limit]);
   }
   return true;
@@ -61,7 +64,8 @@ DoubleDouble Bound::priceOf(Demand demand) const {
 std::vector<double> Bound::demandPrices() const {
   std::vector<double> prices(model_.demandCount());
   for (Demand demand = 0; demand < model_.demandCount(); ++demand) {
-    prices[demand] = (model_.depotOf(demand) == Model::kNoDepot ? priceOf(demand) : ways_[demand].value).value();
+    prices[demand] =
+        (model_.depotOf(demand) == Model::kNoDepot ? priceOf(demand) : ways_[demand].value).value();
   }
   return prices;
 }

@@ -1,5 +1,6 @@
 // The lower bound that prices prove:  Σ d·e − Σ u·limit,  where e is a demand's least value over its routes
-// and its shortage. It is added up in double-double arithmetic, with what rounding could have added kept apart.
+// and its shortage. It is added up in double-double arithmetic, with what rounding could have added kept
+// apart.
 #pragma once
 
 #include <optional>
@@ -13,8 +14,10 @@ namespace flowplan {
 
 class Bound {
  public:
-  // The prices of balances are worked out from the others. Without a bound, none of the rest may be asked for.
-  Bound(const Model& model, Prices prices, const Objective& objective, Unreached unreached = Unreached::kWorthless);
+  // The prices of balances are worked out from the others. Without a bound, none of the rest may be asked
+  // for.
+  Bound(const Model& model, Prices prices, const Objective& objective,
+        Unreached unreached = Unreached::kWorthless);
 
   // False if a price is negative or stands on a limit that is not there, or if a circle of depots pays.
   bool exists() const { return exists_; }

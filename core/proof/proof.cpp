@@ -33,14 +33,16 @@ double allowanceFor(const Model& model, const Plan& plan, const Objective& objec
   for (Demand demand = 0; largest == 0 && demand < model.demandCount(); ++demand) {
     const auto note = [&](double cost) { least = cost != 0 ? std::min(least, std::abs(cost)) : least; };
     note(objective.costOf(demand, kShortage));
-    model.forEachOpenRoute(demand, [&](Route route, const Model::Place&) { note(objective.costOf(demand, route)); });
+    model.forEachOpenRoute(demand,
+                           [&](Route route, const Model::Place&) { note(objective.costOf(demand, route)); });
   }
   return std::min(kCostTolerance * least, kLargestAllowance) + kFinestShare * largest;
 }
 
 // Only minimums can send goods round a circle that no plant or stock leads to.
 Unreached unreachedIn(const Model& model, const Plan& plan) {
-  if (model.depots().empty() || model.countOf(LimitKind::kResourceMinimum) + model.countOf(LimitKind::kLaneMinimum) == 0) {
+  if (model.depots().empty() ||
+      model.countOf(LimitKind::kResourceMinimum) + model.countOf(LimitKind::kLaneMinimum) == 0) {
     return Unreached::kWorthless;
   }
   Valuation reach(model, std::vector<double>(model.limitCount()), Costs::kIgnored);
@@ -78,7 +80,8 @@ class Certificate {
  private:
   bool isAllowed(const DoubleDouble& value, const DoubleDouble& least, double ownCost) const {
     const DoubleDouble excess = value - least;
-    return excess.value() + excess.error + bound_.pathError() <= allowance_ + kOwnCostRoundoff * std::abs(ownCost);
+    return excess.value() + excess.error + bound_.pathError() <=
+           allowance_ + kOwnCostRoundoff * std::abs(ownCost);
   }
 
   bool arePricedLimitsFull(const Accounts& accounts) {
@@ -98,8 +101,9 @@ class Certificate {
       const ExactChoice& way = bound_.wayTo(flow.demand);
       if (!way.exists()) return false;
       const bool isInflow = model_.depotOf(flow.demand) != Model::kNoDepot;
-      const DoubleDouble value =
-          flow.route == way.route && !isInflow ? way.value : bound_.valuation().valueOf(flow.demand, flow.route);
+      const DoubleDouble value = flow.route == way.route && !isInflow
+                                     ? way.value
+                                     : bound_.valuation().valueOf(flow.demand, flow.route);
       return isAllowed(value, isInflow ? way.value : bound_.priceOf(flow.demand), cost);
     });
   }
@@ -125,7 +129,8 @@ class Certificate {
 };
 
 Solution blankSolution(const Model& model, Status status) {
-  if (!model.candidates().empty()) throw std::logic_error("the sites of a model must be chosen before it is proved");
+  if (!model.candidates().empty())
+    throw std::logic_error("the sites of a model must be chosen before it is proved");
   Solution solution;
   solution.status = status;
   if (status == Status::kOptimal) return solution;
@@ -146,7 +151,8 @@ void setPrices(Solution& solution, Bound& bound) {
   solution.prices = std::move(bound.valuation()).takePrices().high;
 }
 
-std::optional<Conflict> conflictOf(const Model& model, std::vector<double> weights, const Objective& objective) {
+std::optional<Conflict> conflictOf(const Model& model, std::vector<double> weights,
+                                   const Objective& objective) {
   const Bound bound(model, weights, objective);
   const double size = std::abs(bound.needed().value()) + std::abs(bound.available().value());
   const double margin = model.hasWholeQuantities() || size == kInfinity ? 0 : kConflictMargin * size / 2;
@@ -172,7 +178,8 @@ double boundAt(const Model& model, Prices prices) {
   return Bound(model, std::move(prices), objective).value();
 }
 
-std::optional<Conflict> conflictAt(const Model& model, std::span<const double> weights, double shortfallPrice) {
+std::optional<Conflict> conflictAt(const Model& model, std::span<const double> weights,
+                                   double shortfallPrice) {
   std::vector<double> scaled(weights.begin(), weights.end());
   std::fill_n(scaled.begin() + model.firstOf(LimitKind::kBalance), model.countOf(LimitKind::kBalance), 0);
   const double largest = *std::max_element(scaled.begin(), scaled.end());
@@ -195,11 +202,14 @@ std::optional<Solution> proveOptimal(const Model& model, const Plan& plan, Price
   return solution;
 }
 
-std::optional<Solution> proveInfeasible(const Model& model, const Plan& plan, const InfeasibilityProof& proof) {
+std::optional<Solution> proveInfeasible(const Model& model, const Plan& plan,
+                                        const InfeasibilityProof& proof) {
   Accounts accounts = accountsOf(model, plan);
   if (!accounts.fits ||
-      !Certificate(model, plan, proof.weights, Objective(model, Costs::kIgnored, 1)).isComplementary(accounts) ||
-      !Certificate(model, plan, proof.prices, Objective(model, Costs::kCounted, proof.penalty)).isComplementary(accounts)) {
+      !Certificate(model, plan, proof.weights, Objective(model, Costs::kIgnored, 1))
+           .isComplementary(accounts) ||
+      !Certificate(model, plan, proof.prices, Objective(model, Costs::kCounted, proof.penalty))
+           .isComplementary(accounts)) {
     return std::nullopt;
   }
   Solution solution = blankSolution(model, Status::kInfeasible);
@@ -216,7 +226,8 @@ std::optional<Solution> proveNoPlan(const Model& model, std::span<const double> 
   return solution;
 }
 
-Solution stoppedAt(const Model& model, const std::optional<Plan>& plan, std::optional<std::vector<double>> prices) {
+Solution stoppedAt(const Model& model, const std::optional<Plan>& plan,
+                   std::optional<std::vector<double>> prices) {
   Solution solution = blankSolution(model, Status::kStopped);
   if (plan) {
     Accounts accounts = accountsOf(model, *plan);

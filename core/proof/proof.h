@@ -44,12 +44,14 @@ struct InfeasibilityProof {
   Prices prices;
   double penalty;
 };
-std::optional<Solution> proveInfeasible(const Model& model, const Plan& plan, const InfeasibilityProof& proof);
+std::optional<Solution> proveInfeasible(const Model& model, const Plan& plan,
+                                        const InfeasibilityProof& proof);
 
 // With no plan at all: the minimums cannot be kept however much demand goes unmet.
 std::optional<Solution> proveNoPlan(const Model& model, std::span<const double> weights);
 
 // Keeps the plan only if it is feasible, and gives a bound only if there are prices.
-Solution stoppedAt(const Model& model, const std::optional<Plan>& plan, std::optional<std::vector<double>> prices);
+Solution stoppedAt(const Model& model, const std::optional<Plan>& plan,
+                   std::optional<std::vector<double>> prices);
 
 }  // namespace flowplan

@@ -33,7 +33,9 @@ class Finisher {
   Finish run() {
     if (triesStart_ && !monitor_.shouldStop() && sifting_.takeStart(termsFor(Costs::kCounted, penalty_))) {
       const Start start = sifting_.program().start();
-      const auto isForced = [&](Option option) { return isForcedShortage(model_, option.demand, option.route); };
+      const auto isForced = [&](Option option) {
+        return isForcedShortage(model_, option.demand, option.route);
+      };
       if (std::none_of(start.basic.begin(), start.basic.end(), isForced)) {
         if (std::optional<Solution> solution = concludeOptimal()) return {std::move(*solution), start};
       }
@@ -41,7 +43,9 @@ class Finisher {
     std::optional<Solution> solution;
     for (int attempt = 0; attempt < kMostAttempts && !solution && !isHopeless_; ++attempt) {
       if (!sifting_.solve(termsFor(Costs::kCounted, penalty_), monitor_)) break;
-      solution = sifting_.program().misses() ? onMissedMinimum() : hasShortfall(sifting_) ? onShortfall() : onFeasible();
+      solution = sifting_.program().misses() ? onMissedMinimum()
+                 : hasShortfall(sifting_)    ? onShortfall()
+                                             : onFeasible();
     }
     if (!solution) solution = stoppedAt(model_, std::nullopt, sifting_.start().prices);
     return {std::move(*solution), sifting_.start()};
@@ -68,8 +72,11 @@ class Finisher {
     for (const double headroom : {0.0, headroom_}) {
       if (headroom_ > 0) program.setHeadroom(headroom);
       const Plan flows = program.flows();
-      const auto planWithout = [&](double dust) { return tidied(model_, flows, program.settledCount(), dust); };
-      std::optional<Solution> solution = prove(planWithout(headroom_ > 0 ? kDust : 0), tidied(model_, scaling_, prices));
+      const auto planWithout = [&](double dust) {
+        return tidied(model_, flows, program.settledCount(), dust);
+      };
+      std::optional<Solution> solution =
+          prove(planWithout(headroom_ > 0 ? kDust : 0), tidied(model_, scaling_, prices));
       if (!solution) solution = prove(planWithout(0), prices);
       if (solution || headroom_ == 0) return solution;
     }
@@ -77,7 +84,8 @@ class Finisher {
   }
 
   std::optional<Solution> concludeOptimal() {
-    return conclude([&](const Plan& plan, Prices prices) { return proveOptimal(model_, plan, std::move(prices)); });
+    return conclude(
+        [&](const Plan& plan, Prices prices) { return proveOptimal(model_, plan, std::move(prices)); });
   }
 
   // Each of these three gives the answer, or else changes something for the next attempt.
@@ -166,7 +174,8 @@ Finish finish(const Model& model, const Scaling& scaling, Approach approach, Mon
   return Finisher(model, scaling, std::move(approach), monitor).run();
 }
 
-Solution finish(const Model& model, const Plan& plan, std::vector<double> prices, Monitor& monitor, double penalty) {
+Solution finish(const Model& model, const Plan& plan, std::vector<double> prices, Monitor& monitor,
+                double penalty) {
   const Scaling scaling(model);
   return finish(model, scaling, {startAt(model, plan, std::move(prices)), 0, penalty}, monitor).solution;
 }

@@ -32,6 +32,7 @@ struct Finish {
 Finish finish(const Model& model, const Scaling& scaling, Approach approach, Monitor& monitor);
 
 // From a plan that is optimal, or the best partial one, up to rounding; and prices that nearly prove it.
-Solution finish(const Model& model, const Plan& plan, std::vector<double> prices, Monitor& monitor, double penalty = 0);
+Solution finish(const Model& model, const Plan& plan, std::vector<double> prices, Monitor& monitor,
+                double penalty = 0);
 
 }  // namespace flowplan::simplex

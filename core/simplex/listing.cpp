@@ -22,7 +22,8 @@ void NearestRoutes::offer(Option option, double gap) {
 void NearestRoutes::narrow() {
   if (found_.size() <= budget_) return;
   const auto end = found_.begin() + static_cast<std::ptrdiff_t>(budget_);
-  std::nth_element(found_.begin(), end, found_.end(), [](const Gapped& one, const Gapped& other) { return one.gap < other.gap; });
+  std::nth_element(found_.begin(), end, found_.end(),
+                   [](const Gapped& one, const Gapped& other) { return one.gap < other.gap; });
   margin_ = end->gap;
   found_.erase(end, found_.end());
 }
@@ -49,7 +50,9 @@ std::vector<Option> everyOption(const Model& model, const Objective& objective) 
   std::vector<Option> options;
   for (Demand demand = 0; demand < model.demandCount(); ++demand) {
     forEachOtherOption(objective, demand, [&](Route route) { options.push_back({demand, route}); });
-    model.forEachOpenRoute(demand, [&](Route route, const Model::Place&) { options.push_back({demand, route}); });
+    model.forEachOpenRoute(demand, [&](Route route, const Model::Place&) {
+      options.push_back({demand, route});
+    });
   }
   return options;
 }

@@ -9,7 +9,8 @@
 
 namespace flowplan::simplex {
 
-// Keeps the routes with the smallest gaps, where a gap is a value above the demand's least for a unit of mass.
+// Keeps the routes with the smallest gaps, where a gap is a value above the demand's least for a unit of
+// mass.
 class NearestRoutes {
  public:
   explicit NearestRoutes(size_t budget) : budget_(budget) {}

@@ -22,19 +22,22 @@ double powerOfTwoBelow(double positive) {
   return positive;
 }
 
-DoubleDouble timesPowerOfTwo(const DoubleDouble& number, double power) { return {number.high * power, number.low * power}; }
+DoubleDouble timesPowerOfTwo(const DoubleDouble& number, double power) {
+  return {number.high * power, number.low * power};
+}
 
 }  // namespace
 
-Program::Program(const Model& model, const Scaling& scaling, const Terms& terms, std::span<const Option> options,
-                 const Start& start, SparseLu& lu)
+Program::Program(const Model& model, const Scaling& scaling, const Terms& terms,
+                 std::span<const Option> options, const Start& start, SparseLu& lu)
     : model_(model), scaling_(scaling), rowOfLimit_(model.limitCount(), kAbsent) {
   for (int product = 0; product < model.sizes().products; ++product) {
     productUnits_.push_back(powerOfTwoBelow(scaling.unitMass(product)));
   }
   program_.typicalCost = terms.objective.costs() == Costs::kCounted ? scaling.typicalCost() : 1;
   chooseRows(terms, options);
-  program_.entries.reserve(4 * limits_.size() + demands_.size() + (model.sizes().resources + 4) * options_.size());
+  program_.entries.reserve(4 * limits_.size() + demands_.size() +
+                           (model.sizes().resources + 4) * options_.size());
   addRows(terms, start);
 
   std::vector<int> basic;
@@ -44,7 +47,8 @@ Program::Program(const Model& model, const Scaling& scaling, const Terms& terms,
     const bool feedsDepot = isInflow(model, option);
     while (!feedsDepot && demandOfRow(demandRow) != option.demand) ++demandRow;
     addRoute(terms.objective, option,
-             feedsDepot ? rowOf(model.balanceOf(model.depotOf(option.demand), model.productOf(option.demand))) : demandRow);
+             feedsDepot ? rowOf(model.balanceOf(model.depotOf(option.demand), model.productOf(option.demand)))
+                        : demandRow);
     while (nextBasic != start.basic.end() && *nextBasic < option) ++nextBasic;
     if (nextBasic != start.basic.end() && *nextBasic == option) basic.push_back(program_.variableCount() - 1);
   }
@@ -70,7 +74,9 @@ void Program::chooseRows(const Terms& terms, std::span<const Option> options) {
       if (hasRow || feedsDepot) {
         options_.push_back(*option);
         const double carried = feedsDepot || terms.keepsEveryRow ? kInfinity : quantity;
-        model_.forEachUse(demand, option->route, [&](Limit limit, double amount) { most[limit] += amount > 0 ? amount * carried : 0; });
+        model_.forEachUse(demand, option->route, [&](Limit limit, double amount) {
+          most[limit] += amount > 0 ? amount * carried : 0;
+        });
       } else if (quantity > 0) {
         settled_.push_back({demand, option->route, quantity});
         model_.forEachUse(demand, option->route, [&](Limit limit, double amount) {
@@ -105,7 +111,8 @@ DoubleDouble Program::rightSideOf(int row, double headroom) const {
 void Program::addRows(const Terms& terms, const Start& start) {
   double leastMass = 1;
   for (Demand demand = 0; demand < model_.demandCount(); ++demand) {
-    if (model_.demands()[demand] > 0) leastMass = std::min(leastMass, model_.demands()[demand] * unitsOf(demand));
+    if (model_.demands()[demand] > 0)
+      leastMass = std::min(leastMass, model_.demands()[demand] * unitsOf(demand));
   }
   for (int row = 0; row < limitRowCount(); ++row) {
     const Limit limit = limits_[row];
@@ -114,7 +121,8 @@ void Program::addRows(const Terms& terms, const Start& start) {
     const bool isEquation = model_.kindOf(limit) == LimitKind::kBalance;
     const double growth = isEquation ? 0 : growthOf(limit) * std::clamp(size, kLeastGrowth, 1 / kLeastGrowth);
     const double price = std::isfinite(start.prices[limit]) ? start.prices[limit] : 0;
-    program_.addRow({rightSideOf(row, terms.headroom), size > 0 ? size : leastMass, growth}, -price / rowUnits_[row]);
+    program_.addRow({rightSideOf(row, terms.headroom), size > 0 ? size : leastMass, growth},
+                    -price / rowUnits_[row]);
   }
   for (const Demand demand : demands_) {
     rowUnits_.push_back(unitsOf(demand));
@@ -178,12 +186,16 @@ bool Program::misses() const {
 
 int Program::rowOf(Demand demand) const {
   const auto found = std::lower_bound(demands_.begin(), demands_.end(), demand);
-  return found != demands_.end() && *found == demand ? limitRowCount() + static_cast<int>(found - demands_.begin()) : kAbsent;
+  return found != demands_.end() && *found == demand
+             ? limitRowCount() + static_cast<int>(found - demands_.begin())
+             : kAbsent;
 }
 
 int Program::variableOf(Option option) const {
   const auto found = std::lower_bound(options_.begin(), options_.end(), option);
-  return found != options_.end() && *found == option ? program_.rowCount() + static_cast<int>(found - options_.begin()) : kAbsent;
+  return found != options_.end() && *found == option
+             ? program_.rowCount() + static_cast<int>(found - options_.begin())
+             : kAbsent;
 }
 
 std::optional<Option> Program::optionOf(int variable) const {
@@ -195,7 +207,8 @@ Prices Program::prices() const {
   Prices prices(std::vector<double>(model_.limitCount()));
   for (int row = 0; row < limitRowCount(); ++row) {
     const DoubleDouble& dual = basis_->exactDual(row);
-    if (slacks_[row] == kAbsent ? dual.high != 0 : dual.high < 0) prices.set(limits_[row], timesPowerOfTwo(dual, -rowUnits_[row]));
+    if (slacks_[row] == kAbsent ? dual.high != 0 : dual.high < 0)
+      prices.set(limits_[row], timesPowerOfTwo(dual, -rowUnits_[row]));
   }
   return prices;
 }
@@ -216,7 +229,8 @@ Start Program::start() const {
   const Plan basic = flows();
   start.basic.reserve(basic.size());
   for (const Flow& flow : basic) start.basic.push_back({flow.demand, flow.route});
-  std::inplace_merge(start.basic.begin(), start.basic.begin() + static_cast<std::ptrdiff_t>(settled_.size()), start.basic.end());
+  std::inplace_merge(start.basic.begin(), start.basic.begin() + static_cast<std::ptrdiff_t>(settled_.size()),
+                     start.basic.end());
   for (int row = 0; row < limitRowCount(); ++row) {
     const bool isLoose = slacks_[row] != kAbsent && basis_->positionOf(slacks_[row]) != lp::Basis::kNotBasic;
     if (!isLoose || start.prices[limits_[row]] > 0) start.tight.push_back(limits_[row]);

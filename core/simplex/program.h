@@ -19,7 +19,8 @@ namespace flowplan::simplex {
 
 // A route or stock that feeds a depot's balance, rather than a demand.
 inline bool isInflow(const Model& model, Option option) {
-  return option.route != kShortage && option.route != kFromDepot && model.depotOf(option.demand) != Model::kNoDepot;
+  return option.route != kShortage && option.route != kFromDepot &&
+         model.depotOf(option.demand) != Model::kNoDepot;
 }
 
 // Prices here are for a unit of mass.
@@ -28,8 +29,8 @@ struct Terms {
   // For missing a minimum or taking from a depot what is not there. It makes every program feasible.
   double missPrice = kInfinity;
   double headroom = 0;  // a share of each limit
-  // A list is trusted only near the prices at which it was drawn up. So a resource or a fleet can be bought at
-  // this much above its start price and sold at this much below, and a lane bought likewise.
+  // A list is trusted only near the prices at which it was drawn up. So a resource or a fleet can be bought
+  // at this much above its start price and sold at this much below, and a lane bought likewise.
   double reach = kInfinity;
   double laneReach = kInfinity;
   // For analysis: settle no demand, even one of 0, and keep a row for every limit that a listed route uses.

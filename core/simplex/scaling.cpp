@@ -118,7 +118,8 @@ Scaling::Scaling(const Model& model) : model_(model), unitMasses_(shortfallWeigh
   GeometricMean unitMass;
   for (int product = 0; product < products; ++product) {
     unitMass.add(unitMasses_[product]);
-    usualPenalty_ = std::max(usualPenalty_, kPenaltyInTypicalCosts * typicalCost_ * unitMasses_[product] / perTotal[product]);
+    usualPenalty_ = std::max(
+        usualPenalty_, kPenaltyInTypicalCosts * typicalCost_ * unitMasses_[product] / perTotal[product]);
   }
   meanUnitMass_ = unitMass.valueOr(1);
 }
@@ -126,7 +127,8 @@ Scaling::Scaling(const Model& model) : model_(model), unitMasses_(shortfallWeigh
 double Scaling::limitUnits(Limit limit) const {
   if (limit < model_.endOf(LimitKind::kFleet)) return rowUnits_[rowOfLimit_[limit]];
   const auto [kind, members] = model_.keyOf(limit);
-  if (kind != LimitKind::kResourceMinimum) return members.product != kNoMember ? unitMass(members.product) : meanUnitMass_;
+  if (kind != LimitKind::kResourceMinimum)
+    return members.product != kNoMember ? unitMass(members.product) : meanUnitMass_;
   GeometricMean units;
   for (int product = 0; product < model_.sizes().products; ++product) {
     const double use = model_.resourceUse(product, members.plant)[members.resource];

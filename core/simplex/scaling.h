@@ -1,8 +1,8 @@
 // The units in which the simplex methods work, chosen so that nothing depends on the user's.
 //
-// Each finite resource or fleet limit is a *row*. Products are measured in *mass*: all demand together has mass 1, and a
-// unit of mass uses about one unit of each row that it touches. Costs and prices are money for a unit of
-// mass.
+// Each finite resource or fleet limit is a *row*. Products are measured in *mass*: all demand together has
+// mass 1, and a unit of mass uses about one unit of each row that it touches. Costs and prices are money for
+// a unit of mass.
 #pragma once
 
 #include <cstdint>

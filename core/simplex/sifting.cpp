@@ -34,7 +34,8 @@ Sifting Sifting::branch(double priceFactor) const {
 
 // Drops what the objective does not allow, and gives each demand that has no basic route its cheapest.
 void Sifting::completeStart(const Objective& objective) {
-  std::erase_if(start_.basic, [&](Option option) { return objective.costOf(option.demand, option.route) == kInfinity; });
+  std::erase_if(start_.basic,
+                [&](Option option) { return objective.costOf(option.demand, option.route) == kInfinity; });
   for (Limit limit = 0; limit < model_.limitCount(); ++limit) {
     if (model_.limits()[limit] == kInfinity || !std::isfinite(start_.prices[limit])) start_.prices[limit] = 0;
   }
@@ -47,9 +48,10 @@ void Sifting::completeStart(const Objective& objective) {
     if (isServed) continue;
     if (!pricer) pricer.emplace(model_).setPrices(start_.prices, objective.costs());
     const int depot = model_.depotOf(demand);
-    const Choice choice = depot == Model::kNoDepot
-                              ? pricer->cheapest(demand)
-                              : Choice{kFromDepot, start_.prices[model_.balanceOf(depot, model_.productOf(demand))]};
+    const Choice choice =
+        depot == Model::kNoDepot
+            ? pricer->cheapest(demand)
+            : Choice{kFromDepot, start_.prices[model_.balanceOf(depot, model_.productOf(demand))]};
     keys.push_back({demand, objective.costOf(demand, kShortage) < choice.value ? kShortage : choice.route});
   }
   if (!keys.empty()) merge(start_.basic, keys);
@@ -72,7 +74,8 @@ bool Sifting::list(const Terms& terms, bool isFirstRound) {
   const double rows = scaling_.rows() + model_.countOf(LimitKind::kBalance) + 1;
   const double demands = model_.demandCount();
   const double laneRoutes = model_.hasLanes() ? 2 * demands : 0;
-  NearestRoutes nearest(static_cast<size_t>(demands + laneRoutes + 3 * std::sqrt(demands * rows) + 2 * rows + 100));
+  NearestRoutes nearest(
+      static_cast<size_t>(demands + laneRoutes + 3 * std::sqrt(demands * rows) + 2 * rows + 100));
   std::vector<Option> cheaper;
   std::vector<Option> ofDepots;
   auto basic = start_.basic.begin();
@@ -86,7 +89,8 @@ bool Sifting::list(const Terms& terms, bool isFirstRound) {
       while (basic->demand < demand) ++basic;
       price = valueOf(*basic);
       const DoubleDouble shortage = valueOf({demand, kShortage});
-      if (!best.exists() || (shortage.high < kInfinity && (shortage - best.value).value() < 0)) best = {kShortage, shortage};
+      if (!best.exists() || (shortage.high < kInfinity && (shortage - best.value).value() < 0))
+        best = {kShortage, shortage};
       nearest.offer({demand, kShortage}, (shortage.high - best.value.value()) / unitMass);
     } else {
       price = valuation.prices()[model_.balanceOf(depot, model_.productOf(demand))];
@@ -94,7 +98,8 @@ bool Sifting::list(const Terms& terms, bool isFirstRound) {
       if (!best.exists()) continue;
     }
     nearest.offer(valuation.pricer(), demand, best.value.value(), unitMass);
-    if ((price - best.value).value() > kRefinedNoise * std::abs(price.high)) cheaper.push_back({demand, best.route});
+    if ((price - best.value).value() > kRefinedNoise * std::abs(price.high))
+      cheaper.push_back({demand, best.route});
   }
   const bool hasCheaper = merge(options_, cheaper) > 0;
   if (!isFirstRound && !hasCheaper && !program_->pressesOnReach()) return false;

@@ -1,6 +1,6 @@
 // Solves the model under given terms by sifting: a program over a list of routes, and then a pass over all of
-// them that lists those that are cheaper or nearly tie. The list only grows, so the rounds are finite. They end
-// when no route outside it is cheaper, in double-double arithmetic, and no price presses on its reach.
+// them that lists those that are cheaper or nearly tie. The list only grows, so the rounds are finite. They
+// end when no route outside it is cheaper, in double-double arithmetic, and no price presses on its reach.
 #pragma once
 
 #include <memory>

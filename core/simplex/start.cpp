@@ -14,7 +14,8 @@ Start startAt(const Model& model, const Plan& plan, std::vector<double> prices) 
   for (const auto& [demand, route, quantity] : plan) {
     start.basic.push_back({demand, route});
     if (route == kShortage) unmet[demand] += quantity;
-    model.forEachUse(demand, route, [&, amount = quantity](Limit limit, double use) { used[limit] += amount * use; });
+    model.forEachUse(demand, route,
+                     [&, amount = quantity](Limit limit, double use) { used[limit] += amount * use; });
   }
   for (Demand demand = 0; demand < model.demandCount(); ++demand) {
     const bool isServed = unmet[demand] < kNearlyAll * model.demands()[demand];

@@ -1,4 +1,5 @@
-// A basis in the model's own terms. Any is a valid start, and it stays one when limits, demands or costs change.
+// A basis in the model's own terms. Any is a valid start, and it stays one when limits, demands or costs
+// change.
 #pragma once
 
 #include <vector>

@@ -16,18 +16,21 @@ constexpr double kPriceDust = 1e-14;  // of a typical cost
 double shortened(double value, double slack) {
   const double exponent = kShortDigits - std::ceil(std::log10(value));
   const double power = std::pow(10.0, std::abs(exponent));
-  const double rounded = exponent >= 0 ? std::round(value * power) / power : std::round(value / power) * power;
+  const double rounded =
+      exponent >= 0 ? std::round(value * power) / power : std::round(value / power) * power;
   return std::abs(rounded - value) <= slack ? rounded : value;
 }
 
 Plan tidied(const Model& model, Plan flows, size_t first, double dust) {
   double largestDemand = 0;
   for (const double demand : model.demands()) largestDemand = std::max(largestDemand, demand);
-  for (auto begin = flows.begin() + static_cast<std::ptrdiff_t>(first), end = begin; begin != flows.end(); begin = end) {
+  for (auto begin = flows.begin() + static_cast<std::ptrdiff_t>(first), end = begin; begin != flows.end();
+       begin = end) {
     const Demand demand = begin->demand;
     const bool isAtDepot = model.depotOf(demand) != Model::kNoDepot;
     auto largest = begin;
-    for (; end != flows.end() && end->demand == demand; ++end) largest = end->quantity > largest->quantity ? end : largest;
+    for (; end != flows.end() && end->demand == demand; ++end)
+      largest = end->quantity > largest->quantity ? end : largest;
     const double slack = dust * (isAtDepot ? largestDemand : model.demands()[demand]);
     for (auto flow = begin; flow != end; ++flow) {
       if (flow->quantity > slack || (flow == largest && !isAtDepot)) continue;
@@ -36,7 +39,9 @@ Plan tidied(const Model& model, Plan flows, size_t first, double dust) {
     }
     for (auto flow = begin; flow != end && dust > 0; ++flow) {
       const bool isAll = std::abs(flow->quantity - model.demands()[demand]) <= dust * model.demands()[demand];
-      if (flow->quantity > 0) flow->quantity = isAll ? model.demands()[demand] : shortened(flow->quantity, std::min(slack, 1e3 * dust * flow->quantity));
+      if (flow->quantity > 0)
+        flow->quantity = isAll ? model.demands()[demand]
+                               : shortened(flow->quantity, std::min(slack, 1e3 * dust * flow->quantity));
     }
   }
   std::erase_if(flows, [](const Flow& flow) { return flow.quantity <= 0 || flow.route == kFromDepot; });

@@ -14,8 +14,9 @@ namespace flowplan::simplex {
 // The number of a few decimal digits that lies within `slack` of a positive one, or else that one.
 double shortened(double value, double slack);
 
-// Drops the flows of at most the `dust` share of their demand, which its largest flow then takes, and shortens
-// the others by as much. The flows before `first` are left alone, and the rest are in the order of demands.
+// Drops the flows of at most the `dust` share of their demand, which its largest flow then takes, and
+// shortens the others by as much. The flows before `first` are left alone, and the rest are in the order of
+// demands.
 Plan tidied(const Model& model, Plan flows, size_t first, double dust);
 
 Prices tidied(const Model& model, const Scaling& scaling, Prices prices);

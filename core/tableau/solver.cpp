@@ -58,7 +58,8 @@ std::optional<std::string> obstacleIn(const Model& model) {
   if (!model.depots().empty()) return "it has depots";
   if (!model.candidates().empty()) return "it has fixed costs";
   for (Limit limit = model.endOf(LimitKind::kFleet); limit < model.limitCount(); ++limit) {
-    if (model.limits()[limit] < kInfinity) return isMinimum(model.kindOf(limit)) ? "it has minimums" : "it has limits on lanes";
+    if (model.limits()[limit] < kInfinity)
+      return isMinimum(model.kindOf(limit)) ? "it has minimums" : "it has limits on lanes";
   }
   for (int plant = 0; plant < sizes.plants; ++plant) {
     if (model.limits()[plant] == kInfinity) return "it has a plant with no limit on its supply";
@@ -79,8 +80,7 @@ Result solve(const Model& model, const Settings& settings, Monitor& monitor) {
     if (cost || pivots > 0) monitor.report({.round = pivots, .cost = cost});
     return !monitor.shouldStop();
   });
-  return {proved(model, outcome),
-          std::move(outcome.working)};
+  return {proved(model, outcome), std::move(outcome.working)};
 }
 
 }  // namespace flowplan::tableau

@@ -54,7 +54,7 @@ Instance wholeNumbers(unsigned seed) {
 TEST_CASE("a degenerate limit has two worths, and only the reported price has a range") {
   const Model model(tableau({10, 5}, {10}, {1, 4}));
   const auto reportAt = [&](double price) {
-    return sensitivityOf(model, proveOptimal(model, {{0, 0, 10}}, {price, 0, 0}).value(), {});
+    return sensitivityOf(model, proveOptimal(model, {{0, 0, 10}}, {price, 0, 0}).value());
   };
   const Sensitivity lowest = reportAt(0);
   CHECK_FALSE(lowest.uniquePrices);
@@ -77,7 +77,7 @@ TEST_CASE("a degenerate limit has two worths, and only the reported price has a 
 TEST_CASE("a plan between two vertices stays optimal at no other cost") {
   const Model model(tableau({10, 10}, {10}, {2, 2}));
   const Sensitivity report =
-      sensitivityOf(model, proveOptimal(model, {{0, 0, 4}, {0, 1, 6}}, {0, 0, 0}).value(), {});
+      sensitivityOf(model, proveOptimal(model, {{0, 0, 4}, {0, 1, 6}}, {0, 0, 0}).value());
   CHECK_FALSE(report.uniquePlan);
   REQUIRE(report.usedRoutes.size() == 2);
   for (const RouteCost& route : report.usedRoutes) {
@@ -92,7 +92,7 @@ TEST_CASE("a site's resources have a threshold each, and one together") {
   instance[TableId::kResourceUse] = Table{{Axis::kResource}, {1, 4}};
   instance[TableId::kBuildCost] = Table{{Axis::kPlant, Axis::kResource}, {0, 0, 1, 1}};
   const Model model(std::move(instance));
-  const std::vector<SiteThreshold> sites = sensitivityOf(model, solved(model), {}).sites;
+  const std::vector<SiteThreshold> sites = sensitivityOf(model, solved(model)).sites;
   REQUIRE(sites.size() == 2);
   CHECK(sites[0].cheaperBy == Approx(2));
   CHECK(sites[1].cheaperBy == Approx(0.5));
@@ -121,7 +121,7 @@ TEST_CASE("the worths and ranges of limits agree with their curves") {
     Model model(wholeNumbers(seed));
     const Solution optimum = solved(model);
     if (optimum.status != Status::kOptimal) continue;
-    const Sensitivity report = sensitivityOf(model, optimum, {});
+    const Sensitivity report = sensitivityOf(model, optimum);
     degenerate += static_cast<int>(!report.uniquePrices);
     for (int limit = 0; limit < model.limitCount(); ++limit) {
       const Margin& margin = report.limits[limit];
@@ -149,7 +149,8 @@ TEST_CASE("trial prices move demand, and prove a bound") {
 
 TEST_CASE("a conflict loses the limits that are not at fault, and the model keeps them") {
   Model model(tableau({4, 50}, {10, 60}, {1, kInfinity, kInfinity, 1}));
-  const Conflict whole = conflictAt(model, std::vector<double>{1, 1, 0}).value();
+  Solution whole = solved(model);
+  whole.conflict = conflictAt(model, std::vector<double>{1, 1, 0}).value();
   const Conflict small = reduceConflict(model, whole, {solved, 1000});
   CHECK(small.weights == std::vector<double>{1, 0, 0});
   CHECK(small.demands == std::vector<int>{0});

@@ -8,7 +8,7 @@
 #include "core/decomposition/dantzig_wolfe.h"
 #include "core/decomposition/simplifications.h"
 #include "core/lp/master_simplex.h"
-#include "core/proof/proof.h"
+#include "core/proof/bound.h"
 
 namespace flowplan::decomposition {
 namespace {
@@ -53,7 +53,7 @@ TEST_CASE("every setting of the paper's method proves the same answer") {
                          TraceBudget{}};
     const Solution solution = solveWith(model, other).solution;
     REQUIRE(solution.status == usual.status);
-    CHECK(solution.cost.value_or(0) == doctest::Approx(usual.cost.value_or(0)).epsilon(1e-5));
+    CHECK(solution.cost.value_or(0) == doctest::Approx(usual.cost.value_or(0)).epsilon(1e-11));
   }
   CHECK(infeasible > 30);
   CHECK(infeasible < 270);
@@ -68,11 +68,12 @@ TEST_CASE("criterion problem II is exact wherever the fleet prices move") {
     for (int round = 0; round < 30; ++round) {
       const int limit = model.fleetLimitOf(round % model.sizes().transports);
       if (model.limits()[limit] < kInfinity) prices.byRow[limit] = static_cast<double>(random() % 40) / 7;
-      const Bound bound = boundAt(model, std::span(prices.byRow).first(model.limitCount()));
+      const Objective objective(model);
+      const Bound bound(model, std::vector(prices.byRow.begin(), prices.byRow.end() - 1), objective);
+      const double least = bound.needed().value();
       const Answer answer = closedForm.solve(prices);
-      REQUIRE((answer.outcome == Outcome::kSolved) == (bound.value < kInfinity));
-      if (bound.value < kInfinity)
-        CHECK(answer.value == doctest::Approx(bound.value + bound.worth).epsilon(1e-12));
+      REQUIRE((answer.outcome == Outcome::kSolved) == (least < kInfinity));
+      if (least < kInfinity) CHECK(answer.value == doctest::Approx(least).epsilon(1e-12));
     }
   }
 }

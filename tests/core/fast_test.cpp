@@ -2,12 +2,10 @@
 
 #include <numeric>
 
-#include "core/fast/basis.h"
-#include "core/fast/conclusion.h"
 #include "core/fast/sample.h"
-#include "core/fast/search.h"
 #include "core/fast/solver.h"
 #include "core/proof/proof.h"
+#include "core/simplex/finish.h"
 #include "tests/core/random_instance.h"
 #include "tests/core/two_plants.h"
 
@@ -63,7 +61,7 @@ TEST_CASE("a limit that misses by any amount gets a verdict") {
     const Status status = solved(instance).status;
     CHECK(status != Status::kStopped);
     if (miss < 1e-12) CHECK(status == Status::kOptimal);
-    if (miss > 1e-8) CHECK(status == Status::kInfeasible);
+    if (miss > 1e-11) CHECK(status == Status::kInfeasible);
   }
 }
 
@@ -74,18 +72,11 @@ TEST_CASE("a high penalty does not blur which partial plan is cheapest") {
   CHECK(solved(instance).cost == doctest::Approx(70.01).epsilon(1e-12));
 }
 
-TEST_CASE("a search that starts at an optimal price between two vertices ends at one") {
+TEST_CASE("a start at an optimal price between two vertices ends at the lower") {
   Instance instance = twoPlants();
   instance[TableId::kResourceLimit]->values[0] = 60;  // any price from 1 to 3 is optimal
-  const Model model(instance);
-  Problem problem(model);
-  problem.headroom = 0;
-  const Sample all = allDemands(problem);
-  Vertex vertex{.prices = problem.scaling.rowPrices(std::vector{2.0, 0.0, 0.0}), .keys = {kNoKey, kNoKey}};
   Monitor monitor;
-  REQUIRE(Search(problem, all, vertex, monitor).settle(0, SmallMoves::kConfirmed));
-  const std::optional<Solution> solution = Judge(problem).conclude(Basis(problem, vertex)).solution;
-  CHECK(solution.value().prices[0] == doctest::Approx(1));
+  CHECK(simplex::finish(Model(instance), {{0, 0, 60}, {1, 1, 40}}, {2, 0, 0}, monitor).prices[0] == 1);
 }
 
 TEST_CASE("seeded instances of every path end in a proof, cold and warm") {
@@ -107,23 +98,6 @@ TEST_CASE("seeded instances of every path end in a proof, cold and warm") {
   }
   CHECK(infeasible > 10);
   CHECK(infeasible < 50);
-}
-
-TEST_CASE("the network simplex hands back an optimal basis, even when degenerate") {
-  for (unsigned seed = 0; seed < 10; ++seed) {
-    Instance instance = randomInstance({50, 60, 1, 1, 1}, seed, 1);
-    for (const TableId id : {TableId::kResourceUse, TableId::kProductivity, TableId::kFleet})
-      instance[id].reset();
-    const Model model(instance);
-    Solver solver;
-    REQUIRE(solved(model, solver).status == Status::kOptimal);
-    const Problem problem(model);
-    const Vertex vertex = vertexOf(problem, solver.warmStart().value());
-    const Basis basis(problem, vertex);
-    const auto prices =
-        basis.prices([&](Option option) { return problem.penalisedCost(option.demand, option.route); });
-    CHECK(proveOptimal(model, basis.plan(), problem.scaling.limitPrices(prices)));
-  }
 }
 
 TEST_CASE("a thinned sample keeps the total mass, and the giants as they are") {

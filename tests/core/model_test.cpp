@@ -40,7 +40,7 @@ TEST_CASE("a productivity of 0 closes the route") {
   instance[TableId::kProductivity] = {{Axis::kMarket}, {4, 0}};
   const Model model(instance);
   CHECK(model.cost(0, 1) == 1);
-  CHECK(model.loads(0)[1] == 0.25);
+  CHECK(model.load(model.placeOf(0, 1)) == 0.25);
   CHECK(model.cost(1, 1) == kInfinity);
 }
 
@@ -65,6 +65,7 @@ TEST_CASE("a table of the wrong form is refused") {
 TEST_CASE("the count of finite limits holds when a limit is changed, too") {
   Instance instance = twoPlants();
   instance.sizes.resources = 2500;
+  instance.sizes.products = 2;
   Model model(instance);
   CHECK_THROWS_AS(model.setLimit(model.fleetLimitOf(0), 1), InputError);
   model.setLimit(0, kInfinity);

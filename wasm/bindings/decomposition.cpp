@@ -141,7 +141,8 @@ val traceToJs(const Model& model, const Trace& trace) {
   result.set("droppedLimits", toJs(trace.droppedLimits));
   if (!trace.bounds.empty()) result.set("bounds", keysToJs(model, trace.bounds));
   const TracedRows rows{model, trace.bounds};
-  result.set("rounds", listOf(trace.rounds, [&](const OuterRound& round) { return outerRoundToJs(rows, round); }));
+  result.set("rounds",
+             listOf(trace.rounds, [&](const OuterRound& round) { return outerRoundToJs(rows, round); }));
   if (trace.finish) result.set("finish", finishToJs(*trace.finish));
   result.set("counts", counts);
   result.set("omitted", omitted);

@@ -1,5 +1,6 @@
-// Limits at the boundary. Resources and fleets cross as arrays in the model's order. The others, the *bounds*, may
-// be millions, so only those that matter cross, each with its key, and with the signs that the user gave it.
+// Limits at the boundary. Resources and fleets cross as arrays in the model's order. The others, the
+// *bounds*, may be millions, so only those that matter cross, each with its key, and with the signs that the
+// user gave it.
 #pragma once
 
 #include <span>

@@ -19,8 +19,9 @@ val byRoute(const Model& model, StartOn startOn, ValueOf valueOf) {
   std::vector<double> values(width * model.demandCount(), kInfinity);
   for (Demand demand = 0; demand < model.demandCount(); ++demand) {
     startOn(demand);
-    model.forEachOpenRoute(
-        demand, [&](Route route, const Model::Place& place) { values[demand * width + route] = valueOf(place); });
+    model.forEachOpenRoute(demand, [&](Route route, const Model::Place& place) {
+      values[demand * width + route] = valueOf(place);
+    });
   }
   return toJs(values);
 }

@@ -47,7 +47,8 @@ val toJs(const Plan& plan) {
 }
 
 val toJs(const Model& model, const Conflict& conflict) {
-  const std::vector<int> weighted = boundsWhere(model, [&](Limit limit) { return conflict.weights[limit] > 0; });
+  const std::vector<int> weighted =
+      boundsWhere(model, [&](Limit limit) { return conflict.weights[limit] > 0; });
   val bounds = keysToJs(model, weighted);
   bounds.set("weight", statedAt(model, weighted, conflict.weights));
   val result = val::object();

@@ -43,7 +43,7 @@ void measure(const Sizes& sizes) {
       for (int market = 0; market < sizes.markets; ++market) sink = pricer.evaluate(market, product);
     }
   };
-  const auto read = [&] { sink = sumOf(model.deliveryCosts(0), model.loads(0), routes); };
+  const auto read = [&] { sink = sumOf(model.routes().costs(0, 0), model.routes().loads(0, 0), routes); };
   double pricing = kInfinity;
   double reading = kInfinity;
   for (int run = 0; run < 20 + 100'000'000 / routes; ++run) {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { flatModel } from "../../../wasm/src/engine/flat-model.ts";
+import { routeCosts } from "../../../wasm/src/engine/route-values.ts";
 import { everyKey, rewritten, sampleInstances, valueAt } from "./instances.ts";
 
 function routeCost(instance, route) {
@@ -15,22 +16,29 @@ function routeCost(instance, route) {
 
 test("the core sees each table as the format defines it, whatever its axes and their order", async () => {
   for (const instance of sampleInstances(150, 1)) {
-    const model = await flatModel(instance);
+    const { variables, uses, limits, demands } = await flatModel(instance);
     const column = (name, axes) => everyKey(instance, axes).map((key) => valueAt(instance, name, key));
-    const routeAxes = ["product", "market", "plant", "transport"];
-    expect([...model.cost]).toEqual(
-      everyKey(instance, routeAxes).map((route) => expect.closeTo(routeCost(instance, route), 10)),
+    const routes = everyKey(instance, ["product", "market", "plant", "transport"]);
+    expect([...(await routeCosts(instance))]).toEqual(
+      routes.map((route) => expect.closeTo(routeCost(instance, route), 10)),
     );
-    expect([...model.load]).toEqual(
-      column("productivity", routeAxes).map((carried) => carried && 1 / carried),
+    expect(limits.map(({ value }) => value)).toEqual(
+      [...column("resourceLimit", ["plant", "resource"]), ...column("fleet", ["transport"])].filter(
+        Number.isFinite,
+      ),
     );
-    expect([...model.use]).toEqual(column("resourceUse", ["product", "plant", "resource"]));
-    expect([...model.limit]).toEqual([
-      ...column("resourceLimit", ["plant", "resource"]),
-      ...column("fleet", ["transport"]),
-    ]);
-    expect([...model.demand]).toEqual(column("demand", ["product", "market"]));
-    expect([...model.shortageCost]).toEqual(column("shortageCost", ["product", "market"]));
+    expect([...demands]).toEqual(column("demand", ["product", "market"]));
+    expect([...variables.cost].filter((_, at) => variables.route[at] < 0)).toEqual(
+      column("shortageCost", ["product", "market"]).filter(Number.isFinite),
+    );
+    const amountsOn = (route) =>
+      limits.map(({ kind, key }) => {
+        if (kind === "fleet")
+          return key.transport === route.transport ? 1 / valueAt(instance, "productivity", route) : 0;
+        return key.plant === route.plant ? valueAt(instance, "resourceUse", { ...route, ...key }) : 0;
+      });
+    const open = routes.filter((route) => routeCost(instance, route) < Infinity);
+    expect([...uses.amount]).toEqual(open.flatMap(amountsOn).filter((amount) => amount !== 0));
   }
 });
 

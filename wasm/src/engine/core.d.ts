@@ -163,7 +163,12 @@ export interface Core {
   /** Null unless there is an optimum. */
   routeCost(workspace: Workspace, demand: number, route: number): Outcome<CoreRouteCosts | null>;
   tryPrices(workspace: Workspace, prices: Float64Array, bounds: CorePricedKey[]): Outcome<CoreTrial>;
-  costCurve(workspace: Workspace, demandOrLimit: number | CoreKey, from: number, to: number): Outcome<CoreCurve>;
+  costCurve(
+    workspace: Workspace,
+    demandOrLimit: number | CoreKey,
+    from: number,
+    to: number,
+  ): Outcome<CoreCurve>;
 }
 
 export default function createCore(hooks: {

@@ -41,7 +41,8 @@ export function namedLimit(names: Names, keys: CoreKeys, at: number): NamedLimit
     return { kind, key };
   }
   if (kind === "fleet") return { kind, key: { transport: names.transport[keys.transport[at]] } };
-  if (kind === "stock" || kind === "balance") return { kind, key: { plant, product: names.product[keys.product[at]] } };
+  if (kind === "stock" || kind === "balance")
+    return { kind, key: { plant, product: names.product[keys.product[at]] } };
   return { kind, key: { plant, resource: names.resource[keys.resource[at]] } };
 }
 
@@ -130,7 +131,14 @@ export function coreKey(
   given: unknown,
   path: string,
 ): CoreKey {
-  const key = { kind: LIMIT_KINDS.indexOf(kind), plant: -1, market: -1, transport: -1, product: -1, resource: -1 };
+  const key = {
+    kind: LIMIT_KINDS.indexOf(kind),
+    plant: -1,
+    market: -1,
+    transport: -1,
+    product: -1,
+    resource: -1,
+  };
   for (const axis of AXES_OF[kind]) key[axis] = positionIn(names, axis, given, path);
   for (const axis of key.market < 0 ? [] : LANE_SPLITS) {
     const isNamed = (given as LaneKey)[axis] !== undefined;

@@ -37,7 +37,11 @@ function refuseInput(failure: Failure, { names, tables }: DenseInstance): never 
   refuse(name, `the value${place} ${problem} (found ${table.values[cell]}).`);
 }
 
-function load(core: Core, workspace: Workspace, { tables, depots, siteRules, coordinates }: DenseInstance): void {
+function load(
+  core: Core,
+  workspace: Workspace,
+  { tables, depots, siteRules, coordinates }: DenseInstance,
+): void {
   TABLE_NAMES.forEach((name, id) => {
     const table = tables[name];
     if (table === undefined) return;
@@ -85,4 +89,5 @@ export async function onModel<Result>(
   }
 }
 
-export const hasLanes = ({ laneAxes }: Model): boolean => "laneLimit" in laneAxes || "laneMinimum" in laneAxes;
+export const hasLanes = ({ laneAxes }: Model): boolean =>
+  "laneLimit" in laneAxes || "laneMinimum" in laneAxes;

@@ -47,9 +47,16 @@ function namedDemandPrices(
   return demands;
 }
 
-function namedConflict(names: Names, { weights, bounds, demands, needed, available }: CoreConflict): Conflict {
-  const { resources, fleets } = byLimit(names, (limit) => (weights[limit] > 0 ? { weight: weights[limit] } : undefined));
-  const { resourceMinimums, lanes, stocks } = byKind(names, bounds.key, (at) => ({ weight: bounds.weight[at] }));
+function namedConflict(
+  names: Names,
+  { weights, bounds, demands, needed, available }: CoreConflict,
+): Conflict {
+  const { resources, fleets } = byLimit(names, (limit) =>
+    weights[limit] > 0 ? { weight: weights[limit] } : undefined,
+  );
+  const { resourceMinimums, lanes, stocks } = byKind(names, bounds.key, (at) => ({
+    weight: bounds.weight[at],
+  }));
   return {
     resources: [...resources, ...resourceMinimums],
     fleets,
@@ -66,7 +73,11 @@ type Uses = Pick<Solution, "resources" | "fleets" | "lanes" | "stocks">;
 /** A resource's minimum is stated with its limit, and the two have one price. */
 export function namedUses(
   model: Model,
-  { used, prices, bounds }: { used: Float64Array; prices: Float64Array; bounds?: CoreLimits<"used" | "price"> },
+  {
+    used,
+    prices,
+    bounds,
+  }: { used: Float64Array; prices: Float64Array; bounds?: CoreLimits<"used" | "price"> },
 ): Uses {
   const { names, limits } = model;
   const uses: Uses = byLimit(names, (limit) => ({
@@ -82,7 +93,8 @@ export function namedUses(
   }));
   const positionOf = (axis: "plant" | "resource", name: string) => positionsOf(names[axis]).get(name) ?? 0;
   for (const { plant, resource, value, price } of resourceMinimums) {
-    const use = uses.resources[positionOf("plant", plant) * names.resource.length + positionOf("resource", resource)];
+    const use =
+      uses.resources[positionOf("plant", plant) * names.resource.length + positionOf("resource", resource)];
     use.price += price;
     use.minimum = value;
   }

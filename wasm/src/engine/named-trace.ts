@@ -94,7 +94,11 @@ function namedRound(names: Names, demands: Float64Array, raw: CoreOuterRound): R
     mix: mixOf(raw).map(({ round, weight }) => ({ round, weight })),
     mixUse: byResource(names, raw.mixUse),
     ...(raw.prices.bounds && {
-      bounds: { masterPrices: byBound(raw.masterPrices), prices: byBound(raw.prices), mixUse: byBound(raw.mixUse) },
+      bounds: {
+        masterPrices: byBound(raw.masterPrices),
+        prices: byBound(raw.prices),
+        mixUse: byBound(raw.mixUse),
+      },
     }),
     inner: raw.inner.map((inner) => namedInnerRound(names, inner)),
     innerCount: raw.innerCount,
@@ -107,15 +111,20 @@ function namedRound(names: Names, demands: Float64Array, raw: CoreOuterRound): R
 export const namedTrace = ({ names, limits }: Model, { bounds, finish, ...raw }: CoreTrace): Trace => ({
   criterion: raw.usesTransportation ? "transportation" : "decomposition",
   commonUnit: raw.commonUnit,
-  limitTests: raw.limitTests.filter(({ mostUse }) => mostUse < Infinity).map(({ limit, mostUse, inessential }) => ({
-    ...resourceKey(names, limit),
-    mostUse,
-    limit: limits[limit],
-    inessential,
-  })),
+  limitTests: raw.limitTests
+    .filter(({ mostUse }) => mostUse < Infinity)
+    .map(({ limit, mostUse, inessential }) => ({
+      ...resourceKey(names, limit),
+      mostUse,
+      limit: limits[limit],
+      inessential,
+    })),
   droppedLimits: Array.from(raw.droppedLimits, (limit) => resourceKey(names, limit)),
   ...(bounds && {
-    bounds: Array.from(bounds.value, (value, at) => ({ ...boundKey(namedLimit(names, bounds.key, at)), value })),
+    bounds: Array.from(bounds.value, (value, at) => ({
+      ...boundKey(namedLimit(names, bounds.key, at)),
+      value,
+    })),
   }),
   rounds: raw.rounds.map((round) => namedRound(names, raw.demands, round)),
   ...(finish && { finish: { ...finish, mix: finish.mix ? namedPlan(names, finish.mix) : null } }),

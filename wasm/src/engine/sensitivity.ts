@@ -1,7 +1,14 @@
 /** Names the core's sensitivity report. */
 import type { CoreMargins, CoreParts, CoreRouteCosts, CoreSensitivity } from "#core";
 import type { Names } from "../instance/members.ts";
-import type { DemandMargin, Margin, PriceParts, Range, RouteCost, Sensitivity } from "../solution/sensitivity.ts";
+import type {
+  DemandMargin,
+  Margin,
+  PriceParts,
+  Range,
+  RouteCost,
+  Sensitivity,
+} from "../solution/sensitivity.ts";
 import type { Route } from "../solution/types.ts";
 import { demandIndex, demandKey, positionIn, resourceKey, routeKey, SHORTAGE } from "./indices.ts";
 import { byKind } from "./limits.ts";
@@ -49,7 +56,10 @@ function demandMargin(model: Model, { demands, prices }: CoreSensitivity, demand
   for (let at = demand; at >= 0 && prices.route[at] >= 0; at = prices.before[at]) {
     if (legs.unshift(at) > MOST_LEGS) return margin;
   }
-  margin.path = legs.map((at) => ({ ...routeKey(names, at, prices.route[at]), parts: partsAt(model, prices.leg, at) }));
+  margin.path = legs.map((at) => ({
+    ...routeKey(names, at, prices.route[at]),
+    parts: partsAt(model, prices.leg, at),
+  }));
   return margin;
 }
 
@@ -101,6 +111,7 @@ export function routeCostOf({ core, workspace, names }: Model, route: Route): Ro
   const plant = positionIn(names, "plant", route, "route");
   const index = plant * names.transport.length + positionIn(names, "transport", route, "route");
   const costs = unwrap(core.routeCost(workspace, demandIndex(names, route, "route"), index));
-  if (costs === null) throw new Error("This instance has no optimal plan, so its routes have no reduced costs.");
+  if (costs === null)
+    throw new Error("This instance has no optimal plan, so its routes have no reduced costs.");
   return namedCosts(names, costs).routes[0];
 }

@@ -2,7 +2,14 @@
 import type { CorePricedKey } from "#core";
 import { expectKnownKeys, isRecord, refuse } from "../instance/expect.ts";
 import { shown } from "../instance/spelling.ts";
-import type { BoundKey, CostCurve, PriceTrial, Quantity, Span, TrialPrices } from "../solution/sensitivity.ts";
+import type {
+  BoundKey,
+  CostCurve,
+  PriceTrial,
+  Quantity,
+  Span,
+  TrialPrices,
+} from "../solution/sensitivity.ts";
 import type { BoundUse, LimitUse } from "../solution/types.ts";
 import { demandIndex } from "./indices.ts";
 import { coreKey, kindOf, LANE_SPLITS, type LimitKind, limitIndex } from "./limits.ts";
@@ -25,7 +32,8 @@ function checkedAmount(value: unknown, path: string, least = 0, most = LARGEST):
 
 export function setQuantity(model: Model, quantity: Quantity | BoundKey, value: number | null): void {
   const { core, workspace, names } = model;
-  if (typeof value !== "number" && value !== null) refuse("value", `expected a number or null, found ${shown(value)}.`);
+  if (typeof value !== "number" && value !== null)
+    refuse("value", `expected a number or null, found ${shown(value)}.`);
   const kind = kindOf(quantity, "quantity");
   const amount = value ?? (DUTIES.includes(kind) || kind === "stock" ? 0 : Infinity);
   const key = kind === "demand" ? undefined : coreKey(model, kind, quantity, "quantity");
@@ -44,13 +52,16 @@ export function setQuantity(model: Model, quantity: Quantity | BoundKey, value: 
 export function costCurveOf(model: Model, quantity: Quantity | BoundKey, span: Span): CostCurve {
   const kind = kindOf(quantity, "quantity");
   const varied =
-    kind === "demand" ? demandIndex(model.names, quantity, "quantity") : coreKey(model, kind, quantity, "quantity");
+    kind === "demand"
+      ? demandIndex(model.names, quantity, "quantity")
+      : coreKey(model, kind, quantity, "quantity");
   if (!isRecord(span)) refuse("span", `expected { from, to }, found ${shown(span)}.`);
   const [from, to] = [checkedAmount(span.from, "span.from"), checkedAmount(span.to, "span.to")];
   if (from > to) refuse("span", `it runs backwards, from ${from} to ${to}.`);
 
   const outcome = model.core.costCurve(model.workspace, varied, from, to);
-  if (hasFailed(outcome) && outcome.failure.cell !== undefined) refuse("span", `a value in it ${outcome.failure.problem}.`);
+  if (hasFailed(outcome) && outcome.failure.cell !== undefined)
+    refuse("span", `a value in it ${outcome.failure.problem}.`);
   const { values, costs, edge, complete } = unwrap(outcome);
   return {
     points: Array.from(values, (value, at) => ({ value, cost: costs[at] })),
@@ -67,7 +78,9 @@ function pricedKind(list: (typeof PRICED_LISTS)[number], entry: { price: number 
   if (list === "stocks") return "stock";
   if (list === "resources") return entry?.price < 0 ? "resourceMinimum" : "resource";
   const kind = kindOf(entry, path);
-  return kind === "laneLimit" || kind === "laneMinimum" ? kind : refuse(path, "it must name a market and a bound.");
+  return kind === "laneLimit" || kind === "laneMinimum"
+    ? kind
+    : refuse(path, "it must name a market and a bound.");
 }
 
 function checkedPrices(model: Model, given: TrialPrices) {
@@ -84,12 +97,14 @@ function checkedPrices(model: Model, given: TrialPrices) {
       const kind = pricedKind(list, entry, path);
       const key = coreKey(model, kind, entry, path);
       const count = seen.size;
-      if (seen.add(Object.values(key).join()).size === count) refuse(path, "it has been given a price already.");
+      if (seen.add(Object.values(key).join()).size === count)
+        refuse(path, "it has been given a price already.");
       const [least, most] = DUTIES.includes(kind) ? [-LARGEST, 0] : [0, LARGEST];
       const price = checkedAmount(entry.price, `${path}.price`, least, most);
       if (kind !== "resource" && kind !== "fleet") return void bounds.push({ ...key, price, path });
       const limit = limitIndex(model.names, key);
-      if (price > 0 && model.limits[limit] === Infinity) refuse(path, "it has no limit, so its price must be 0.");
+      if (price > 0 && model.limits[limit] === Infinity)
+        refuse(path, "it has no limit, so its price must be 0.");
       prices[limit] = price;
     });
   }
@@ -97,7 +112,10 @@ function checkedPrices(model: Model, given: TrialPrices) {
 }
 
 const excess = (used: number, most: number): number => (used > (1 + USE_ROUNDING) * most ? used - most : 0);
-const overLimit = <Use extends LimitUse>(use: Use) => ({ ...use, overload: excess(use.used, use.limit ?? Infinity) });
+const overLimit = <Use extends LimitUse>(use: Use) => ({
+  ...use,
+  overload: excess(use.used, use.limit ?? Infinity),
+});
 const overBound = <Use extends BoundUse & { bound?: string }>(use: Use) => ({
   ...use,
   overload: use.bound === "minimum" ? excess(use.value, use.used) : excess(use.used, use.value),
@@ -108,7 +126,8 @@ export function trialOf(model: Model, given: TrialPrices): PriceTrial {
   const outcome = model.core.tryPrices(model.workspace, prices, bounds);
   if (hasFailed(outcome) && outcome.failure.cell !== undefined) {
     const { path, price } = bounds[outcome.failure.cell];
-    if (price < 0) refuse(`${path}.price`, `only a minimum has a negative price, and there is none (found ${price}).`);
+    if (price < 0)
+      refuse(`${path}.price`, `only a minimum has a negative price, and there is none (found ${price}).`);
     refuse(path, `${outcome.failure.problem}.`);
   }
   const raw = unwrap(outcome);

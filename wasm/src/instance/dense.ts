@@ -8,7 +8,15 @@ import {
   checkedRules,
   type Depots,
 } from "./network.ts";
-import { AXES, isFromCoordinates, LATEST_FORMAT, SETS, TABLE_NAMES, TABLES, type TableName } from "./schema.ts";
+import {
+  AXES,
+  isFromCoordinates,
+  LATEST_FORMAT,
+  SETS,
+  TABLE_NAMES,
+  TABLES,
+  type TableName,
+} from "./schema.ts";
 import { shown } from "./spelling.ts";
 import { checkedTable, type DenseTable, expectWithinCellLimit, fullTable } from "./tables.ts";
 import type { Axis } from "./types.ts";
@@ -52,7 +60,8 @@ function expectRequiredTables(instance: Record<string, unknown>): void {
   if (instance.demand === undefined) refuse("demand", "this table is required.");
   if (instance.distance !== undefined) return;
   if (instance.freightRate !== undefined) refuse("freightRate", 'it needs a "distance" table to multiply.');
-  if (instance.maxDistance !== undefined) refuse("maxDistance", 'it needs a "distance" table to compare with.');
+  if (instance.maxDistance !== undefined)
+    refuse("maxDistance", 'it needs a "distance" table to compare with.');
   if (instance.deliveryCost === undefined && instance.revenue === undefined)
     refuse("deliveryCost", 'this table is required unless there is "distance" or "revenue".');
 }

@@ -80,7 +80,8 @@ export function checkedRules(given: unknown, names: Names, fixedCost: DenseTable
     if (!isRecord(rule)) refuse(path, `expected { sites, atLeast, atMost }, found ${shown(rule)}.`);
     expectKnownKeys(rule, ["sites", "atLeast", "atMost"], path);
     const sites = checkedSites(rule.sites, `${path}.sites`, names, candidates);
-    if (candidates.length === 0) refuse(path, "there is no candidate site, because no plant has a fixed cost.");
+    if (candidates.length === 0)
+      refuse(path, "there is no candidate site, because no plant has a fixed cost.");
     return {
       sites,
       atLeast: checkedCount(rule.atLeast, `${path}.atLeast`, 0),
@@ -91,7 +92,8 @@ export function checkedRules(given: unknown, names: Names, fixedCost: DenseTable
 
 function checkedScale(given: Record<string, unknown>, areOnSphere: boolean): number {
   const { unit = "km", detour = 1 } = given;
-  if (unit !== "km" && unit !== "mile") refuse("distance.unit", `expected "km" or "mile", found ${shown(unit)}.`);
+  if (unit !== "km" && unit !== "mile")
+    refuse("distance.unit", `expected "km" or "mile", found ${shown(unit)}.`);
   if (typeof detour !== "number" || !(detour > 0 && detour < Infinity))
     refuse("distance.detour", `expected a number above 0, found ${shown(detour)}.`);
   return areOnSphere ? detour / KILOMETRES_IN[unit] : detour;
@@ -101,9 +103,12 @@ function checkedScale(given: Record<string, unknown>, areOnSphere: boolean): num
 export function checkedCoordinates(instance: Record<string, unknown>, depots: Depots): Coordinates {
   const given = instance.distance as Record<string, unknown>;
   expectKnownKeys(given, ["from", "unit", "detour"], "distance");
-  if (given.from !== "coordinates") refuse("distance.from", `expected "coordinates", found ${shown(given.from)}.`);
+  if (given.from !== "coordinates")
+    refuse("distance.from", `expected "coordinates", found ${shown(given.from)}.`);
   const [plants, markets] = [instance.plants, instance.markets].map((members) =>
-    (members as Member[]).map((member): MemberDetails => (typeof member === "string" ? { name: member } : member)),
+    (members as Member[]).map(
+      (member): MemberDetails => (typeof member === "string" ? { name: member } : member),
+    ),
   );
   const isPlaced = ({ lat, x }: MemberDetails) => lat !== undefined || x !== undefined;
   depots.plant.forEach((plant, depot) => {
@@ -119,7 +124,10 @@ export function checkedCoordinates(instance: Record<string, unknown>, depots: De
         refuse(`${set}[${at}]`, `${shown(name)} has no coordinates, and the distances come from them.`);
       if ((areOnSphere ? x : lat) !== undefined) {
         const other = member === plants[0] ? "" : `, as ${shown(plants[0].name)} has the other kind`;
-        refuse(`${set}[${at}]`, `${shown(name)} mixes "x" and "y" with "lat" and "lon"${other}. Distances need one kind of coordinates.`);
+        refuse(
+          `${set}[${at}]`,
+          `${shown(name)} mixes "x" and "y" with "lat" and "lon"${other}. Distances need one kind of coordinates.`,
+        );
       }
       return (areOnSphere ? [lat, lon] : [x, y]) as number[];
     });

@@ -126,7 +126,8 @@ function fromRows(rows: unknown, name: TableName, by: Axis[], names: Names): Req
     values[at] = value ?? blank;
   }
   const repeat = firstRepeat(cells, cellCount(by, names));
-  if (repeat >= 0) refuse(`${name}.rows[${repeat}]`, `a second row for ${cellName(by, names, cells[repeat])}.`);
+  if (repeat >= 0)
+    refuse(`${name}.rows[${repeat}]`, `a second row for ${cellName(by, names, cells[repeat])}.`);
   return { by, values, cells };
 }
 

@@ -1,5 +1,5 @@
-import { SHORTAGE } from "../engine/indices.ts";
 import type { FlatModel } from "../engine/flat-model.ts";
+import { SHORTAGE } from "../engine/indices.ts";
 import { type Names, positionsOf } from "../instance/members.ts";
 import { AXES } from "../instance/schema.ts";
 import { unicodeEscape } from "./text.ts";
