@@ -92,7 +92,7 @@ function checkedPrices(model: Model, given: TrialPrices) {
   for (const list of PRICED_LISTS) {
     const entries = given[list] ?? [];
     if (!Array.isArray(entries)) refuse(`prices.${list}`, `expected a list, found ${shown(entries)}.`);
-    entries.forEach((entry, at) => {
+    for (const [at, entry] of entries.entries()) {
       const path = `prices.${list}[${at}]`;
       const kind = pricedKind(list, entry, path);
       const key = coreKey(model, kind, entry, path);
@@ -101,12 +101,15 @@ function checkedPrices(model: Model, given: TrialPrices) {
         refuse(path, "it has been given a price already.");
       const [least, most] = DUTIES.includes(kind) ? [-LARGEST, 0] : [0, LARGEST];
       const price = checkedAmount(entry.price, `${path}.price`, least, most);
-      if (kind !== "resource" && kind !== "fleet") return void bounds.push({ ...key, price, path });
+      if (kind !== "resource" && kind !== "fleet") {
+        bounds.push({ ...key, price, path });
+        continue;
+      }
       const limit = limitIndex(model.names, key);
       if (price > 0 && model.limits[limit] === Infinity)
         refuse(path, "it has no limit, so its price must be 0.");
       prices[limit] = price;
-    });
+    }
   }
   return { prices, bounds };
 }
