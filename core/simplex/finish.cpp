@@ -75,8 +75,8 @@ class Finisher {
       const auto planWithout = [&](double dust) {
         return tidied(model_, flows, program.settledCount(), dust);
       };
-      std::optional<Solution> solution =
-          prove(planWithout(headroom_ > 0 ? kDust : 0), tidied(model_, scaling_, prices));
+      std::optional<Solution> solution = prove(planWithout(headroom_ > 0 ? kDust : 0),
+                                               tidied(model_, scaling_, prices, scaling_.typicalCost()));
       if (!solution) solution = prove(planWithout(0), prices);
       if (solution || headroom_ == 0) return solution;
     }
@@ -118,10 +118,14 @@ class Finisher {
         tryAgainOrGiveUp();
         return std::nullopt;
       }
-      std::optional<Solution> solution = conclude([&](const Plan& plan, Prices prices) {
-        return proveInfeasible(model_, plan, {leastShortfall_->weights, std::move(prices), penalty_});
-      });
-      if (solution) return solution;
+      // Products that tie for a limit on paper leave a trace of weight on it, which must not decide the plan.
+      const Prices& exact = leastShortfall_->weights;
+      for (const Prices& weights : {tidied(model_, scaling_, exact, 1), exact}) {
+        std::optional<Solution> solution = conclude([&](const Plan& plan, Prices prices) {
+          return proveInfeasible(model_, plan, {weights, std::move(prices), penalty_});
+        });
+        if (solution) return solution;
+      }
     }
     penalty_ *= kPenaltyGrowth;
     return std::nullopt;

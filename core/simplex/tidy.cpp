@@ -9,7 +9,7 @@ namespace flowplan::simplex {
 namespace {
 
 constexpr int kShortDigits = 9;
-constexpr double kPriceDust = 1e-14;  // of a typical cost
+constexpr double kPriceDust = 1e-14;  // of a typical price
 
 }  // namespace
 
@@ -48,11 +48,11 @@ Plan tidied(const Model& model, Plan flows, size_t first, double dust) {
   return flows;
 }
 
-Prices tidied(const Model& model, const Scaling& scaling, Prices prices) {
+Prices tidied(const Model& model, const Scaling& scaling, Prices prices, double typical) {
   for (Limit limit = 0; limit < model.limitCount(); ++limit) {
     const double price = prices.high[limit];
     if (price <= 0 || price == std::floor(price)) continue;
-    const double slack = kPriceDust * scaling.typicalCost() * scaling.limitUnits(limit);
+    const double slack = kPriceDust * typical * scaling.limitUnits(limit);
     const double plain = price <= slack ? 0 : shortened(price, slack);
     if (plain != price) prices.set(limit, {plain});
   }

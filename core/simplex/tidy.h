@@ -19,6 +19,7 @@ double shortened(double value, double slack);
 // demands.
 Plan tidied(const Model& model, Plan flows, size_t first, double dust);
 
-Prices tidied(const Model& model, const Scaling& scaling, Prices prices);
+// `typical` is the size of a price for a unit of mass.
+Prices tidied(const Model& model, const Scaling& scaling, Prices prices, double typical);
 
 }  // namespace flowplan::simplex

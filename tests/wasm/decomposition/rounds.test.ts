@@ -96,7 +96,11 @@ describe.each(CASES)("$mode rounds on $shape", ({ shape, seed, options }) => {
     const last = trace.rounds.at(-1) as Round;
     expect(last).toMatchObject({ accepted: false, smoothing: 0, artificial: 0 });
     expectNear(cost, last.masterCost ?? Number.NaN);
-    for (const flow of flows) {
+    const { mix, moved, mixCost, saved } = trace.finish;
+    expectNear(mixCost, cost);
+    expect(saved).toBe(0);
+    expect(mix.flows.length > flows.length).toBe(moved);
+    for (const flow of moved ? mix.flows : flows) {
       const parts = last.mix.flatMap(({ round, weight }) =>
         (trace.rounds[round - 1].proposal?.plan?.flows ?? [])
           .filter((proposed) => routeOf(proposed) === routeOf(flow))

@@ -34,13 +34,32 @@ test("25 million routes are solved", () => {
 
 test("more routes or cells are refused before memory is taken", () => {
   const outcomes = solveCapped(16, (named) => [
-    { plants: named(5000), markets: named(5001), deliveryCost: { by: ["plant", "market"], rows: [] } },
+    { plants: named(5000), markets: named(5001), deliveryCost: 1 },
     { plants: named(5000), markets: named(1), resources: named(5001), deliveryCost: 1 },
   ]);
   expect(outcomes).toEqual([
     expect.stringMatching(/^InputError.*25,005,000 routes; the most is 25,000,000/),
     expect.stringMatching(/^InputError.*25,005,000 cells; the most is 25,000,000/),
   ]);
+});
+
+test("a list counts only the routes that it has, and a network any number of limits", () => {
+  const outcomes = solveCapped(32, (named) => {
+    const members = named(20_000);
+    const rows = members.flatMap((name, at) => [
+      [name, name, 2],
+      [name, members[(at + 1) % members.length], 1],
+    ]);
+    return [
+      {
+        plants: members,
+        markets: members,
+        resourceLimit: 1,
+        deliveryCost: { by: ["plant", "market"], rows },
+      },
+    ];
+  });
+  expect(outcomes).toEqual(["optimal"]);
 });
 
 test("5,000 limits are solved, and 5,001 refused", () => {

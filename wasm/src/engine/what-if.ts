@@ -130,7 +130,7 @@ export function trialOf(model: Model, given: TrialPrices): PriceTrial {
   if (hasFailed(outcome) && outcome.failure.cell !== undefined) {
     const { path, price } = bounds[outcome.failure.cell];
     if (price < 0)
-      refuse(`${path}.price`, `only a minimum has a negative price, and there is none (found ${price}).`);
+      refuse(`${path}.price`, `expected a number of 0 or more, since there is no minimum, found ${price}.`);
     refuse(path, `${outcome.failure.problem}.`);
   }
   const raw = unwrap(outcome);
