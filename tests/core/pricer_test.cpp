@@ -39,7 +39,7 @@ TEST_CASE("the kernel agrees with a plain loop at every length") {
         }
         const auto least = std::min_element(values.begin(), values.end());
         CHECK(choice.value == *least);
-        CHECK(choice.route == (*least < kInfinity ? least - values.begin() : kShortage));
+        CHECK(choice.route == (*least < kInfinity ? least - values.begin() : int{kShortage}));
         std::vector<int> visited;
         pricer.forEachAtMost(9, [&](int route, double /*value*/) { visited.push_back(route); });
         CHECK(visited == cheap);
