@@ -15,7 +15,7 @@ inline constexpr size_t kMostDetailedCells = 1'000;
 struct Settings {
   StartRule start = StartRule::kVogel;
   // How ties go, as far as it reaches: a cell for each fill, then an entering and a leaving cell for each
-  // pivot. A cell that the rule does not allow is a std::invalid_argument.
+  // pivot. They count up to the first that the rule does not allow.
   std::vector<int> choices;
 };
 

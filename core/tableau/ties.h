@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <span>
-#include <stdexcept>
 #include <vector>
 
 #include "core/tableau/unit.h"
@@ -35,11 +34,11 @@ class Choices {
   explicit Choices(std::span<const int> cells) : cells_(cells) {}
 
   int among(std::span<const int> ties) {
-    if (cells_.empty()) return ties.front();
-    const int cell = cells_.front();
-    if (std::find(ties.begin(), ties.end(), cell) == ties.end()) {
-      throw std::invalid_argument("the rule does not allow a chosen cell");
+    if (cells_.empty() || std::find(ties.begin(), ties.end(), cells_.front()) == ties.end()) {
+      cells_ = {};
+      return ties.front();
     }
+    const int cell = cells_.front();
     cells_ = cells_.subspan(1);
     return cell;
   }

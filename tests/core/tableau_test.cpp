@@ -1,7 +1,6 @@
 #include <doctest/doctest.h>
 
 #include <random>
-#include <stdexcept>
 #include <vector>
 
 #include "core/fast/solver.h"
@@ -69,7 +68,7 @@ TEST_CASE("a pivot follows its loop, and ties go to the first cell unless anothe
   const Working other = work(sunRay(), {StartRule::kNorthWest, {0, 1, 5, 6, 7, 11, 8, 5}}).working;
   CHECK(other.pivots.at(0).leaving == 5);
   CHECK(other.pivots.back().cost == Amount{0, 435});
-  CHECK_THROWS_AS(work(sunRay(), {StartRule::kNorthWest, {1}}), std::invalid_argument);
+  CHECK(startOf(work(sunRay(), {StartRule::kNorthWest, {1}}).working) == startOf(outcome.working));
 }
 
 TEST_CASE("M stays symbolic, however large the other costs are") {

@@ -3,6 +3,7 @@
 export * from "./engine/flat-model.ts";
 export * from "./engine/load.ts";
 export * from "./engine/route-values.ts";
+export * from "./engine/tableau.ts";
 export * from "./generate.ts";
 export * from "./planner.ts";
 export * from "./read/json.ts";

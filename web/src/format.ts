@@ -1,6 +1,7 @@
 // Numbers rounded for reading. `money(12.4, instance.currency)` is "$12.40" or "12.40 kr";
 // `amount(1250, unitOf(instance, "product", name))` is "1,250 t". Null is a dash.
 
+import { signal } from "@preact/signals";
 import { decimalsFor as allDecimalsFor, withDecimals } from "#flowplan/page";
 
 const withDigits = (value: number, least: number, most: number): string =>
@@ -9,8 +10,34 @@ const withDigits = (value: number, least: number, most: number): string =>
 const decimalsFor = (value: number, significant: number): number =>
   Math.min(12, allDecimalsFor(value, significant));
 
+/** While this is on, `number`, `aligned`, `amount` and `money` write a number that is a plain fraction as one. */
+export const writesFractions = signal(false);
+
+/** As a share of a number: what the solver's rounding may have put into it. */
+const ROUNDING = 1e-12;
+/** The chance that a number which is no plain fraction lies that close to one. It limits the denominator. */
+const COINCIDENCE = 1e-4;
+
+/** "10/3", from the continued fraction. Nothing for a whole number. */
+function fraction(value: number | null): string | undefined {
+  if (!writesFractions.value || !value) return undefined;
+  const size = Math.abs(value);
+  const largest = Math.sqrt(COINCIDENCE / ROUNDING / Math.max(1, size));
+  for (let [before, below, rest] = [0, 1, size]; below <= largest; ) {
+    const above = Math.round(size * below);
+    if (Math.abs(size * below - above) <= ROUNDING * above)
+      return below === 1 ? undefined : `${value < 0 ? "−" : ""}${above}/${below}`;
+    rest = 1 / (rest % 1);
+    [before, below] = [below, Math.floor(rest) * below + before];
+  }
+  return undefined;
+}
+
+export const number = (value: number | null, significant = 4): string =>
+  fraction(value) ?? decimal(value, significant);
+
 /** At least `significant` digits, and never rounded left of the point: 1,284,300 or 12.35 or 0.09. */
-export function number(value: number | null, significant = 4): string {
+export function decimal(value: number | null, significant = 4): string {
   if (value === null || Number.isNaN(value)) return "–";
   if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
   if (Math.abs(value) >= 1e15) return value.toExponential(significant - 1).replace(/^-/, "−");
@@ -27,6 +54,7 @@ export function aligned(values: Iterable<number | null>, significant = 4): (valu
   while (decimals < most && !isExact(10 ** decimals)) decimals++;
   return (value) => {
     if (value === null || !Number.isFinite(value)) return number(value);
+    if (writesFractions.value) return number(value, significant);
     const roundsAway = value !== 0 && Math.abs(value) < 0.5 / 10 ** decimals;
     return roundsAway ? number(value, 1) : withDigits(value, decimals, decimals);
   };
@@ -36,10 +64,10 @@ const MAGNITUDES = ["K", "M", "B", "T"];
 
 /** For axes and tight labels: 1.28M. */
 export function compact(value: number): string {
-  if (!Number.isFinite(value) || Math.abs(value) < 10_000) return number(value, 3);
+  if (!Number.isFinite(value) || Math.abs(value) < 10_000) return decimal(value, 3);
   const rounded = Number(value.toPrecision(3));
   const thousands = Math.min(MAGNITUDES.length, Math.floor(Math.log10(Math.abs(rounded)) / 3));
-  return number(rounded / 1000 ** thousands, 3) + MAGNITUDES[thousands - 1];
+  return decimal(rounded / 1000 ** thousands, 3) + MAGNITUDES[thousands - 1];
 }
 
 export const amount = (value: number | null, unit?: string): string =>
@@ -56,7 +84,7 @@ export function money(value: number | null, currency?: string, significant = 4):
 }
 
 /** Of a share: 0.125 is "12.5%". */
-export const percent = (share: number): string => `${number(share * 100, 3)}%`;
+export const percent = (share: number): string => `${decimal(share * 100, 3)}%`;
 
 /** `count(3, "route")` is "3 routes". */
 export const count = (n: number, one: string, many = `${one}s`): string =>
@@ -64,7 +92,7 @@ export const count = (n: number, one: string, many = `${one}s`): string =>
 
 export const duration = (milliseconds: number): string =>
   milliseconds < 1000
-    ? `${number(Math.max(milliseconds, 0.1), 1)} ms`
-    : `${number(milliseconds / 1000, 2)} s`;
+    ? `${decimal(Math.max(milliseconds, 0.1), 1)} ms`
+    : `${decimal(milliseconds / 1000, 2)} s`;
 
 export { capitalised } from "#flowplan/page";

@@ -1,6 +1,6 @@
 import { METHODS } from "../engine/options.ts";
-import { START_RULES } from "../engine/tableau.ts";
 import type { Instance } from "../instance/types.ts";
+import { START_RULES } from "../solution/tableau.ts";
 import type { Progress, SolveOptions } from "../solution/types.ts";
 import { solve } from "../solve.ts";
 import { readable } from "../write/columns.ts";

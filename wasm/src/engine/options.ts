@@ -1,7 +1,7 @@
 import { expectKnownKeys, isRecord, refuse } from "../instance/expect.ts";
 import { shown, suggestion } from "../instance/spelling.ts";
+import { START_RULES } from "../solution/tableau.ts";
 import type { Method, SolveOptions } from "../solution/types.ts";
-import { START_RULES } from "./tableau.ts";
 
 export const METHODS: readonly Method[] = ["fast", "dantzig-wolfe", "tableau"];
 

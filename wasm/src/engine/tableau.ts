@@ -1,13 +1,16 @@
 /** The tableau method's calls into the core, and the names on its working. */
 import type { CoreMonitor, CoreWorking } from "#core";
 import type { Instance } from "../instance/types.ts";
-import type { Amount, StartRule, Tableau, TableauCell } from "../solution/tableau.ts";
+import {
+  type Amount,
+  DEFAULT_START,
+  START_RULES,
+  type StartRule,
+  type Tableau,
+  type TableauCell,
+} from "../solution/tableau.ts";
 import { unwrap } from "./load.ts";
 import { type Model, onModel } from "./model.ts";
-
-/** In the core's order. */
-export const START_RULES: readonly StartRule[] = ["north-west", "least-cost", "vogel"];
-export const DEFAULT_START: StartRule = "vogel";
 
 const costOrNull = ({ m, rest }: Amount): number | null => (m === 0 ? rest : null);
 

@@ -1,6 +1,10 @@
 /** How the first plan is filled. */
 export type StartRule = "north-west" | "least-cost" | "vogel";
 
+/** In the core's order. */
+export const START_RULES: readonly StartRule[] = ["north-west", "least-cost", "vogel"];
+export const DEFAULT_START: StartRule = "vogel";
+
 /** Null is the dummy row or column. */
 export interface TableauCell {
   plant: string | null;

@@ -1,15 +1,19 @@
 /** Each step in words, with the sums that a student would write beside the tableau. */
 import type { StartRule } from "../solution/tableau.ts";
 import { chosenLine } from "./board.ts";
-import { isZero, type Notation } from "./notation.ts";
+import { compare, isZero, type Notation } from "./notation.ts";
 import { costAfter, quantitiesAfter, type Step } from "./steps.ts";
 
 export interface Telling {
+  /** Such as "Plan 2". It gives nothing away. */
+  place: string;
   title: string;
-  /** The rule, which is the same at each step of this kind. */
+  /** The same at each step of this kind. */
   rule: string;
-  /** What it gives here. */
-  outcome: string;
+  /** What the rule gives here, in one sentence. */
+  headline: string;
+  /** What else is to be said of it. */
+  notes: string;
   sums: string[];
 }
 
@@ -25,6 +29,13 @@ const sentences = (...parts: (string | false | undefined)[]): string => parts.fi
 const tied = (ties: number[]): string | false =>
   ties.length > 1 && `${ties.length} cells tie, and any of them will do.`;
 
+const leastOf = (terms: string[], least: string): string => `min(${terms.join(", ")}) = ${least}`;
+
+const ofPlan = (at: number, topic: string) => ({
+  place: `Plan ${at + 1}`,
+  title: `Plan ${at + 1}: ${topic}`,
+});
+
 function problem(notation: Notation): Telling {
   const { working, rows, number, words } = notation;
   const { names, totals, costs } = working;
@@ -37,9 +48,11 @@ function problem(notation: Notation): Telling {
         : `Supply is ${number(totals[dummy])} more than demand, so a dummy column takes what is not shipped. Its cells have a ${words.cost} of 0.`;
   const closed = costs.find(({ m }) => m !== 0);
   return {
+    place: "The problem",
     title: "The problem as a tableau",
-    rule: `Each row is a plant and each column a market. A cell’s corner holds the ${words.cost} of one unit on that route. A plan puts quantities in the cells, so that each row adds up to its supply and each column to its demand.`,
-    outcome: sentences(
+    rule: `Each row is a plant and each column a market. The box in a cell’s corner holds the ${words.cost} of one unit on that route. A plan puts quantities in the cells, so that each row adds up to its supply and each column to its demand.`,
+    headline: `Fill the cells to meet every demand, ${notation.maximises ? "for the most profit" : "at the least cost"}.`,
+    notes: sentences(
       balance,
       closed &&
         `A closed route has the ${words.cost} ${notation.cost(closed)}, where M is larger than any number.`,
@@ -66,6 +79,22 @@ function costSum(notation: Notation, pivots: number): string {
   return `${terms.join(" + ")} = ${notation.cost(costAfter(working, pivots))}`;
 }
 
+/** "Hull’s row: 10 − 2 = 8", for each line that has a penalty. */
+function penaltySums(notation: Notation, at: number): string[] {
+  const { costs, fills } = notation.working;
+  const { penalties } = fills[at];
+  return penalties.flatMap((penalty, line) => {
+    if (!penalty) return [];
+    const isOpen = (lines: number[]) => lines.includes(line) && lines.every((each) => penalties[each]);
+    const best = costs
+      .filter((_, cell) => isOpen(notation.linesOf(cell)))
+      .sort(compare)
+      .slice(0, 2);
+    const [larger, smaller] = notation.maximises ? best : best.reverse();
+    return `${notation.line(line)}: ${notation.cost(larger)} − ${notation.term(smaller)} = ${notation.amount(penalty)}`;
+  });
+}
+
 function fill(notation: Notation, at: number, rule: StartRule): Telling {
   const { working, number, words } = notation;
   const { cell, quantity, left, crossedOut, ties, penalties } = working.fills[at];
@@ -75,15 +104,19 @@ function fill(notation: Notation, at: number, rule: StartRule): Telling {
   const isForced = rule === "vogel" && !penalty;
   const isLast = at === working.totals.length - 2;
   const stays = notation.line(crossedOut === row ? column : row);
+  const place = `First plan, cell ${at + 1} of ${working.totals.length - 1}`;
   return {
-    title: `First plan: cell ${at + 1} of ${working.totals.length - 1}`,
+    place,
+    title: place,
     rule: fillRule(notation, rule),
-    outcome: sentences(
+    headline: sentences(
       line !== undefined &&
         !!penalty &&
-        `The largest penalty is ${notation.amount(penalty)}, in ${notation.line(line)}.`,
+        `${notation.line(line)} has the largest penalty, ${notation.amount(penalty)}.`,
+      `${notation.cell(cell)} gets ${leastOf([left[row], left[column]].map(number), number(quantity))}.`,
+    ),
+    notes: sentences(
       isForced ? !isLast && "One row or column is left, so no penalties are needed." : tied(ties),
-      `${notation.cell(cell)} gets min(${number(left[row])}, ${number(left[column])}) = ${number(quantity)}.`,
       quantity === 0 && "That 0 counts as a filled cell: the plan is degenerate.",
       isLast
         ? `The first plan is complete, and its ${words.cost} is ${notation.cost(working.startCost)}.`
@@ -91,7 +124,7 @@ function fill(notation: Notation, at: number, rule: StartRule): Telling {
           ? `Both run out, but only ${notation.line(crossedOut)} is crossed out: ${stays} stays, to take a 0.`
           : `${notation.line(crossedOut)} is crossed out.`,
     ),
-    sums: isLast && working.bases.length > 0 ? [costSum(notation, 0)] : [],
+    sums: isLast && working.bases.length > 0 ? [costSum(notation, 0)] : penaltySums(notation, at),
   };
 }
 
@@ -107,19 +140,17 @@ export function derivations(notation: Notation, at: number): { line: number; cel
 }
 
 export const potentialsRule = (notation: Notation): string =>
-  `Give each row a potential u and each column a potential v, so that u + v is the ${notation.words.cost} of every filled cell. Begin with u = 0 in the first row.`;
+  `Each row has a potential u and each column a potential v. Begin with u = 0 in the first row. Then a filled cell with one potential known gives the other: its ${notation.words.cost} less the known one.`;
 
 function potentials(notation: Notation, at: number): Telling {
   const { costs, bases } = notation.working;
   const values = bases[at].potentials;
   const hasZero = bases[at].entries.some(({ quantity }) => quantity === 0);
   return {
-    title: `Plan ${at + 1}: the potentials`,
+    ...ofPlan(at, "the potentials"),
     rule: potentialsRule(notation),
-    outcome: sentences(
-      `Each filled cell gives one more: its ${notation.words.cost} less the potential that is known.`,
-      hasZero && "A cell that holds 0 counts as filled.",
-    ),
+    headline: `Find u and v, so that u + v is the ${notation.words.cost} of each filled cell.`,
+    notes: sentences(hasZero && "A cell that holds 0 counts as filled."),
     sums: derivations(notation, at).map(
       ({ line, cell, from }) =>
         `${notation.cell(cell)}: ${notation.potential(line)} = ${notation.cost(costs[cell])} − ${notation.term(values[from])} = ${notation.cost(values[line])}`,
@@ -136,29 +167,34 @@ export function reducedCostSum(notation: Notation, at: number, cell: number): st
 
 export const testRule = ({ words, working }: Notation, at: number): string =>
   sentences(
-    `An empty cell’s reduced ${words.cost} is ${words.letter} − u − v, where ${words.letter} is in its corner: what each unit sent there would add to the total.`,
+    `An empty cell’s reduced ${words.cost} is ${words.letter} − u − v, where ${words.letter} is in its box: what each unit sent there would add to the total.`,
     working.pivots[at]?.byBland
       ? `A plan has come round again, so by Bland’s rule the first ${words.negative} one enters.`
       : `The most ${words.negative} one enters. If none is ${words.negative}, no plan is better.`,
   );
 
-function verdict(notation: Notation, at: number, empty: number[]): string {
+function verdict(notation: Notation, at: number, empty: number[]): Pick<Telling, "headline" | "notes"> {
   const { working, words, rows } = notation;
   const cost = costAfter(working, at);
   const dummy = working.names.indexOf(null);
   const none = `No reduced ${words.cost} is ${words.negative}`;
   if (cost.m !== 0) {
-    return `${none}, yet closed routes still carry ${notation.number(cost.m)}. So the open routes cannot meet the demand.`;
+    return {
+      headline: `${none}, yet closed routes still carry ${notation.number(cost.m)}.`,
+      notes: "So the open routes cannot meet the demand.",
+    };
   }
   const zero = empty.find((cell) => isZero(working.bases[at].reducedCosts[cell]));
-  return sentences(
-    `${none}, so this tableau is optimal, with a ${words.cost} of ${notation.cost(cost)}.`,
-    dummy >= 0 &&
-      dummy < rows &&
-      `The ${notation.number(working.totals[dummy])} in the dummy row is demand that goes unmet.`,
-    zero !== undefined &&
-      `${notation.cell(zero)} has 0, so it could enter and leave the ${words.cost} as it is.`,
-  );
+  return {
+    headline: `${none}, so this tableau is optimal, with a ${words.cost} of ${notation.cost(cost)}.`,
+    notes: sentences(
+      dummy >= 0 &&
+        dummy < rows &&
+        `The ${notation.number(working.totals[dummy])} in the dummy row is demand that goes unmet.`,
+      zero !== undefined &&
+        `${notation.cell(zero)} has 0, so it could enter and leave the ${words.cost} as it is.`,
+    ),
+  };
 }
 
 function test(notation: Notation, at: number): Telling {
@@ -168,14 +204,14 @@ function test(notation: Notation, at: number): Telling {
   const pivot = working.pivots[at];
   const entering = pivot?.loop[0];
   return {
-    title: `Plan ${at + 1}: ${pivot ? `the reduced ${words.cost}s` : "no cell improves it"}`,
+    ...ofPlan(at, `the reduced ${words.cost}s`),
     rule: testRule(notation, at),
-    outcome: pivot
-      ? sentences(
-          `${notation.cell(entering)} enters, with ${notation.signed(working.bases[at].reducedCosts[entering])}.`,
-          tied(pivot.enteringTies),
-        )
-      : verdict(notation, at, empty),
+    ...(pivot
+      ? {
+          headline: `${notation.cell(entering)} enters: its reduced ${words.cost} is ${notation.signed(working.bases[at].reducedCosts[entering])}.`,
+          notes: sentences(tied(pivot.enteringTies)),
+        }
+      : verdict(notation, at, empty)),
     sums: empty.map((cell) => `${notation.cell(cell)}: ${reducedCostSum(notation, at, cell)}`),
   };
 }
@@ -192,10 +228,10 @@ function loop(notation: Notation, at: number): Telling {
   const held = quantitiesAfter(working, at);
   const losses = loop.filter((_, turn) => turn % 2 === 1).map((cell) => number(held.get(cell) ?? 0));
   return {
-    title: `Plan ${at + 1}: the loop`,
+    ...ofPlan(at, "the loop"),
     rule: LOOP_RULE,
-    outcome: sentences(
-      `The least that a − corner holds can move: min(${losses.join(", ")}) = ${number(quantity)}.`,
+    headline: `The least that a − corner holds can move round the loop: ${leastOf(losses, number(quantity))}.`,
+    notes: sentences(
       `${notation.cell(leaving)} is left with nothing, and leaves the plan.`,
       leavingTies.length > 1 && `${leavingTies.length} corners tie; any one of them may leave, but only one.`,
     ),
@@ -212,12 +248,17 @@ function move(notation: Notation, at: number): Telling {
   const fate = (cell: number): string =>
     cell === leaving ? ", and leaves" : after.get(cell) === 0 ? ", and counts as filled" : "";
   return {
-    title: `Pivot ${at + 1} gives plan ${at + 2}`,
+    ...ofPlan(at, `the move to plan ${at + 2}`),
     rule: MOVE_RULE,
-    outcome:
-      quantity === 0
-        ? `A − corner holds 0, so nothing moves and the ${words.cost} stays at ${notation.cost(cost)}. This degenerate pivot only changes which cells count as filled, and so the potentials.`
-        : `${number(quantity)} moves round the loop, and the ${words.cost} ${words.falls} to ${sum}.`,
+    ...(quantity === 0
+      ? {
+          headline: `A − corner holds 0, so nothing moves and the ${words.cost} stays at ${notation.cost(cost)}.`,
+          notes: "This degenerate pivot only changes which cells count as filled, and so the potentials.",
+        }
+      : {
+          headline: `${number(quantity)} moves round the loop, and the ${words.cost} ${words.falls}: ${sum}.`,
+          notes: "",
+        }),
     sums: loop.map(
       (cell, turn) =>
         `${notation.cell(cell)}: ${number(before.get(cell) ?? 0)} ${turn % 2 === 0 ? "+" : "−"} ${number(quantity)} = ${number(after.get(cell) ?? 0)}${fate(cell)}`,

@@ -34,8 +34,8 @@ function boardLines({ rows, columns, cells, lines, figures }: Board): string[] {
 function stepLines(notation: Notation, { rule }: Tableau, step: Step): string[] {
   const { kind, at } = step;
   const { pivots, bases } = notation.working;
-  const telling = tell(notation, rule, step);
-  const outcome = `  ${printable(telling.outcome)}`;
+  const { headline, notes } = tell(notation, rule, step);
+  const outcome = `  ${printable(`${headline} ${notes}`.trim())}`;
   if (kind === "problem") {
     const { cost } = notation.words;
     const key = `A cell shows [its ${cost}], then its quantity, or (its reduced ${cost}) if it is empty. ⊕ gains and ⊖ loses.`;

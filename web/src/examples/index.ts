@@ -7,6 +7,7 @@ import { lesson } from "./lesson.ts";
 import { paperMills } from "./paper-mills.ts";
 import { roadSalt } from "./road-salt.ts";
 import { grainSilos, tileWorks } from "./simplifications.ts";
+import { quarries } from "./tableau.ts";
 import { aircraft, canneries } from "./textbook.ts";
 
 export interface Example {
@@ -37,6 +38,13 @@ export const EXAMPLES: Example[] = [
     summary: "Decomposition, round by round",
     instance: lesson,
     settings: PLAIN_STEPS,
+  },
+  {
+    id: "tableau",
+    title: "A first tableau",
+    summary: "North-west corner, Vogel and the u–v method",
+    instance: quarries,
+    settings: { view: "steps", start: "north-west" },
   },
   {
     id: "canneries",

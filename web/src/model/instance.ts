@@ -55,3 +55,9 @@ export function productColor(instance: Instance, product: string): string {
   const at = positionOf(instance, "product", product);
   return at >= 0 && at < PRODUCT_COLORS ? `var(--product-${at})` : "var(--neutral)";
 }
+
+/** Steps has every number of a tableau up to this many cells, with a dummy row and column. */
+const MOST_TABLEAU_CELLS = 1000;
+
+export const isDrawnAsTableau = ({ plants, markets }: PageInstance): boolean =>
+  (plants.length + 1) * (markets.length + 1) <= MOST_TABLEAU_CELLS;

@@ -1,5 +1,6 @@
 import type { InstanceFormat } from "#flowplan/page";
 import { whileBusy } from "../state/messages.ts";
+import { practice, settings } from "../state/settings.ts";
 import { activity, solved } from "../state/solving.ts";
 import { instance } from "../state/work.ts";
 import { download, fileStem } from "../ui/download.ts";
@@ -15,7 +16,7 @@ function save(ending: string, file: () => Promise<Blob>): Promise<void> {
 export const saveInstance = (format: InstanceFormat) =>
   save(`.${format}`, () => clerk.call("writeInstance", [format], { instance: instance.peek() }));
 
-export const savePage = () => save(".html", savedPage);
+export const savePage = (shared = settings.peek()) => save(".html", () => savedPage(shared));
 
 export const saveTemplate = () =>
   whileBusy("Writing the template", async () =>
@@ -23,7 +24,7 @@ export const saveTemplate = () =>
   );
 
 export function ExportMenu() {
-  const result = activity.value.state === "idle" ? solved.value : null;
+  const result = activity.value.state === "idle" && !practice.value ? solved.value : null;
   const saveResults = (format: "xlsx" | "csv") =>
     result
       ? () =>
@@ -46,7 +47,7 @@ export function ExportMenu() {
         <MenuItem label="MPS model" note=".mps" onChoose={() => saveInstance("mps")} />
       </MenuGroup>
       <MenuGroup label="Page">
-        <MenuItem label="Offline page with this data" note=".html" onChoose={savePage} />
+        <MenuItem label="Offline page with this data" note=".html" onChoose={() => savePage()} />
         <MenuItem label="Print" onChoose={() => requestAnimationFrame(() => print())} />
       </MenuGroup>
     </Menu>

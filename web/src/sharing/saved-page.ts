@@ -1,7 +1,7 @@
 // The whole page as one file, with a link's fragment inside that it opens on.
 
 import { SAVED_LINK } from "../link/fragment.ts";
-import { settings } from "../state/settings.ts";
+import type { Settings } from "../state/settings.ts";
 import { instance } from "../state/work.ts";
 import { clerk } from "../worker/client.ts";
 
@@ -10,8 +10,8 @@ const SELECTOR = `meta[name="${SAVED_LINK}"]`;
 export const savedFragment = (): string | undefined =>
   document.querySelector<HTMLMetaElement>(SELECTOR)?.content;
 
-export async function savedPage(): Promise<Blob> {
-  const tag = await clerk.call("savedLinkTag", [settings.peek()], { instance: instance.peek() });
+export async function savedPage(settings: Settings): Promise<Blob> {
+  const tag = await clerk.call("savedLinkTag", [settings], { instance: instance.peek() });
   const copy = document.documentElement.cloneNode(true) as HTMLElement;
   copy.removeAttribute("data-theme");
   copy.querySelector("#app")?.replaceChildren();

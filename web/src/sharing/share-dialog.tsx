@@ -2,7 +2,8 @@ import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { count } from "../format.ts";
 import { fragmentOf, type Source } from "../link/fragment.ts";
 import { valueCount } from "../model/instance.ts";
-import { settings } from "../state/settings.ts";
+import { practice, type Settings, settings } from "../state/settings.ts";
+import { offersPractice } from "../state/solving.ts";
 import { instance } from "../state/work.ts";
 import { closeDialog, Dialog } from "../ui/dialog.tsx";
 import { clerk } from "../worker/client.ts";
@@ -23,12 +24,12 @@ export async function linkSource(source: Source | undefined): Promise<Source | n
   return text === null ? recipe : { kind: "data", text };
 }
 
-export const addressOf = (source: Source, embed = false): string =>
-  `${location.href.split("#")[0]}#${fragmentOf({ source, settings: settings.peek(), embed })}`;
+export const addressOf = (source: Source, embed = false, shared = settings.peek()): string =>
+  `${location.href.split("#")[0]}#${fragmentOf({ source, settings: shared, embed })}`;
 
-function iframeFor(source: Source): string {
+function iframeFor(source: Source, shared: Settings): string {
   const frame = document.createElement("iframe");
-  frame.src = addressOf(source, true);
+  frame.src = addressOf(source, true, shared);
   frame.title = instance.peek().name || "flowplan";
   frame.setAttribute("style", "width: 100%; height: 720px; border: 0");
   return frame.outerHTML;
@@ -70,13 +71,23 @@ function Copyable({ label, action, text }: { label: string; action: string; text
   );
 }
 
-function Links({ source }: { source: Source }) {
-  const link = addressOf(source);
+function Links({ source, shared }: { source: Source; shared: Settings }) {
+  const link = addressOf(source, false, shared);
   return (
     <>
-      <p>The link holds the data, this view and this step. Nothing is uploaded.</p>
-      <Copyable label="Link" action="Copy link" text={link} />
-      <Copyable label="Frame for course notes" action="Copy frame" text={iframeFor(source)} />
+      <p>
+        {shared.practice
+          ? "The link opens on the first step, with the answer hidden."
+          : "The link holds the data, this view and this step."}{" "}
+        Nothing is uploaded.
+      </p>
+      <Copyable key={link} label="Link" action="Copy link" text={link} />
+      <Copyable
+        key={`frame ${link}`}
+        label="Frame for course notes"
+        action="Copy frame"
+        text={iframeFor(source, shared)}
+      />
       {link.length > MOST_FOR_MAIL && (
         <p class="callout warn">
           This link has {count(link.length, "character")}, and mail or chat may cut it short. The offline page
@@ -92,6 +103,12 @@ function Links({ source }: { source: Source }) {
   );
 }
 
+const Tick = ({ label, isOn, set }: { label: string; isOn: boolean; set: (isOn: boolean) => void }) => (
+  <label>
+    <input type="checkbox" checked={isOn} onChange={(event) => set(event.currentTarget.checked)} /> {label}
+  </label>
+);
+
 /** `unchanged` is where the instance came from, if it has not been edited since. */
 export function ShareDialog({ unchanged }: { unchanged?: Source }) {
   const [state, setState] = useState<{ source?: Source | null; error?: string }>({});
@@ -101,6 +118,10 @@ export function ShareDialog({ unchanged }: { unchanged?: Source }) {
       (error: Error) => setState({ error: error.message }),
     );
   }, []);
+  const [isPractice, setPractice] = useState(practice.peek());
+  const [isVaried, setVaried] = useState(false);
+  const shared = { ...settings.peek(), practice: isPractice, ...(isPractice && { step: 0, ties: [] }) };
+  const exercise = isPractice && unchanged?.kind === "exercise" && { ...unchanged, seed: undefined };
   return (
     <Dialog
       title="Share"
@@ -109,15 +130,21 @@ export function ShareDialog({ unchanged }: { unchanged?: Source }) {
           type="button"
           onClick={() => {
             closeDialog();
-            void savePage();
+            void savePage(shared);
           }}
         >
           Save the offline page
         </button>
       }
     >
+      {(offersPractice.value || practice.value) && (
+        <p class="controls">
+          <Tick label="For practice: hide the answer" isOn={isPractice} set={setPractice} />
+          {exercise && <Tick label="A different exercise for each student" isOn={isVaried} set={setVaried} />}
+        </p>
+      )}
       {state.source ? (
-        <Links source={state.source} />
+        <Links source={(isVaried && exercise) || state.source} shared={shared} />
       ) : state.error ? (
         <p class="callout bad">{state.error}</p>
       ) : state.source === null ? (

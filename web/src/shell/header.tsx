@@ -1,4 +1,5 @@
 import { useRef } from "preact/hooks";
+import { EXERCISES } from "../examples/exercises.ts";
 import { EXAMPLES } from "../examples/index.ts";
 import { bringIn } from "../import/bring-in.tsx";
 import { PasteDialog } from "../import/paste-dialog.tsx";
@@ -49,6 +50,16 @@ function ExampleItems() {
   ));
 }
 
+const ExerciseItems = () =>
+  EXERCISES.map(({ id, title }) => (
+    <MenuItem
+      key={id}
+      label={title}
+      summary="A new exercise, with each step checked"
+      onChoose={() => whileBusy("Drawing an exercise", () => openSource({ kind: "exercise", text: id }))}
+    />
+  ));
+
 function OpenButton() {
   const picker = useRef<HTMLInputElement>(null);
   const onChange = ({ currentTarget: input }: { currentTarget: HTMLInputElement }) => {
@@ -77,6 +88,7 @@ export const Header = () => (
     <div class="header-in">
       <Menu label="Examples">
         <ExampleItems />
+        <ExerciseItems />
       </Menu>
       <WorkMenu />
       <OpenButton />

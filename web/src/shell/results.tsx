@@ -1,6 +1,6 @@
 import { useEffect, useErrorBoundary } from "preact/hooks";
 import { titleOf } from "../model/instance.ts";
-import { view } from "../state/settings.ts";
+import { practice, view } from "../state/settings.ts";
 import { activity, type Solved, solved, wantsSensitivity } from "../state/solving.ts";
 import { instance, workNumber } from "../state/work.ts";
 import { Tabs } from "../ui/tabs.tsx";
@@ -16,9 +16,7 @@ function Drawn({ current, result }: { current: View; result: Solved }) {
   if (error) return <p class="callout bad">This view could not be drawn: {String(error)}</p>;
   return (
     <>
-      {NOTICES.map((Notice, at) => (
-        <Notice key={at} solved={result} />
-      ))}
+      {!practice.value && NOTICES.map((Notice, at) => <Notice key={at} solved={result} />)}
       <current.Component solved={result} />
     </>
   );
@@ -27,7 +25,9 @@ function Drawn({ current, result }: { current: View; result: Solved }) {
 export function Results() {
   const { description } = instance.value;
   const result = solved.value;
-  const offered = VIEWS.filter(({ appliesTo }) => appliesTo?.(result?.instance ?? instance.value) ?? true);
+  const offered = VIEWS.filter(({ id, appliesTo }) =>
+    practice.value ? id === "steps" : (appliesTo?.(result?.instance ?? instance.value) ?? true),
+  );
   const current: View | undefined = offered.find(({ id }) => id === view.value) ?? offered[0];
   useEffect(() => {
     wantsSensitivity.value = current?.needsSensitivity ?? false;
@@ -36,7 +36,7 @@ export function Results() {
     <main class="results" data-view={current?.id} aria-busy={activity.value.state === "solving"}>
       <div class="results-head">
         <h1>{titleOf(instance.value)}</h1>
-        {description && <p class="description">{description}</p>}
+        {description && !practice.value && <p class="description">{description}</p>}
         <StatusLine />
       </div>
       {current && (

@@ -4,14 +4,15 @@ import type { Method, Progress } from "#flowplan/page";
 import { count, duration, money } from "../format.ts";
 import { routeCount } from "../model/instance.ts";
 import { valueAt } from "../model/tables.ts";
-import { method, type Settings } from "../state/settings.ts";
+import { method, practice, type Settings } from "../state/settings.ts";
 import { activity, isClassroomSize, type Solved, solved, solveNow } from "../state/solving.ts";
 import { instance, undo, undoLabel } from "../state/work.ts";
 import { useLasting } from "../ui/use-lasting.ts";
 import { solver } from "../worker/client.ts";
 import "./status-line.css";
 
-const METHOD_NAMES: Partial<Record<Method, string>> = {
+const METHOD_NAMES: Record<Method, string> = {
+  tableau: "the tableau",
   "dantzig-wolfe": "the paper’s method",
   fast: "the fast method",
 };
@@ -21,6 +22,8 @@ const COST_DIGITS = 7;
 function MethodChoice({ result }: { result: Solved | null }) {
   const expected = isClassroomSize(instance.value) ? "dantzig-wolfe" : "fast";
   const automatic = (method.value === "auto" && result?.solution.method) || expected;
+  const hasTableau = result?.hasTableau || method.value === "tableau";
+  const offered = Object.entries(METHOD_NAMES).filter(([id]) => id !== "tableau" || hasTableau);
   return (
     <select
       class="method"
@@ -29,7 +32,7 @@ function MethodChoice({ result }: { result: Solved | null }) {
       onChange={(event) => (method.value = event.currentTarget.value as Settings["method"])}
     >
       <option value="auto">{METHOD_NAMES[automatic]} (auto)</option>
-      {Object.entries(METHOD_NAMES).map(([id, name]) => (
+      {offered.map(([id, name]) => (
         <option key={id} value={id}>
           {name}
         </option>
@@ -50,6 +53,13 @@ function ShortageShare({ result: { solution, instance: given } }: { result: Solv
 
 function Verdict({ result }: { result: Solved }) {
   const { solution, instance: given } = result;
+  if (practice.value) {
+    return (
+      <>
+        <span class="badge working">Practice</span> <span>The answer is hidden</span>
+      </>
+    );
+  }
   if (solution.status === "infeasible") {
     return (
       <>
@@ -106,7 +116,9 @@ export function StatusLine() {
             <span class="badge working">Solving</span>
           )}
         </div>
-        {"progress" in now && now.progress && !answer && <span class="progress">{bounds(now.progress)}</span>}
+        {"progress" in now && now.progress && !answer && !practice.value && (
+          <span class="progress">{bounds(now.progress)}</span>
+        )}
         {isLong && (
           <button type="button" onClick={() => solver.stop()}>
             Stop

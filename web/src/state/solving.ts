@@ -4,7 +4,7 @@ import type { Progress, Solution } from "#flowplan/page";
 import { cellCount, type PageInstance, routeCount, sizeOf } from "../model/instance.ts";
 import type { PageSolveOptions } from "../worker/calls.ts";
 import { Cancelled, solver } from "../worker/client.ts";
-import { method, switches, view } from "./settings.ts";
+import { method, prefersTableau, shownView, start, switches } from "./settings.ts";
 import { instance, workNumber } from "./work.ts";
 
 /** A solution with the instance and the options that it belongs to. */
@@ -12,6 +12,8 @@ export interface Solved {
   instance: PageInstance;
   options: PageSolveOptions;
   solution: Solution;
+  /** Whether it is a plain transportation problem that Steps can draw. */
+  hasTableau: boolean;
   milliseconds: number;
 }
 
@@ -23,22 +25,35 @@ export type Activity =
 export const solved = signal<Solved | null>(null);
 export const activity = signal<Activity>({ state: "idle" });
 
+/** Whether the method on show has steps that a student can make. */
+export const offersPractice = computed(() => solved.value?.solution.tableau?.working !== undefined);
+
 /** Set by the shell while a view that needs ranges is on show. Classroom sizes always get them. */
 export const wantsSensitivity = signal(false);
 
-const CLASSROOM = { routes: 2000, limits: 40 };
+const CLASSROOM = { routes: 2000, limits: 40, plants: 10, markets: 12 };
 
 export const isClassroomSize = (given: PageInstance): boolean =>
   routeCount(given) <= CLASSROOM.routes &&
   cellCount(given, ["plant", "resource"]) + sizeOf(given, "transport") <= CLASSROOM.limits;
 
-function optionsFor(given: PageInstance): PageSolveOptions {
+export const isClassroomTableau = ({ plants, markets }: PageInstance): boolean =>
+  plants.length <= CLASSROOM.plants && markets.length <= CLASSROOM.markets;
+
+/** Only the core knows whether an instance is a plain transportation problem, so it may be given a choice. */
+type Wanted = [usual: PageSolveOptions, ifPlain?: PageSolveOptions];
+
+function optionsFor(given: PageInstance): Wanted {
   const small = isClassroomSize(given);
   const sensitivity = small || wantsSensitivity.value;
+  const byTableau: PageSolveOptions = { method: "tableau", start: start.value, sensitivity };
+  if (method.value === "tableau") return [byTableau];
   const usesPaper = method.value === "auto" ? small : method.value === "dantzig-wolfe";
-  return usesPaper
-    ? { method: "dantzig-wolfe", trace: view.value === "steps", sensitivity, ...switches.value }
+  const usual: PageSolveOptions = usesPaper
+    ? { method: "dantzig-wolfe", trace: shownView.value === "steps", sensitivity, ...switches.value }
     : { method: "fast", sensitivity };
+  const triesTableau = method.value === "auto" && prefersTableau.value && isClassroomTableau(given);
+  return triesTableau ? [usual, byTableau] : [usual];
 }
 
 /** As text, so that equal options do not solve again. */
@@ -49,7 +64,7 @@ let latestRequest = 0;
 export async function solveNow(): Promise<void> {
   const request = ++latestRequest;
   const [given, work] = [instance.peek(), workNumber.peek()];
-  const options: PageSolveOptions = JSON.parse(optionsText.peek());
+  const options: Wanted = JSON.parse(optionsText.peek());
   const report = (next: Activity): void => {
     if (request === latestRequest) activity.value = next;
   };
@@ -60,10 +75,10 @@ export async function solveNow(): Promise<void> {
     report({ state: "solving", progress });
   };
   try {
-    const answer = await solver.call("solve", [options], { instance: given, lane: "solve", onProgress });
+    const answer = await solver.call("solve", options, { instance: given, lane: "solve", onProgress });
     // Answers come in the order asked, so one that has been overtaken is still newer than the one on show.
     batch(() => {
-      if (work === workNumber.peek()) solved.value = { instance: given, options, ...answer };
+      if (work === workNumber.peek()) solved.value = { instance: given, ...answer };
       report({ state: "idle" });
     });
   } catch (error) {
@@ -76,7 +91,8 @@ export async function solveNow(): Promise<void> {
 function isAnswered(given: PageInstance, options: string): boolean {
   const shown = solved.peek();
   if (shown?.instance !== given || activity.peek().state !== "idle") return false;
-  const wanted: PageSolveOptions = JSON.parse(options);
+  const [usual, ifPlain]: Wanted = JSON.parse(options);
+  const wanted = (shown.hasTableau && ifPlain) || usual;
   return Object.entries(wanted).every(([key, value]) => {
     const had = shown.options[key as keyof PageSolveOptions];
     return had === value || (had && (key === "sensitivity" || key === "trace"));

@@ -2,7 +2,7 @@
 import type { Settings } from "../model/settings.ts";
 import type { StoredInstance } from "./stored-instance.ts";
 
-export const WORK_VERSION = 1;
+export const WORK_VERSION = 2;
 
 /** What the list of work needs, kept apart from the instance, which may be large. */
 export interface Entry {

@@ -3,7 +3,7 @@
 import { computed, signal } from "@preact/signals";
 import { InputError } from "#flowplan/page";
 import { type PageInstance, pageInstance, routeCount, titleOf } from "../model/instance.ts";
-import { DEFAULT_SETTINGS, type Settings } from "../model/settings.ts";
+import { DEFAULT_SETTINGS, fromVersion1, type Settings } from "../model/settings.ts";
 import { say } from "../state/messages.ts";
 import { deleteWork, type Entry, readEntries, readWork, WORK_VERSION, writeWork } from "./database.ts";
 import { fromStored, toStored } from "./stored-instance.ts";
@@ -64,7 +64,10 @@ export async function findWork(id: string): Promise<Work | undefined> {
     throw new InputError(`“${entry.name}” was saved by a later flowplan, so it is left as it is.`);
   }
   const instance = pageInstance(await fromStored(stored));
-  const settings = { ...DEFAULT_SETTINGS, ...entry.settings };
+  const settings = {
+    ...DEFAULT_SETTINGS,
+    ...(entry.version === 1 ? fromVersion1(entry.settings) : entry.settings),
+  };
   return { id, instance, settings, changedAt: entry.savedAt, stored: { revision: entry.revision, instance } };
 }
 

@@ -1,5 +1,6 @@
 // Every way of opening an instance. Each loads and checks first, so that bad input leaves the open one alone.
 import { InputError, LIMITS, shown } from "#flowplan/page";
+import { exerciseOf, randomSeed } from "../examples/exercises.ts";
 import { EXAMPLES } from "../examples/index.ts";
 import { parseFragment, type Source } from "../link/fragment.ts";
 import { type PageInstance, pageInstance } from "../model/instance.ts";
@@ -27,6 +28,10 @@ async function ifStillWanted<Result>(loading: Promise<Result>): Promise<Result> 
 }
 
 async function load(source: Source, mostBytes: number = LIMITS.linkBytes): Promise<Loaded> {
+  if (source.kind === "exercise") {
+    const { settings } = exerciseOf(source.text);
+    return { instance: await clerk.call("exercise", [source.text, source.seed ?? ""]), settings };
+  }
   if (source.kind !== "example") return { instance: await clerk.call("load", [source, mostBytes]) };
   const example = EXAMPLES.find(({ id }) => id === source.text);
   if (!example) throw new InputError(`There is no example ${shown(source.text)}.`);
@@ -34,7 +39,8 @@ async function load(source: Source, mostBytes: number = LIMITS.linkBytes): Promi
   return { instance: pageInstance(instance), settings: example.settings };
 }
 
-export async function openSource(source: Source, settings?: Partial<Settings>): Promise<void> {
+export async function openSource(given: Source, settings?: Partial<Settings>): Promise<void> {
+  const source = given.kind === "exercise" ? { ...given, seed: given.seed?.trim() || randomSeed() } : given;
   const loaded = await ifStillWanted(load(source));
   showSource(source, loaded.instance, { ...loaded.settings, ...settings });
 }

@@ -13,8 +13,10 @@ import {
   ReadError,
   type ResultFormat,
   read,
+  solve,
   write,
 } from "#flowplan/worker";
+import { drawExercise } from "../examples/exercises.ts";
 import { type Source, savedLinkTag, savedSourceIn } from "../link/fragment.ts";
 import { pack, unpack } from "../link/packing.ts";
 import { type PageInstance, pageInstance } from "../model/instance.ts";
@@ -86,6 +88,9 @@ export const fileCalls = {
   },
 
   generate: (session: Session, options: GenerateOptions) => handedOver(session, generate(options)),
+
+  exercise: async (session: Session, id: string, seed: string) =>
+    handedOver(session, await drawExercise(id, seed, solve)),
 
   load,
 

@@ -1,7 +1,7 @@
 // The calls of the Steps view.
 
-import type { TraceCounts, TrialPrices } from "#flowplan/page";
-import { routeValues, solve } from "#flowplan/worker";
+import type { StartRule, TraceCounts, TrialPrices } from "#flowplan/page";
+import { routeValues, solve, tableauAfter } from "#flowplan/worker";
 import type { PageSolveOptions } from "./calls.ts";
 import type { Session } from "./session.ts";
 
@@ -16,6 +16,9 @@ export const stepsCalls = {
   tryPrices: async (session: Session, prices: TrialPrices) => (await session.planner()).tryPrices(prices),
 
   traced,
+
+  tableauAfter: ({ instance }: Session, start: StartRule, ties: number[]) =>
+    tableauAfter(instance, start, ties),
 
   /** The work that the paper's method does with these options. Null if it runs out of time. */
   async countWork(session: Session, options: PageSolveOptions): Promise<TraceCounts | null> {

@@ -3,7 +3,7 @@ import type { Solved } from "../../state/solving.ts";
 import { quantityName, quantityUnit } from "../wording.ts";
 
 /** A solve, whether it is the one in the status line or one made for its rounds alone. */
-export type Traced = Omit<Solved, "milliseconds">;
+export type Traced = Pick<Solved, "instance" | "options" | "solution">;
 
 /** A finite resource limit or fleet. */
 export interface Limit {

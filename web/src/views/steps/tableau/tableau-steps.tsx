@@ -1,0 +1,58 @@
+import { boardAfter, type StartRule, tell, type Working } from "#flowplan/page";
+import type { PageInstance } from "../../../model/instance.ts";
+import { step } from "../../../state/settings.ts";
+import { useHandout } from "../handout/section.ts";
+import { movesAlong, Player } from "../player.tsx";
+import { Stage } from "../stage.tsx";
+import { BoardFigure } from "./board-figure.tsx";
+import { StartChoice } from "./start-choice.tsx";
+import { beatsOf, handoutOf, isWide, useWorked } from "./worked.tsx";
+
+export interface TableauProps {
+  instance: PageInstance;
+  rule: StartRule;
+  working: Working;
+}
+
+/** Plays the working of the tableau method. */
+export function TableauSteps({ instance, rule, working }: TableauProps) {
+  const worked = useWorked(instance, rule, working);
+  const { notation, steps, layout } = worked;
+  const at = Math.min(step.value, steps.length - 1);
+  const here = steps[at];
+  const told = tell(notation, rule, here);
+  useHandout(handoutOf(worked, steps.length, at));
+  return (
+    <>
+      <Player at={at} moves={movesAlong(steps.length, at)} place={told.title} />
+      <Stage
+        place={told.place}
+        beats={beatsOf(here)}
+        words={{ headline: told.headline, detail: [told.rule], moral: told.notes }}
+        isWide={isWide(worked)}
+        picture={(height) => (
+          <BoardFigure
+            notation={notation}
+            board={boardAfter(notation, here)}
+            layout={layout}
+            height={height}
+          />
+        )}
+        inputs={!beatsOf(here) && <StartChoice maximises={notation.maximises} />}
+        aside={
+          here.kind === "problem" ? (
+            <p class="note">{instance.description}</p>
+          ) : (
+            told.sums.length > 0 && (
+              <ul class="sums">
+                {told.sums.map((sum) => (
+                  <li key={sum}>{sum}</li>
+                ))}
+              </ul>
+            )
+          )
+        }
+      />
+    </>
+  );
+}
