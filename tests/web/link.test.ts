@@ -32,10 +32,32 @@ test("a link of version 1 still opens", async () => {
   expect(await opened(SAMPLE)).toEqual(pageInstance(MILLS));
   expect(parseFragment(SAMPLE).settings).toEqual({
     method: "dantzig-wolfe",
+    tableau: false,
     view: "steps",
     step: 2,
     switches: { dropLimits: true, transportation: false, smoothing: false, reuseColumns: true },
   });
+});
+
+test("a link of version 2 still opens", async () => {
+  const link = readFileSync(sample("link-2.txt"), "utf8").trim();
+  expect(await opened(link)).toEqual(pageInstance(MILLS));
+  expect(parseFragment(link).settings).toEqual({
+    method: "tableau",
+    tableau: true,
+    start: "least-cost",
+    view: "steps",
+    step: 2,
+    fractions: true,
+    practice: true,
+    ties: [0, 5],
+    switches: { dropLimits: true, transportation: true, smoothing: false, reuseColumns: true },
+  });
+});
+
+test("a link with no version names a step of the paper's method, unless it speaks of the tableau", () => {
+  const links = ["#step=3", "#step=3&start=vogel", "#view=steps"];
+  expect(links.map((link) => parseFragment(link).settings.tableau)).toEqual([false, undefined, undefined]);
 });
 
 test("a link gives back every digit, closed route and name", async () => {
@@ -50,8 +72,8 @@ test("a link gives back every digit, closed route and name", async () => {
 });
 
 test("a later version is refused, and unknown fields are passed over", async () => {
-  await expect(opened(SAMPLE.replace("v=1", "v=2"))).rejects.toThrow("later flowplan");
-  expect(parseFragment("#v=1&colour=red&step=-1&method=magic").settings).toEqual({});
+  await expect(opened(SAMPLE.replace("v=1", "v=3"))).rejects.toThrow("later flowplan");
+  expect(parseFragment("#v=2&colour=red&step=-1&method=magic&start=here&ties=x").settings).toEqual({});
 });
 
 test("the limit on unpacked size holds on both sides", async () => {

@@ -70,18 +70,21 @@ test("the saved page opens offline on its own data, and can be saved again", asy
   }
 });
 
-test("what a saved page of version 1 holds still opens, and so does such a page dropped on this one", async () => {
-  const page = await browser.open();
-  const { path } = await exported(page, "Offline page");
-  const payload = readFileSync(sample("saved-page-1.html"), "utf8");
-  writeFileSync(
-    path,
-    readFileSync(PAGE_FILE, "utf8").replace(/<\/head>(?!.*<\/head>)/s, `${payload}</head>`),
-  );
-  expect(await totalCost(await browser.open({ url: pathToFileURL(path).href }))).toBe(555);
-  await page.setInputFiles("input[type=file]", path);
-  await expect.poll(() => title(page)).toBe("Two mills");
-});
+test.each([1, 2])(
+  "what a saved page of version %i holds still opens, and so does such a page dropped on this one",
+  async (version) => {
+    const page = await browser.open();
+    const { path } = await exported(page, "Offline page");
+    const payload = readFileSync(sample(`saved-page-${version}.html`), "utf8");
+    writeFileSync(
+      path,
+      readFileSync(PAGE_FILE, "utf8").replace(/<\/head>(?!.*<\/head>)/s, `${payload}</head>`),
+    );
+    expect(await totalCost(await browser.open({ url: pathToFileURL(path).href }))).toBe(555);
+    await page.setInputFiles("input[type=file]", path);
+    await expect.poll(() => title(page)).toBe("Two mills");
+  },
+);
 
 test("an embedded page shows the results alone, and keeps nothing", async () => {
   const url = await servedFromSubFolder();

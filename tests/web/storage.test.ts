@@ -37,7 +37,7 @@ function putStoredWork({ entry, instance }) {
   });
 }
 
-const storedSample = () => JSON.parse(readFileSync(sample("stored-work-1.json"), "utf8"));
+const storedSample = (version) => JSON.parse(readFileSync(sample(`stored-work-${version}.json`), "utf8"));
 
 test("work survives a reload with its settings, and a later visit opens on it", async () => {
   const page = await edited();
@@ -158,16 +158,20 @@ test("deleting work can be undone", async () => {
   expect(await totalCost(page)).toBe(515);
 });
 
-test("stored work of version 1 still opens", async () => {
+test.each([
+  [1, "the paper’s method"],
+  [2, "the tableau"],
+])("stored work of version %i still opens, by %s", async (version, method) => {
   const page = await browser.open();
-  await page.evaluate(putStoredWork, storedSample());
+  await page.evaluate(putStoredWork, storedSample(version));
   const later = await browser.open({ context: page.context() });
   expect([await title(later), await totalCost(later)]).toEqual(["Two mills", 570]);
+  expect(await later.locator(".method :checked").innerText()).toBe(`${method} (auto)`);
 });
 
 test("work from a later release is reported and left as it is", async () => {
   const page = await browser.open();
-  const work = storedSample();
+  const work = storedSample(2);
   work.entry.version++;
   await page.evaluate(putStoredWork, work);
   const later = await browser.open({ context: page.context() });
