@@ -72,14 +72,14 @@ export const labelFaults = (page: Page): Promise<string[]> =>
     return faults;
   });
 
-/** Shows each picture of Flows, both modes of Steps, and each other view in turn. */
+/** Shows each picture of Flows, each mode of Steps, and each other view in turn. */
 export async function eachView(page: Page, look: (name: string) => Promise<void>): Promise<void> {
   const tabs = page.getByRole("tablist", { name: "Views" }).getByRole("tab");
   for (const view of await tabs.allInnerTexts()) {
     await tabs.getByText(view, { exact: true }).click();
     await drawn(page);
     const pictures = await page
-      .getByRole("group", { name: /^(Picture|Who sets the prices)$/ })
+      .getByRole("group", { name: /^(Picture|What Steps shows)$/ })
       .getByRole("button")
       .all();
     if (pictures.length === 0) await look(view);

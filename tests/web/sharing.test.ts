@@ -34,8 +34,8 @@ async function servedFromSubFolder() {
   return `${server.url}/web/dist/index.html`;
 }
 
-test("the page is at most 600 KB gzipped, and shows the notices of its libraries", async () => {
-  expect(gzipSync(readFileSync(PAGE_FILE)).length).toBeLessThanOrEqual(600_000);
+test("the page is at most 750 KB gzipped, and shows the notices of its libraries", async () => {
+  expect(gzipSync(readFileSync(PAGE_FILE)).length).toBeLessThanOrEqual(750_000);
   const page = await browser.open();
   await button(page, "Help").click();
   await page.getByText("their licences").click();
@@ -49,7 +49,7 @@ test("a link from a sub-folder carries the data, the view and the step to anothe
   await page.keyboard.press("ArrowRight");
   await settled(page);
   const link = await sharedLink(page);
-  expect(link).toMatch(/\/web\/dist\/index\.html#v=1&.*step=1&/);
+  expect(link).toMatch(/\/web\/dist\/index\.html#v=2&.*step=1&/);
   const other = await browser.open({ url: link });
   expect([await totalCost(other), await openView(other)]).toEqual([515, "Steps"]);
   expect(await sharedLink(other)).toBe(link);

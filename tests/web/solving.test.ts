@@ -21,9 +21,11 @@ function interceptSolves() {
   };
 }
 
-test("classroom sizes use the paper's method and larger ones the fast method, unless told otherwise", async () => {
+test("classroom sizes use the tableau or the paper's method, and larger ones the fast method, unless told otherwise", async () => {
+  const limited = await browser.open({ instance: { ...MILLS, fleet: 500 } });
+  expect(await chosenMethod(limited)).toBe("the paper’s method (auto)");
   const page = await browser.open({ instance: MILLS });
-  expect(await chosenMethod(page)).toBe("the paper’s method (auto)");
+  expect(await chosenMethod(page)).toBe("the tableau (auto)");
   await method(page).selectOption("fast");
   expect([await totalCost(page), await chosenMethod(page)]).toEqual([555, "the fast method"]);
   expect(await chosenMethod(await browser.open({ url: LARGE }))).toBe("the fast method (auto)");
