@@ -6,7 +6,7 @@ import { solve } from "../../wasm/src/solve.ts";
 import { lesson } from "../../web/src/examples/lesson.ts";
 import { roadSalt } from "../../web/src/examples/road-salt.ts";
 import { pageInstance } from "../../web/src/model/instance.ts";
-import { endWords, omissions, startWords } from "../../web/src/views/steps/framing.ts";
+import { endWords, omissions, startWords, stepWords, termsAt } from "../../web/src/views/steps/framing.ts";
 import { roundWords } from "../../web/src/views/steps/narration.ts";
 import { roundFormulas } from "../../web/src/views/steps/round-formulas.ts";
 import { runOf, sceneOf } from "../../web/src/views/steps/scene.ts";
@@ -75,19 +75,34 @@ test("at an inner round's prices, the least route values add up to its value", a
   }
 });
 
-test("a price is said with one of its unit", async () => {
+test("a price is said as it was and as it is, with its reason", async () => {
   const said = script(await traced(lesson(), PLAIN)).join("\n");
-  expect(said).toContain("prices the Van fleet at €40 per van.");
-  expect(said).toContain("prices Oven at South at €2 per crate.");
+  expect(said).toContain("The price of the Van fleet rises from €22 to €40 per van.");
+  expect(said).toContain("The price of Oven at South falls from €2.50 to €2 per crate.");
+  expect(said).toContain("Going from plan 1 to plan 2 frees 40 crates and costs €132 more, which is €3.30 each.");
 });
 
-test("only the last round of each master says that it is done, and a plan says which fleets it fills", async () => {
+test("only the last round of each master says that it is done", async () => {
   const run = await traced(lesson(), PLAIN);
   const said = script(run);
   expect(said.filter((line) => line.includes("the master is done"))).toEqual([said.at(-2)]);
-  const filling = said.filter((line) => line.includes("it fills the Van fleet"));
-  expect(filling.length).toBe(run.trace.rounds.filter(({ proposal }) => proposal.fleetUse[0] > 1.99).length);
-  expect(filling[0]).toMatch(/^Plan 1 costs €320/);
+});
+
+test("each term is explained once, at the first step that uses it", async () => {
+  const run = await traced(lesson(), PLAIN);
+  const steps = stepsOf(run.trace);
+  const explained = movesFrom(steps, 0, false).track.flatMap((at) =>
+    termsAt(run, steps, at).map(({ name }) => `${name}: ${steps[at].round.number} ${steps[at].kind}`),
+  );
+  expect(explained).toEqual([
+    "Lower bound: 1 plan",
+    "First phase: 2 prices",
+    "Dual value: 3 prices",
+    "π₀: 3 prices",
+    "Reduced cost: 3 plan",
+  ]);
+  const firstPhase = steps.filter(({ round, inner }) => round?.number <= 2 && !inner);
+  expect(firstPhase.map((step) => text(stepWords(run, step))).join(" ")).not.toMatch(/artificial|weight/);
 });
 
 test("too small a fleet is said to be the reason, and no step claims an optimum", async () => {

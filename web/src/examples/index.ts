@@ -24,7 +24,7 @@ export interface Example {
   settings?: Partial<Settings>;
 }
 
-/** The rounds exactly as the paper has them. */
+/** Without the two shortcuts that are later than the paper. */
 const PLAIN_STEPS: Partial<Settings> = {
   view: "steps",
   switches: { dropLimits: true, transportation: true, smoothing: false, reuseColumns: false },

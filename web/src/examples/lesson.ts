@@ -5,9 +5,8 @@ export const lesson = (): Instance => ({
   format: 1,
   name: "A lesson: two bakeries, two vans",
   description:
-    "Two bakeries supply three towns by courier or, for less, by two vans that each carry 10 crates (5 to " +
-    "hilly Cedar). Step through with the arrow keys, and watch prices share out the ovens and the vans. " +
-    "The figures are made up.",
+    "Two bakeries, North and South, supply three towns. Their ovens bake 70 and 30 crates. Bread goes by " +
+    "courier or, for less, by two vans that each carry 10 crates (5 to hilly Cedar). The figures are made up.",
   currency: "€",
   plants: ["North", "South"],
   markets: ["Ash", "Birch", "Cedar"],

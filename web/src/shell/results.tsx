@@ -3,8 +3,10 @@ import { titleOf } from "../model/instance.ts";
 import { practice, view } from "../state/settings.ts";
 import { activity, type Solved, solved, wantsSensitivity } from "../state/solving.ts";
 import { instance, workNumber } from "../state/work.ts";
+import { isHome } from "../storage/current.ts";
 import { Tabs } from "../ui/tabs.tsx";
 import { NOTICES, VIEWS, type View } from "../views/index.ts";
+import { LessonLink } from "../views/lesson-link.tsx";
 import { StatusLine } from "./status-line.tsx";
 
 /** A fault in one view leaves the data and the other views usable. */
@@ -37,6 +39,7 @@ export function Results() {
       <div class="results-head">
         <h1>{titleOf(instance.value)}</h1>
         {description && !practice.value && <p class="description">{description}</p>}
+        {isHome() && current?.id !== "steps" && <LessonLink />}
         <StatusLine />
       </div>
       {current && (

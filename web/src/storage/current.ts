@@ -22,6 +22,9 @@ const current = signal<Current | null>(null);
 export const currentWork = (): Work | undefined =>
   current.value && "work" in current.value ? current.value.work : undefined;
 
+/** Whether this is what the page opened on by itself, as it does for a newcomer. */
+export const isHome = (): boolean => !!current.value && "source" in current.value && !current.value.source;
+
 export function unchangedSource(): Source | undefined {
   const open = current.peek();
   return open && "source" in open && open.instance === instance.peek() ? open.source : undefined;

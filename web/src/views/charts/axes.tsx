@@ -23,17 +23,19 @@ interface PlotOptions {
   height: number;
   em: number;
   x: [number, number];
-  /** Widened to round values. */
+  /** Widened to round values, unless `isExact`. */
   y: [number, number];
+  isExact?: boolean;
 }
 
 /** Scales that leave room for the ticks and titles of `Axes`. */
-export function plotLayout({ width, height, em, ...domains }: PlotOptions) {
+export function plotLayout({ width, height, em, isExact, ...domains }: PlotOptions) {
   const font: Font = { size: 0.8125 * em };
   const [low, high] = domains.y;
   const pad = high - low > 1e-9 * Math.abs(high) ? 0 : Math.abs(high) * 0.05 || 1;
   const bottom = height - 2 * lineHeight(font) - 0.6 * em;
-  const y = scaleLinear([low - pad, high + pad], [bottom, 2 * em]).nice(4);
+  const y = scaleLinear([low - pad, high + pad], [bottom, (isExact ? 2.4 : 2) * em]);
+  if (!isExact) y.nice(4);
   const yTicks = ticksOf(y, 4);
   const widthOf = (ticks: Tick[]) =>
     widest(

@@ -9,7 +9,7 @@ interface LabelProps {
   /** One line, or the result of `wrapped`. */
   text: string | readonly string[];
   anchor?: "start" | "middle" | "end";
-  /** Any of: soft, bad, accent, halo. */
+  /** Any of: soft, bad, warn, accent, halo. */
   tone?: string;
 }
 

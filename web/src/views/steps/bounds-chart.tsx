@@ -5,6 +5,7 @@ import { rem } from "../../ui/use-size.ts";
 import { Axes, plotLayout } from "../charts/axes.tsx";
 import { Legend, legendLayout } from "../charts/legend.tsx";
 import { Picture } from "../charts/picture.tsx";
+import type { Sense } from "./sense.ts";
 
 interface ChartProps {
   /** All of them, so that the axes hold still. */
@@ -14,15 +15,15 @@ interface ChartProps {
   upperUpTo: number;
   current?: number;
   isInner: boolean;
-  total: (value: number | null) => string;
+  sense: Sense;
 }
 
 type Bound = "bestBound" | "masterCost";
 
 const MOST_DOTS = 15;
 const SERIES = [
-  { bound: "masterCost", name: "Upper bound, the best mix", color: "var(--warn)", mark: "ring" },
-  { bound: "bestBound", name: "Lower bound, from prices", color: "var(--accent)", mark: "dot" },
+  { bound: "masterCost", color: "var(--accent)", mark: "ring" },
+  { bound: "bestBound", color: "var(--warn)", mark: "dot" },
 ] as const;
 
 function Bounds({
@@ -31,7 +32,7 @@ function Bounds({
   upperUpTo,
   current,
   isInner,
-  total,
+  sense,
   width,
 }: ChartProps & { width: number }) {
   const em = rem();
@@ -39,16 +40,17 @@ function Bounds({
     rounds.filter(
       (round) => round[bound] !== null && round.number <= (bound === "bestBound" ? lowerUpTo : upperUpTo),
     );
-  const entries = SERIES.map(({ bound, name, color, mark }) => {
+  const entries = SERIES.map(({ bound, color, mark }) => {
+    const name = bound === "masterCost" ? "The best mix" : `The best ${sense.bound}`;
     const latest = known(bound).at(-1);
-    return { label: `${name}: ${latest ? total(latest[bound]) : "none yet"}`, color, mark };
+    return { label: `${name}: ${latest ? sense.total(latest[bound]) : "none yet"}`, color, mark };
   });
   // One entry a line, whatever their lengths, so that the plot holds still.
   const legends = entries.map((entry) => legendLayout([entry], width, em));
   const [top, height] = [1.6 * em, 11.5 * em];
   const values = rounds
     .flatMap((round) => [round.bestBound, round.masterCost])
-    .filter((value) => value !== null);
+    .flatMap((value) => (value === null ? [] : sense.sign * value));
   const last = rounds[rounds.length - 1].number;
   const plot = plotLayout({
     width,
@@ -60,7 +62,7 @@ function Bounds({
   const { x, y } = plot;
   const xTicks = plot.xTicks.filter(({ value }) => Number.isInteger(value));
   const xOf = (round: RoundBase) => x(round.number);
-  const yOf = (bound: Bound) => (round: RoundBase) => y(round[bound] ?? 0);
+  const yOf = (bound: Bound) => (round: RoundBase) => y(sense.sign * (round[bound] ?? 0));
   const bothKnown = known("masterCost").filter((round) => round.bestBound !== null);
   // The line breaks where the record left rounds out.
   const unbroken = (points: RoundBase[]) =>

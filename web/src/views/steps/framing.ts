@@ -1,36 +1,32 @@
 // What is said before the rounds, about a transportation table, and after the rounds.
 import type { Round, Trace } from "#flowplan/page";
 import { count, number } from "../../format.ts";
-import { few, recipeOf } from "./narration.ts";
-import { type Run, totals } from "./scene.ts";
+import { differ } from "../prices/limits.ts";
+import { few, recipeOf, roundWords } from "./narration.ts";
+import { type Run, sceneOf } from "./scene.ts";
+import { senseOf } from "./sense.ts";
 import type { Words } from "./stage.tsx";
+import { newTerms, type Term, termsOf } from "./terms.ts";
+import { isInside, type Step } from "./timeline.ts";
 
-export function startWords({ resources, fleets, trace }: Run): Words {
-  if (resources.length > 0) {
-    return {
-      headline: "Meet every demand at the least cost, within the limits.",
-      detail: [
-        "Decomposition splits that job in two. A subproblem ignores the resource limits and proposes the cheapest whole plan.",
-        "A master sees only those limits: it mixes the plans so far, and puts prices on scarce resources to steer the next one.",
-        "It is the simplex method, with whole plans as columns.",
-      ],
-    };
-  }
-  const what =
-    trace.criterion === "transportation" ? "One transportation table" : "An inner master, which prices them,";
+export function startWords({ instance, solution, limits, fleets }: Run): Words {
+  const { best, objective } = senseOf(instance);
   return {
     headline:
-      fleets.length > 0
-        ? "Only the fleets are scarce here."
-        : "Nothing is scarce here, so there is nothing to price.",
-    detail: [
-      "The master has no resource limits to coordinate, so the subproblem’s first plan is already the best.",
-      fleets.length > 0 ? `${what} shares out the fleets.` : "Each demand simply takes its cheapest route.",
-    ],
+      limits.length > 0
+        ? `Meet every demand at the ${best} ${objective}, within the limits. Two sides share the job, and talk in prices.`
+        : fleets.length > 0
+          ? "Only the fleets are scarce here, so all the work is in the subproblem."
+          : "Nothing is scarce here, so there is nothing to price.",
+    detail: [instance.description ?? false],
+    moral:
+      solution.openSites !== undefined
+        ? `These are the rounds with the sites held as chosen: ${count(solution.openSites.length, "candidate")} open. The search among the sites is not shown.`
+        : "Each round has three steps: prices, plan, mix. Press Next, or the → key.",
   };
 }
 
-export const testWords = ({ trace }: Run): Words => ({
+const testWords = ({ trace }: Run): Words => ({
   headline: `${trace.droppedLimits.length} of ${count(trace.limitTests.length, "resource limit")} can never be reached.`,
   detail: [
     "Suppose that one plant served every demand, by every transport at once. A limit that would hold even then needs no price,",
@@ -38,25 +34,38 @@ export const testWords = ({ trace }: Run): Words => ({
   ],
 });
 
-export const tableWords = ({ fleets }: Run, round: Round): Words => ({
+const tableWords = ({ fleets }: Run, round: Round): Words => ({
   headline: `Round ${round.number}’s subproblem is one transportation table.`,
   detail: [
-    "A vehicle carries the same on every route, so each demand needs only its cheapest plant for each transport.",
+    "A vehicle carries the same on every route, so each demand needs only its best plant for each transport.",
     fleets.length > 0
       ? "The fleets are then the suppliers of a classic transportation problem."
-      : "No fleet is limited here, so each row simply takes its least cell.",
+      : "No fleet is limited here, so each row simply takes its best cell.",
     round.networkPivots > 0 &&
       `The network simplex method solved it in ${count(round.networkPivots, "pivot")}.`,
   ],
 });
 
-export function endWords({ instance, solution, trace }: Run): Words {
-  const total = totals(instance);
+function finishOf({ instance, trace: { finish } }: Run): string | false {
+  if (!finish?.moved) return false;
+  const { objective, amount, total } = senseOf(instance);
+  const gain =
+    total(finish.mixCost) === total(finish.mixCost - finish.saved)
+      ? `at the same ${objective}`
+      : `which is better by ${amount(finish.saved)}`;
+  return `That mix lies between several equally good plans, so it was moved to a vertex, ${gain}: a plan with no more routes than it needs. That is the final plan.`;
+}
+
+export function endWords(run: Run): Words {
+  const { instance, solution, trace } = run;
+  const sense = senseOf(instance);
   const after = `After ${count(trace.counts.rounds, "round")}`;
   if (solution.status === "infeasible") {
+    const hasPlan = solution.flows.length + solution.shortages.length > 0;
     return {
-      headline: `${after} it is proved that no plan meets every demand.`,
-      detail: ["The plan below is the cheapest of those that leave the least unmet."],
+      headline: `${after} it is proved that no plan meets every demand within the limits.`,
+      detail: [hasPlan && `The final plan is the ${sense.cheapest} of those that leave the least unmet.`],
+      moral: finishOf(run),
     };
   }
   if (solution.status === "stopped") {
@@ -64,24 +73,46 @@ export function endWords({ instance, solution, trace }: Run): Words {
       headline: `${after} the solve stopped, before the bounds had met.`,
       detail: [
         solution.lowerBound === null
-          ? "There is no lower bound yet."
-          : `No plan costs less than ${total(solution.lowerBound)}.`,
+          ? `There is no ${sense.bound} yet.`
+          : `No plan ${sense.costs} ${sense.less} than ${sense.total(solution.lowerBound)}.`,
         solution.cost === null
           ? "No mix fits the limits yet."
-          : `The best mix so far costs ${total(solution.cost)}.`,
+          : `The best plan so far ${sense.costs} ${sense.total(solution.cost)}.`,
       ],
     };
   }
-  const mix = trace.rounds.at(-1)?.mix.map(({ round, weight }) => ({ name: String(round), weight })) ?? [];
+  const last = trace.rounds.at(-1);
+  const mix = last ? sceneOf(run, last).mix : [];
+  const running = last?.masterCost ?? solution.cost;
+  const fixed =
+    solution.openSites && differ(running, solution.cost) ? (solution.cost ?? 0) - (running ?? 0) : 0;
   return {
-    headline: `${after} the bounds meet: ${total(solution.cost)} is the optimum.`,
+    headline: `${after} the ${sense.bound} meets the mix: ${sense.total(fixed ? running : solution.cost)} is the optimum${solution.openSites ? " for these sites" : ""}.`,
     detail: [
-      mix.length > 0 && `The best plan is ${recipeOf(mix)}.`,
+      fixed !== 0 && `Their fixed costs of ${sense.amount(fixed)} make it ${sense.total(solution.cost)}.`,
+      mix.length > 0 && `The last mix is ${recipeOf(mix)}.`,
       solution.sensitivity?.uniquePrices === false
-        ? "The prices below are its proof. The optimum is degenerate, so other prices would prove it too."
-        : "The prices below are its proof, and say what more of each limit would save, per unit.",
+        ? "The last prices are its proof. The optimum is degenerate, so other prices would prove it too."
+        : `The last prices are its proof, and give the rate at which more of each limit would ${sense.save}.`,
     ],
+    moral: finishOf(run),
   };
+}
+
+export function stepWords(run: Run, step: Step): Words {
+  if (!step.round) return { start: startWords, tests: testWords, end: endWords }[step.kind](run);
+  if (step.kind === "table") return tableWords(run, step.round);
+  return roundWords(run, sceneOf(run, step.round, step.inner), step.kind);
+}
+
+/** The terms that are new at a step, to a reader who has opened no round but its own. */
+export function termsAt(run: Run, steps: Step[], at: number): Term[] {
+  const here = steps[at];
+  function* earlier() {
+    for (const step of steps.slice(1, at))
+      if (!isInside(step) || (isInside(here) && step.round === here.round)) yield stepWords(run, step);
+  }
+  return at === 0 ? [] : newTerms(termsOf(senseOf(run.instance)), stepWords(run, here), earlier());
 }
 
 /** Empty when the trace is whole. */

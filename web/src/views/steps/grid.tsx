@@ -13,7 +13,7 @@ interface GridProps<Row> {
   class?: string;
 }
 
-export const PAGE_ROWS = 12;
+const PAGE_ROWS = 12;
 
 /** A table with cells of its own design. A long one has pages. */
 export function Grid<Row>({ caption, label, head, rows, children, foot, class: kind = "" }: GridProps<Row>) {

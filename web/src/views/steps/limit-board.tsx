@@ -1,76 +1,61 @@
 import type { ComponentChildren } from "preact";
 import { number } from "../../format.ts";
+import { usePages } from "../choices.tsx";
 import { measure } from "../wording.ts";
-import { Grid } from "./grid.tsx";
-import type { Limit } from "./limits.ts";
+import { excess, type Limit } from "./limits.ts";
+import "./limit-board.css";
 
 export interface BoardRow {
   limit: Limit;
   price?: ComponentChildren;
+  /** Why the price is what it is. */
+  cause?: string;
   used?: number;
-  overload?: number;
+  /** When the rows do not fit on one page, the greatest come first. */
+  rank?: number;
 }
 
-/** Where the limit stands on its bar, in per cent. A greater overload runs to the bar's end. */
-const LIMIT_AT = 60;
+const PAGE_ROWS = 4;
 
-const LONG_NAME = 45;
-
-function Use({ limit: { size, unit }, used, overload = 0 }: BoardRow) {
-  const width = (part: number) => (part > 0 ? (LIMIT_AT * part) / size : 0);
+/** The bar is as long as the greater of the use and the limit, so an overload takes its true share of it. */
+function Use({ limit, used }: { limit: Limit; used: number }) {
+  const { size, unit, isMinimum } = limit;
+  const over = Math.max(0, excess(limit, used));
+  const share = (part: number) => `${(100 * part) / (Math.max(size, used) || 1)}%`;
   return (
-    <div class="use-cell">
-      <span class="use-bar" style={{ "--limit": `${LIMIT_AT}%` }}>
-        <span style={{ width: `${Math.min(LIMIT_AT, width(used ?? 0))}%` }} />
-        <span style={{ width: `${Math.min(100 - LIMIT_AT, width(overload))}%` }} />
+    <div class="limit-use">
+      <span class="use-bar" style={{ "--limit": share(size) }}>
+        <span style={{ width: share(isMinimum ? used : Math.min(used, size)) }} />
+        <span style={{ width: share(over) }} />
       </span>
-      <span class={overload > 0 ? "over" : undefined}>
-        {used === undefined ? measure(size, unit) : `${number(used)} of ${measure(size, unit)}`}
-        {overload > 0 && <span class="visually-hidden">, overloaded</span>}
+      <span class={over > 0 ? "over" : undefined}>
+        {number(used)} of {measure(size, unit)}
+        {over > 0 && <span class="visually-hidden">, {isMinimum ? "too little" : "overloaded"}</span>}
       </span>
     </div>
   );
 }
 
-interface BoardProps {
-  rows: BoardRow[];
-  /** The headings of the two columns. With no `priceHeading` there are no prices. */
-  priceHeading?: string;
-  useHeading: string;
-  stressesPrices?: boolean;
-}
-
-/** Each limit with its price, and a bar of its use against it. */
-export function LimitBoard({ rows, priceHeading, useHeading, stressesPrices }: BoardProps) {
+/** Each limit with its price, and under it the price's cause or a bar of the limit's use. */
+export function LimitBoard({ rows, heading }: { rows: BoardRow[]; heading: string }) {
+  const ranked = rows.length > PAGE_ROWS ? rows.toSorted((a, b) => (b.rank ?? 0) - (a.rank ?? 0)) : rows;
+  const { shown, pager } = usePages(ranked, PAGE_ROWS, "limits");
   if (rows.length === 0) return null;
-  const hasLongNames = rows.some(({ limit }) => limit.name.length > LONG_NAME);
-  const head = (
-    <tr>
-      <th scope="col">Limit</th>
-      {priceHeading && (
-        <th scope="col" class="num">
-          {priceHeading}
-        </th>
-      )}
-      <th scope="col">{useHeading}</th>
-    </tr>
-  );
   return (
-    <Grid
-      label="Limits"
-      class={hasLongNames ? "limit-board long-names" : "limit-board"}
-      head={head}
-      rows={rows}
-    >
-      {(row) => (
-        <tr key={JSON.stringify(row.limit.key)}>
-          <th scope="row">{row.limit.name}</th>
-          {priceHeading && <td class={stressesPrices ? "num sent" : "num"}>{row.price}</td>}
-          <td>
-            <Use {...row} />
-          </td>
-        </tr>
-      )}
-    </Grid>
+    <div class="limit-board">
+      <h3>{heading}</h3>
+      <ul>
+        {shown.map(({ limit, price, cause, used }) => (
+          <li key={`${limit.at} ${limit.name}`}>
+            <div class="limit-price">
+              <span>{limit.name}</span> <span>{price}</span>
+            </div>
+            {cause && <p>{cause}</p>}
+            {used !== undefined && <Use limit={limit} used={used} />}
+          </li>
+        ))}
+      </ul>
+      {pager}
+    </div>
   );
 }

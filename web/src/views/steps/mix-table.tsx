@@ -1,17 +1,19 @@
-import { number, percent } from "../../format.ts";
+import { capitalised, number, percent } from "../../format.ts";
 import { Grid } from "./grid.tsx";
-import { type MixedPlan, type Run, type Scene, totals } from "./scene.ts";
+import { excess } from "./limits.ts";
+import type { Scene, Share } from "./scene.ts";
 
 const MOST_LIMIT_COLUMNS = 3;
 
 /** The master's linear program: one row for each plan in the mix, or that has just left it. */
-export function MixTable({ run, scene }: { run: Run; scene: Scene }) {
-  const { round, mix, before, planName, isInner, mixUse } = scene;
-  const hasLeft = (plan: MixedPlan) => !mix.some(({ name }) => name === plan.name);
+export function MixTable({ scene }: { scene: Scene }) {
+  const { round, mix, planName, isInner, mixUse, sense } = scene;
+  const before = scene.neighbour(-1);
+  const hasLeft = (plan: Share) => !mix.some(({ name }) => name === plan.name);
   const rows = [...mix, ...(before?.mix.filter(hasLeft) ?? []).map((plan) => ({ ...plan, weight: 0 }))];
   rows.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   const limits = scene.limits.length <= MOST_LIMIT_COLUMNS ? scene.limits : [];
-  const total = totals(run.instance, !isInner || scene.outer.costsCounted);
+  const total = sense.total;
   const share = (weight: number) => (
     <td class="num">
       <span class="share-bar" style={{ width: `${2 * weight}rem` }} />
@@ -19,9 +21,9 @@ export function MixTable({ run, scene }: { run: Run; scene: Scene }) {
     </td>
   );
   const uses = (use?: number[]) =>
-    limits.map(({ at, size }) => (
-      <td key={at} class={use && number(use[at]) !== number(size) && use[at] > size ? "num over" : "num"}>
-        {number(use?.[at] ?? null)}
+    limits.map((limit) => (
+      <td key={limit.at} class={use && excess(limit, use[limit.at]) > 0 ? "num over" : "num"}>
+        {number(use?.[limit.at] ?? null)}
       </td>
     ));
   const head = (
@@ -31,7 +33,7 @@ export function MixTable({ run, scene }: { run: Run; scene: Scene }) {
         Share {isInner ? "μ" : "λ"}
       </th>
       <th scope="col" class="num">
-        {isInner ? "Priced cost" : "Cost"}
+        {sense.isMoney ? capitalised(`${isInner ? "priced " : ""}${sense.objective}`) : "Weight"}
       </th>
       {limits.map(({ at, name }) => (
         <th key={at} scope="col" class="num">
@@ -51,14 +53,15 @@ export function MixTable({ run, scene }: { run: Run; scene: Scene }) {
   const caption = "Each plan is one column of the master’s linear program.";
   return (
     <Grid class="mix-table" label="The mix" caption={caption} head={head} foot={foot} rows={rows}>
-      {({ name, weight, cost, use }) => (
+      {({ name, weight, plan }) => (
         <tr key={name} class={weight === 0 ? "idle" : undefined}>
           <th scope="row">
-            Plan&nbsp;{name} <small>{weight === 0 ? "leaves" : name === planName && "new"}</small>
+            {plan?.isCircle ? "Circle" : "Plan"}&nbsp;{name}{" "}
+            <small>{weight === 0 ? "leaves" : name === planName && "new"}</small>
           </th>
-          {share(weight)}
-          <td class="num">{total(cost)}</td>
-          {uses(use)}
+          {plan?.isCircle ? <td class="num">{number(weight)}</td> : share(weight)}
+          <td class="num">{total(plan?.cost ?? null)}</td>
+          {uses(plan?.use)}
         </tr>
       )}
     </Grid>

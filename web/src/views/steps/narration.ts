@@ -1,138 +1,213 @@
 // What a round's three steps say: one sentence to read from the back of a room, then the reason.
-import { count, money, number, percent } from "../../format.ts";
-import { differ } from "../prices/limits.ts";
+import { greatest, least } from "d3-array";
+import { count, number, percent } from "../../format.ts";
 import { listed, measure, singular } from "../wording.ts";
-import type { Limit } from "./limits.ts";
-import { isOpening, isPlainTest, masterCountsCosts, type Run, type Scene, totals } from "./scene.ts";
+import { excess, type Limit } from "./limits.ts";
+import { axisOf } from "./picture/plot.ts";
+import { priceChanges } from "./price-changes.ts";
+import { hasMix, isOpening, type Plan, type Run, type Scene, type Share } from "./scene.ts";
+import { senseOf } from "./sense.ts";
 import type { Words } from "./stage.tsx";
-import type { RoundStep } from "./timeline.ts";
+import type { Beat } from "./timeline.ts";
 
 /** "a, b and 3 more". */
 export const few = (items: string[], most = 2): string =>
   listed(items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items);
 
-export const recipeOf = (mix: { name: string; weight: number }[]): string =>
-  mix.length > 3
-    ? `a mix of ${count(mix.length, "plan")}`
-    : listed(mix.map(({ name, weight }) => `${percent(weight)} of plan ${name}`));
+/** "the Van fleet", or "the 3 fleets". */
+const named = (limits: Limit[], noun = "limit"): string =>
+  limits.length === 1 ? limits[0].inSentence : `the ${count(limits.length, noun)}`;
 
-const inSentence = ({ key, name }: Limit): string => ("transport" in key ? `the ${name}` : name);
+export function recipeOf(mix: Share[]): string {
+  const plans = mix.filter(({ plan }) => !plan?.isCircle);
+  const shares =
+    plans.length > 2
+      ? `a blend of ${count(plans.length, "plan")}`
+      : listed(plans.map(({ name, weight }) => `${percent(weight)} of plan ${name}`));
+  return plans.length < mix.length
+    ? `${shares}, with goods sent round ${count(mix.length - plans.length, "circle")}`
+    : shares;
+}
 
-const castOf = ({ isInner }: Scene) =>
-  isInner
-    ? { master: "inner master", scarce: "fleet", test: "(22)" }
-    : { master: "master", scarce: "resource", test: "(10)" };
+const masterOf = ({ isInner }: Scene): string => (isInner ? "inner master" : "master");
 
-function firstPrices(run: Run, scene: Scene): Words {
+const perUnit = ({ unit }: Limit): string => `per ${singular(unit)}`;
+
+/** What a demand chooses in the innermost problem. */
+export const wayOf = ({ instance }: Pick<Run, "instance">): string =>
+  instance.depots?.length ? "path" : "route";
+
+function openingWords(run: Run, scene: Scene): Words {
+  const { limits, outer, sense } = scene;
+  const best = sense.isMoney ? sense.cheapest : "most sparing";
   if (!scene.isInner) {
     return {
-      headline: "The master has no prices yet, so every resource is free.",
+      headline: `The master has no prices yet, so it asks for the ${best} plan of all.`,
       detail: [
-        "It has no plans to mix either. So it asks the subproblem for the cheapest plan, whatever that does to the resource limits.",
+        limits.length > 0 && "The subproblem will ignore the master’s limits.",
+        limits.length > 0 &&
+          `Each plan will be a point in the picture: across, how much it uses of ${axisOf(scene).limit?.inSentence}, and up, its ${sense.objective}. The tinted side breaks the limit.`,
       ],
     };
   }
+  if (limits.length === 0)
+    return { headline: "No fleet is limited, so the inner master has nothing to price.", detail: [] };
   return {
-    headline: "Inside the subproblem, the same method runs again on the fleets.",
+    headline: `Plan ${outer.number} must fit ${named(limits, "fleet")}, so the subproblem runs the same method inside itself.`,
     detail: [
-      "An inner master mixes plans to fit the fleets, and prices the fleets. It starts with every vehicle free.",
-      run.resources.length > 0 && `The resource prices of round ${scene.outer.number} stay as they are.`,
+      `This inner level has one job: to find the ${best} plan that the fleets can carry, and hand it up to the master.`,
+      `An inner master prices the fleets and mixes inner plans, in which each demand just takes its ${best} ${wayOf(run)}. It starts with every vehicle free.`,
+    ],
+    moral: outer.limitsWorth !== 0 && `The master’s prices of round ${outer.number} stay fixed in here.`,
+  };
+}
+
+function firstPhaseWords(scene: Scene): Words {
+  const { limits, ownPrices, round } = scene;
+  const inTheWay = limits.filter(({ at }) => ownPrices[at]);
+  const wish = inTheWay.some(({ isMinimum }) => isMinimum) ? "helps with" : "spares";
+  return {
+    headline: `No mix fits yet, so the ${masterOf(scene)} asks for a plan that ${wish} ${inTheWay.length > 0 ? named(inTheWay) + (inTheWay.length > 1 ? " in its way" : "") : "its limits"}.`,
+    detail: [
+      "It needs a plan on the other side of the limit, to mix with what it has.",
+      round.smoothing > 0
+        ? "With smoothing on, it adds a charge on the limits that are in the way to the best prices so far."
+        : "In this first phase any such plan will do, whatever it costs. Prices come once a mix fits.",
     ],
   };
+}
+
+function priceHeadline(scene: Scene): string {
+  const { price: write } = scene.sense;
+  const changes = priceChanges(scene);
+  const moved = changes.filter(({ pressure }) => pressure !== 0);
+  const priced = changes.filter(({ price }) => price !== 0);
+  const master = masterOf(scene);
+  if (priced.length === 0) return `The ${master} sends a price of 0 for every limit.`;
+  if (moved.length === 0) return `The ${master} sends the same prices again.`;
+  const [{ limit, old, price }] = moved;
+  if (old === null && moved.length > 1) return `The ${master} prices ${count(priced.length, "limit")}.`;
+  if (old === null) return `The ${master} prices ${limit.inSentence} at ${write(price)} ${perUnit(limit)}.`;
+  if (moved.length === 1)
+    return `The price of ${limit.inSentence} ${price > old ? "rises" : "falls"} from ${write(old)} to ${write(price)} ${perUnit(limit)}.`;
+  const rising = moved.filter((change) => change.price > (change.old ?? 0)).length;
+  const moves = [
+    rising > 0 && `raises ${number(rising)}`,
+    rising < moved.length && `lowers ${number(moved.length - rising)}`,
+  ];
+  return `The ${master} ${moves.filter(Boolean).join(" and ")} of its prices.`;
+}
+
+/** Where the master's own prices come from, as the picture shows it. */
+function slopeReason(scene: Scene): string {
+  const { sense } = scene;
+  const { limit, slope } = axisOf(scene);
+  if (slope === 0) return "No limit holds the mix back, so the line is flat.";
+  if (!limit)
+    return "Its own prices are the dual values of its mix: they put all the plans of the mix on one line. Across, each plan’s overloads count at those prices.";
+  const plans = scene.neighbour(-1)?.mix.flatMap(({ plan }) => (plan && !plan.isCircle ? plan : [])) ?? [];
+  const [from, to] = [greatest, least].map((pick) =>
+    pick(plans, (plan: Plan) => excess(limit, plan.use[limit.at])),
+  );
+  const start = `${scene.round.smoothing > 0 ? "Its own" : "The"} price is a dual value: the slope of the line through the mix`;
+  if (!from || !to || from.use[limit.at] === to.use[limit.at]) return `${start}.`;
+  const freed = Math.abs(from.use[limit.at] - to.use[limit.at]);
+  const extra = sense.amount(to.cost - from.cost);
+  return `${start}. Going from plan ${from.name} to plan ${to.name} ${limit.isMinimum ? "adds" : "frees"} ${measure(freed, limit.unit)} and ${sense.costs} ${extra} ${sense.more}, which is ${sense.price(Math.abs(slope))} each.`;
 }
 
 function pricesWords(run: Run, scene: Scene): Words {
-  const { round, outer, limits, prices, isInner } = scene;
-  const { master, scarce } = castOf(scene);
-  if (isOpening(scene)) return firstPrices(run, scene);
-  const priced = limits.filter(({ at }) => prices[at] > 0);
-  const names = few(priced.map(inSentence));
-  const reuse =
-    round.number === 1 && `It still holds ${count(outer.reusedColumns, "plan")} from earlier rounds.`;
-  const smoothing =
-    round.smoothing > 0 &&
-    `Its own prices, the dual values of its mix, swing from round to round. Smoothing has moved them ${percent(round.smoothing)} of the way toward those with the best bound so far.`;
-  if (round.phase === "feasibility") {
-    return {
-      headline: `No mix fits yet, so the ${master} asks for a plan that spares ${names || "its limits"}.`,
-      detail: [
-        reuse,
-        "This is the simplex method’s first phase.",
-        round.smoothing > 0
-          ? "With smoothing on, it adds a charge on the limits that are in the way to the best prices so far."
-          : "Costs are set aside, so a price is only a weight: the share of the demand that one more unit would let the mix meet.",
-      ],
-    };
-  }
-  if (round.phase === "shortfall") {
-    return {
-      headline: "Not all demand can be met, so the master asks for a plan that leaves less unmet.",
-      detail: ["Costs are set aside. The prices weigh each resource against unmet demand.", smoothing],
-    };
-  }
-  const isMoney = masterCountsCosts(scene);
-  const price = (value: number) => (isMoney ? money(value, run.instance.currency) : number(value));
-  const charges = priced.map(
-    (limit) => `${inSentence(limit)} at ${price(prices[limit.at])} per ${singular(limit.unit)}`,
-  );
+  const { round, outer, isInner, sense } = scene;
+  if (isOpening(scene)) return openingWords(run, scene);
+  if (!hasMix(scene)) return firstPhaseWords(scene);
+  const isFirst = !isInner && round === scene.siblings[0];
+  const hasLine = scene.limits.length > 0;
   return {
     headline:
-      priced.length === 0
-        ? `The ${master} sends a price of 0 for every ${scarce}.`
-        : `The ${master} prices ${priced.length > 2 ? count(priced.length, scarce) : few(charges)}.`,
+      isFirst && round.phase === "shortfall"
+        ? "Not all demand can be met, so the master now seeks to leave the least unmet."
+        : isFirst && round.phase === "partial"
+          ? `The master now seeks the ${sense.cheapest} of the plans that leave the least unmet.`
+          : priceHeadline(scene),
     detail: [
-      reuse,
-      !isMoney && "While the outer master has set costs aside, these prices are weights too.",
-      isInner &&
-        outer.shortfallPrice !== null &&
-        "Demand may now go unmet, at a price that the outer master has set.",
-      round.phase === "partial" &&
-        `It now seeks the cheapest of the plans that leave the least unmet, and prices a product’s whole demand left unmet at ${price(outer.shortfallPrice ?? 0)}.`,
-      round.smoothing === 0 && "A price is a dual value: what one more unit would save its present mix.",
-      smoothing,
-      isPlainTest(scene) &&
-        `With ${scarce}s paid for at these prices, each plan in the mix comes to ${totals(run.instance, isMoney)(round.threshold)}. Can a new plan come to less?`,
+      round.number === 1 && `It still holds ${count(outer.reusedColumns, "plan")} from earlier rounds.`,
+      !sense.isMoney && "Costs are set aside for now, so these prices are weights, not money.",
+      isInner && outer.shortfallPrice !== null && "Demand may go unmet, at a price that the master has set.",
+      hasLine && slopeReason(scene),
+      round.smoothing > 0 &&
+        `Smoothing has moved the prices sent ${percent(round.smoothing)} of the way toward the best so far.`,
     ],
+    moral:
+      hasLine &&
+      `Paying its ${round.smoothing > 0 ? "own " : ""}prices, each plan in the mix comes to π₀\u00a0=\u00a0${sense.total(round.threshold)}. Is there a plan ${sense.below} the line?`,
   };
 }
 
-export interface Breach {
-  limit: Limit;
-  overload: number;
-}
-
 /** The end of a sentence about a plan. */
-export function breaches(over: Breach[], otherwise = "breaks no limit"): string {
-  if (over.length === 0) return ` and ${otherwise}`;
-  const each = over.map(({ limit, overload }) => `${inSentence(limit)} by ${measure(overload, limit.unit)}`);
-  return `, but overloads ${over.length > 2 ? count(over.length, "limit") : few(each)}`;
+export function breaches(limits: Limit[], use: number[], otherwise = "breaks no limit"): string {
+  const broken = limits.filter((limit) => excess(limit, use[limit.at]) > 0);
+  if (broken.length === 0) return ` and ${otherwise}`;
+  if (broken.length > 1) return `, but breaks ${count(broken.length, "limit")}`;
+  const [limit] = broken;
+  const by = measure(excess(limit, use[limit.at]), limit.unit);
+  return `, but ${limit.isMinimum ? "misses" : "overloads"} ${limit.inSentence} by ${by}`;
 }
 
-const fitOf = ({ limits, overloads = [], isInner, round }: Scene): string =>
-  breaches(
-    limits.map((limit) => ({ limit, overload: overloads[limit.at] })).filter(({ overload }) => overload > 0),
-    round.proposal?.shortfall ? "leaves demand unmet" : isInner ? "fits the fleets" : undefined,
-  );
-
-function verdictOf({ instance }: Run, scene: Scene): string {
-  const { round } = scene;
-  const { master, test } = castOf(scene);
-  const total = totals(instance, masterCountsCosts(scene));
-  // The joiner keeps the sign on the line of its number.
-  const reducedCost = `its reduced cost is ${total(round.reducedCost).replace("−", "−\u2060")}`;
-  if (round.accepted) {
-    if (isOpening(scene)) return `The ${master} takes it as its first column.`;
-    if (round.phase === "feasibility") return `It lets more of the demand be met, so the ${master} takes it.`;
-    return isPlainTest(scene)
-      ? `At these prices it comes to ${total(round.value)}, which beats ${total(round.threshold)}: ${reducedCost}, so the ${master} takes it.`
-      : `At the ${master}’s own prices ${reducedCost}, so the ${master} takes it.`;
+function planHeadline({ instance }: Run, scene: Scene, { name, use }: Plan): string {
+  const { round, limits, sense } = scene;
+  const master = masterOf(scene);
+  if (!hasMix(scene)) {
+    const { costs, total } = senseOf(instance);
+    const start = `Plan ${name} ${costs} ${total(round.proposal?.cost ?? null)}`;
+    const limit = isOpening(scene) ? undefined : axisOf(scene).limit;
+    return limit && excess(limit, use[limit.at]) <= 0
+      ? `${start}, and keeps within ${limit.inSentence}: ${measure(use[limit.at], limit.unit)} of ${number(limit.size)}.`
+      : `${start}${breaches(limits, use)}.`;
   }
+  if (limits.length === 0 && !round.accepted) return `Plan ${name} is no better, so the ${master} is done.`;
+  if (round.accepted)
+    return `Plan ${name} lies ${sense.amount(-(round.reducedCost ?? 0))} ${sense.below} the line, so the ${master} takes it.`;
+  return round.smoothing > 0
+    ? `Plan ${name} does not lie ${sense.below} the line, so the next round smooths less.`
+    : `Even the best plan at these prices is not ${sense.below} the line, so the ${master} is done.`;
+}
+
+/** The joiner keeps a sign on the line of its number. */
+const unbroken = (text: string): string => text.replace("−", "−\u2060");
+
+function verdictOf(scene: Scene, plan: Plan): string | false {
+  const { round, sense } = scene;
+  if (isOpening(scene)) return false;
+  if (!hasMix(scene)) {
+    if (round.accepted) return `It brings a mix closer to fitting, so the ${masterOf(scene)} takes it.`;
+    return round.smoothing > 0
+      ? "It brings no mix closer to fitting, so the next round smooths less."
+      : "Even this plan brings no mix closer to fitting. That proves that no mix will ever fit.";
+  }
+  const reducedCost = unbroken(sense.total(round.accepted || round.smoothing > 0 ? round.reducedCost : 0));
+  if (round.smoothing > 0) return `At the master’s own prices its reduced cost is ${reducedCost}.`;
+  const charge = (round.value ?? 0) - plan.cost;
+  const paid = `${sense.total(plan.cost)} ${charge < 0 ? sense.minus : sense.plus} ${sense.amount(Math.abs(charge) < 1e-7 * Math.abs(plan.cost) ? 0 : Math.abs(charge))} in prices`;
+  return `It comes to ${paid} = ${sense.total(round.value)}, against π₀\u00a0=\u00a0${sense.total(round.threshold)}: a reduced cost of ${reducedCost}.`;
+}
+
+function boundReason(scene: Scene): string | false {
+  const { round, limits, prices, sense, isInner } = scene;
+  const { total, bound, below } = sense;
+  if (round.bound === null || limits.length === 0) return false;
+  const priced = limits.filter(({ at }) => prices[at]);
+  if (priced.length === 0)
+    return `No plan ${sense.costs} ${sense.less}, even with the ${masterOf(scene)}’s limits ignored. So ${total(round.bound)} is ${bound === "lower bound" ? "a" : "an"} ${bound}.`;
+  const worth =
+    priced.length === 1
+      ? `${number(Math.abs(prices[priced[0].at]))}\u00a0×\u00a0${number(priced[0].size)}`
+      : sense.amount(Math.abs(round.limitsWorth));
+  const sum = `${total(round.value)} ${round.limitsWorth < 0 ? sense.plus : sense.minus} ${worth} =\u00a0${total(round.bound)}`;
   if (round.smoothing > 0)
-    return `At the ${master}’s own prices it is no gain, so the next round smooths less.`;
-  if (round.phase === "feasibility")
-    return "Even this plan lets no more demand be met. That proves that no mix will ever fit.";
-  if (round.phase === "shortfall") return "It does not help, so no plan leaves less unmet than the mix does.";
-  return `At these prices it comes to ${total(round.value)}, which does not beat ${total(round.threshold)}. No plan does better, so test ${test} holds.`;
+    return `The smoothed prices prove the ${bound} ${sum}: the best plan at those prices, without what they charge for the full limits.`;
+  if (!round.accepted)
+    return `The ${bound}, ${sum}, has met the mix. So the mix is ${isInner ? "the subproblem’s answer" : "optimal"}.`;
+  return `As it is the best, no plan lies ${below} the dashed line, so no mix does. At the limit, that line is the ${bound}: ${sum}.`;
 }
 
 function noPlanWords({ solution, trace }: Run, { outer }: Scene): Words {
@@ -140,90 +215,105 @@ function noPlanWords({ solution, trace }: Run, { outer }: Scene): Words {
     ? { headline: "The solve stopped before the subproblem had answered.", detail: [] }
     : {
         headline: "The subproblem finds no plan: the fleets and open routes cannot carry the demand.",
-        detail: ["No resource price can change that, so the instance is infeasible."],
+        detail: ["No price of the master can change that, so the instance is infeasible."],
       };
 }
 
+const circleWords = (scene: Scene, { name }: Plan): Words => ({
+  headline: "At these prices it pays to send goods round a circle of depots.",
+  detail: [
+    `A minimum’s price is a reward, and on circle ${name} it outweighs the cost.`,
+    "A circle meets no demand, so it is an arrow and not a point: any amount of it can be added to a mix.",
+    scene.round.accepted ? `The ${masterOf(scene)} takes it.` : `It is no gain to the ${masterOf(scene)}.`,
+  ],
+  moral: "More of it would pay without end, so these prices prove no bound.",
+});
+
 function planWords(run: Run, scene: Scene): Words {
-  const { round, outer, isInner, planName } = scene;
-  if (!round.proposal) return noPlanWords(run, scene);
-  const total = totals(run.instance);
-  const choice = round.costsCounted ? "cheapest" : "most sparing";
-  const { fleetUse } = round.proposal;
-  const full = run.fleets.filter(({ at, size }) => size > 0 && !differ(fleetUse[at], size)).map(inSentence);
-  const isLast = !round.accepted && round.smoothing === 0 && round.phase === "cost";
-  const ending = isLast ? `, and cannot improve the mix: the ${castOf(scene).master} is done` : fitOf(scene);
+  const { round, outer, isInner, plan } = scene;
+  if (!plan) return noPlanWords(run, scene);
+  if (plan.isCircle) return circleWords(scene, plan);
+  const best = round.costsCounted ? scene.sense.cheapest : "most sparing";
+  const when = isOpening(scene) || !round.costsCounted ? "" : " at these prices";
+  const goesUp = isInner && round.number === outer.innerCount && outer.proposal !== null;
   return {
-    headline: `Plan ${planName} costs ${total(round.proposal.cost)}${ending}.`,
+    headline: planHeadline(run, scene, plan),
     detail: [
       isInner || run.fleets.length === 0
-        ? `Each demand simply takes its ${choice} route.`
-        : `It is the ${choice} plan that the fleets can carry${full.length > 0 ? `, and it fills ${few(full)}` : ""}.`,
-      !round.costsCounted && "Its cost played no part in the choice.",
-      verdictOf(run, scene),
-      isInner &&
-        round.number === outer.innerCount &&
-        outer.proposal !== null &&
-        `The mix goes up to the master as plan ${outer.number}.`,
+        ? `Each demand takes its ${best} ${wayOf(run)}${when}.`
+        : `It is the ${best} plan${when} that fits ${named(run.fleets, "fleet")}.`,
+      verdictOf(scene, plan),
     ],
-    moral: round.bound !== null && !isInner && round.phase !== "partial" && boundReason(total, scene),
+    moral: [boundReason(scene), goesUp && `The mix goes up to the master as plan ${outer.number}.`]
+      .filter(Boolean)
+      .join(" "),
   };
 }
 
-const boundReason = (total: (value: number | null) => string, { round }: Scene): string =>
-  round.limitsWorth > 0
-    ? `No plan comes to less than ${total(round.value)}, and one that fits pays at most ${total(round.limitsWorth)} of that for resources. So the optimum is at least ${total(round.bound)}.`
-    : `With resources free nothing is cheaper, so ${total(round.bound)} is a lower bound.`;
-
-const isHopeless = ({ round, siblings, isInner, outer }: Scene): boolean =>
+const isHopeless = ({ round, isInner, outer }: Scene, { trace }: Run): boolean =>
   !round.costsCounted &&
   (isInner
     ? round.number === outer.innerCount && !outer.proposal
-    : siblings.some(({ number, phase }) => number === round.number + 1 && phase === "shortfall"));
+    : trace.rounds.some(({ number, phase }) => number === round.number + 1 && phase === "shortfall"));
 
-function mixWords({ instance }: Run, scene: Scene): Words {
-  const { round, mix, isInner, outer } = scene;
-  const { master } = castOf(scene);
-  const recipe = recipeOf(mix);
+/** "75% × 40 + 25% × 0 = 30 crates", for two plans on either side of the one limit that holds the mix back. */
+function mixSum({ mix, mixUse, neighbour }: Scene): string | false {
+  const next = neighbour(1);
+  const axis = next && axisOf(next);
+  const limit = axis?.slope ? axis.limit : undefined;
+  if (!limit || mix.length !== 2 || mix.some(({ plan }) => !plan || plan.isCircle)) return false;
+  const parts = mix.map(
+    ({ weight, plan }) => `${percent(weight)}\u00a0×\u00a0${number(plan?.use[limit.at] ?? 0)}`,
+  );
+  return `It just meets ${limit.inSentence}: ${parts.join(" + ")} makes ${measure(mixUse[limit.at], limit.unit)}.`;
+}
+
+function mixWords(run: Run, scene: Scene): Words {
+  const { round, mix, isInner, sense, limits } = scene;
+  const master = masterOf(scene);
   if (round.artificial > 0) {
     return {
-      headline: `The ${master} can meet only ${percent(1 - round.artificial)} of the demand within its limits.`,
+      headline: isOpening(scene)
+        ? `The ${master} keeps plan ${scene.planName}, but alone it does not fit.`
+        : `No mix of the ${master}’s plans fits all its limits yet.`,
       detail: [
-        mix.length > 0 && `It takes ${recipe}.`,
-        `An artificial variable stands in for the other ${percent(round.artificial)}, as in the simplex method’s first phase, until better plans drive it out.`,
-        isHopeless(scene) && "None will: even the most sparing plan needs more than the limits hold.",
+        isOpening(scene)
+          ? "A plan that breaks a limit is still of use: mixed with one that has room to spare, it can fit."
+          : "The picture shows one of the limits that are in the way.",
+        isHopeless(scene, run) && "None will: even the most sparing plan needs more than the limits hold.",
       ],
     };
   }
-  if (round.masterCost === null) {
-    return {
-      headline: isInner
-        ? "The inner master finds the most sparing mix that fits the fleets."
-        : "The master mixes its plans to leave the least demand unmet.",
-      detail: [`It takes ${recipe}.`, mix.some(({ name }) => name === "0") && "Plan 0 ships nothing."],
-    };
-  }
-  const total = totals(instance);
-  const [low, high] = [total(round.bestBound), total(round.masterCost)];
+  const [bound, total] = [sense.total(round.bestBound), sense.total(round.masterCost)];
   const what = isInner
     ? "The subproblem’s answer"
     : round.phase === "partial"
-      ? "The cost of the best partial plan"
+      ? "The best partial plan"
       : "The optimum";
+  const next = scene.neighbour(1);
   return {
-    headline: `The ${master}’s best mix ${isInner ? "comes to" : "costs"} ${high}.`,
+    headline: `The ${master}’s best mix is ${recipeOf(mix)}${round.masterCost === null ? "" : `, and ${sense.costs} ${total}`}.`,
     detail: [
-      `It takes ${recipe}.`,
-      outer.phase !== "partial" &&
-        `Every plan ${instance.shortageCost ? "meets or pays for" : "meets"} the demand, so the mix does too. It also fits the limits, which makes it an upper bound.`,
-      isInner && outer.limitsWorth > 0 && "Its total includes the resources, at the outer prices.",
-      round.bestBound !== null &&
-        (low === high
-          ? "The two bounds now agree, to the digits shown."
-          : `${what} lies between ${low} and ${high}.`),
+      mix.length > 1 && "A mix takes that share of every shipment of each plan.",
+      limits.length > 0 &&
+        (next && axisOf(next).slope === 0
+          ? "It fits with no limit holding it back."
+          : `Mixes lie between the points, and the best that fits is where their ${sense.floor} meets the limit.`),
+      mixSum(scene),
+      limits.length > 0 &&
+        next !== undefined &&
+        !axisOf(next).limit &&
+        "The points have moved across, to the prices that this mix gives.",
+      mix.some(({ name }) => name === "0") && "Plan 0 ships nothing, and is not drawn.",
     ],
+    moral:
+      round.masterCost !== null &&
+      round.bestBound !== null &&
+      (bound === total
+        ? `The mix and the ${sense.bound} now agree, to the digits shown.`
+        : `${what} lies between the ${sense.bound}, ${bound}, and this mix, ${total}.`),
   };
 }
 
-export const roundWords = (run: Run, scene: Scene, beat: RoundStep["kind"]): Words =>
+export const roundWords = (run: Run, scene: Scene, beat: Beat): Words =>
   ({ prices: pricesWords, plan: planWords, mix: mixWords })[beat](run, scene);

@@ -1,6 +1,7 @@
 // The formulas outside the three steps of a round.
 import { number } from "../../format.ts";
 import { abridged, type Formula, INNER, OUTER } from "./round-formulas.ts";
+import type { Sense } from "./sense.ts";
 
 export const MODEL: Formula[] = [
   {
@@ -68,10 +69,10 @@ export const finalMix = (weights: number[]): Formula => ({
 export function trialFormulas(
   bound: number,
   worths: { resources: number; fleets: number },
-  total: (value: number) => string,
+  { amount: total }: Sense,
 ): Formula[] {
   const less = (symbols: string, worth: number, words: string) =>
-    worth > 0 ? [{ joint: "−", symbols, value: total(worth), words }] : [];
+    worth !== 0 ? [{ joint: "−", symbols, value: total(worth), words }] : [];
   return [
     {
       title: "The cheapest route",
@@ -86,7 +87,7 @@ export function trialFormulas(
           value: total(bound + worths.resources + worths.fleets),
           words: "the plan, priced",
         },
-        ...less(OUTER.worth, worths.resources, "all resources"),
+        ...less(OUTER.worth, worths.resources, "the other limits"),
         ...less(INNER.worth, worths.fleets, "all fleets"),
       ],
     },

@@ -14,6 +14,7 @@ import { valueAt } from "../../model/tables.ts";
 import { type Column, Table } from "../../ui/table.tsx";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { Grid } from "./grid.tsx";
+import { senseOf } from "./sense.ts";
 
 type Plan = NonNullable<Proposal["plan"]>;
 
@@ -29,12 +30,18 @@ interface PlanProps {
 
 const TABLEAU = { columns: 6, rows: 20 };
 
+/** A route's own value says nothing of the way to a depot, or of the price of a lane or a minimum. */
+export const hasPlainRoutes = ({
+  depots,
+  routeLimit,
+  routeMinimum,
+  resourceMinimum,
+}: PageInstance): boolean => !(depots?.length || routeLimit || routeMinimum || resourceMinimum);
+
 const fitsTableau = (instance: PageInstance): boolean =>
+  hasPlainRoutes(instance) &&
   cellCount(instance, ["plant", "transport"]) <= TABLEAU.columns &&
   cellCount(instance, ["market", "product"]) <= TABLEAU.rows;
-
-export const isWideTableau = (instance: PageInstance): boolean =>
-  fitsTableau(instance) && cellCount(instance, ["plant", "transport"]) + (instance.shortageCost ? 1 : 0) > 4;
 
 /** In a narrow cell, a long unit goes under its number. */
 const breakable = (value: number, unit?: string): string => [number(value), unit].join(" ").trim();
@@ -91,10 +98,11 @@ function TableauHead({ instance, hasShortages }: { instance: PageInstance; hasSh
   );
 }
 
-function captionOf({ prices, costsCounted = true, plan, name }: PlanProps): string {
+function captionOf({ instance, prices, costsCounted = true, plan, name }: PlanProps): string {
+  const { objective } = senseOf(instance);
   const priced = prices.some((price) => price > 0)
-    ? "Unit cost → with the prices."
-    : "Unit cost of each route.";
+    ? `Unit ${objective} → with the prices.`
+    : `Unit ${objective} of each route.`;
   const cells = costsCounted ? priced : "Unit weight of each route.";
   return plan ? `${cells} Shaded: what ${name} ships.` : cells;
 }
@@ -110,10 +118,11 @@ function Tableau(props: PlanProps) {
     .map((key, at) => ({ key, at, size: valueAt(instance, "demand", key) }))
     .filter(({ size }) => size > 0);
   const hasShortages = instance.shortageCost !== undefined || (plan?.shortages.length ?? 0) > 0;
+  const { sign } = senseOf(instance, costsCounted);
   const valueText = (at: number): string => {
     if (answer?.values[at] === undefined) return "";
-    const [cost, value] = [answer.costs[at], answer.values[at]];
-    if (value === Infinity) return "closed";
+    if (answer.values[at] === Infinity) return "closed";
+    const [cost, value] = [sign * answer.costs[at], sign * answer.values[at]];
     return costsCounted && value !== cost ? `${number(cost)} →\u00a0${number(value)}` : number(value);
   };
   const head = <TableauHead instance={instance} hasShortages={hasShortages} />;
@@ -142,7 +151,7 @@ function Tableau(props: PlanProps) {
             )}
             {hasShortages &&
               cell(
-                penalty < Infinity ? number(costsCounted ? penalty : 0) : "",
+                penalty < Infinity ? number(costsCounted ? sign * penalty : 0) : "",
                 plan?.shortages.find(isHere)?.quantity,
               )}
           </tr>

@@ -1,6 +1,6 @@
 import { scaleLinear } from "d3-scale";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Limit } from "./limits.ts";
+import type { PricedLimit } from "./trial.ts";
 
 const NOTCHES = 50;
 const MOST_PRICE = 1e15;
@@ -8,7 +8,7 @@ const MOST_PRICE = 1e15;
 const REACH = 2.5;
 
 interface PriceInputProps {
-  limit: Limit;
+  limit: PricedLimit;
   price: number;
   /** The cost of a plan, for the scale of a limit that ends with no price. */
   planCost: number;
@@ -16,12 +16,13 @@ interface PriceInputProps {
 }
 
 export function PriceInput({ limit, price, planCost, onPrice }: PriceInputProps) {
-  const typical = limit.finalPrice || Math.abs(planCost) / (4 * limit.size || 1) || 1;
+  const sign = limit.isMinimum ? -1 : 1;
+  const typical = Math.abs(limit.finalPrice) || Math.abs(planCost) / (4 * limit.size || 1) || 1;
   const scale = scaleLinear([0, REACH * typical], [0, 1]).nice(5);
   const [, notch] = scale.ticks(NOTCHES);
   const onInput = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
     const typed = currentTarget.valueAsNumber;
-    if (typed >= 0 && typed <= MOST_PRICE) onPrice(typed);
+    if (sign * typed >= 0 && sign * typed <= MOST_PRICE) onPrice(typed);
   };
   const field = useRef<HTMLInputElement>(null);
   // Written only when the price comes from elsewhere, so that half-typed text such as "1." is left alone.
@@ -35,8 +36,8 @@ export function PriceInput({ limit, price, planCost, onPrice }: PriceInputProps)
       <input
         type="range"
         aria-label={`Price of ${limit.name}`}
-        min={0}
-        max={scale.domain()[1]}
+        min={Math.min(0, sign * scale.domain()[1])}
+        max={Math.max(0, sign * scale.domain()[1])}
         step={notch}
         value={price}
         onInput={onInput}
@@ -45,7 +46,7 @@ export function PriceInput({ limit, price, planCost, onPrice }: PriceInputProps)
         ref={field}
         type="number"
         aria-label={`Price of ${limit.name}, as a number`}
-        min={0}
+        {...(limit.isMinimum ? { max: 0 } : { min: 0 })}
         step="any"
         onInput={onInput}
         onBlur={showPrice}

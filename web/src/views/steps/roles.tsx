@@ -1,36 +1,57 @@
 import { count } from "../../format.ts";
 import { measure } from "../wording.ts";
 import type { Limit } from "./limits.ts";
+import { wayOf } from "./narration.ts";
+import type { Run } from "./scene.ts";
+import { senseOf } from "./sense.ts";
 import "./roles.css";
 
-const MOST_NAMED = 3;
+const MOST_NAMED = 2;
+const MOST_LETTERS = 30;
 
-const linesFor = (limits: Limit[], noun: string): string[] =>
-  limits.length > MOST_NAMED
-    ? [count(limits.length, noun)]
-    : limits.map(({ name, size, unit }) => `${name}: ${measure(size, unit)}`);
+const summaryOf = (limits: Limit[], noun: string): string =>
+  limits.length > MOST_NAMED || limits.some(({ name }) => name.length > MOST_LETTERS)
+    ? count(limits.length, noun)
+    : limits.map(({ inSentence, size, unit }) => `${inSentence} (${measure(size, unit)})`).join(" and ");
 
-const Role = ({ name, duties }: { name: string; duties: string[] }) => (
-  <div class="role">
-    <p>
-      The <strong>{name}</strong> sees
-    </p>
-    <ul>
-      {duties.map((duty) => (
-        <li key={duty}>{duty}</li>
-      ))}
-    </ul>
-  </div>
-);
-
-/** Which part of the problem each side holds, and what passes between them in a round. */
-export const Roles = ({ resources, fleets }: { resources: Limit[]; fleets: Limit[] }) => (
-  <div class="roles">
-    <Role name="master" duties={linesFor(resources, "resource limit")} />
-    <div class="role-messages">
-      <span>prices</span>
-      <span>a plan</span>
+/** Which part of the problem each level holds, and what passes between them in a round. */
+export function Roles({ run, height }: { run: Run; height: number }) {
+  const { limits, fleets, trace } = run;
+  const { cheapest } = senseOf(run.instance);
+  const choice = `Each demand takes its ${cheapest} ${wayOf(run)}`;
+  return (
+    <div class="roles" style={{ minHeight: `${height}px` }}>
+      <div class="role">
+        <h3>The master</h3>
+        <p>
+          {limits.length > 0 ? `Guards ${summaryOf(limits, "limit")}.` : "Has no limit to guard here."} It
+          finds the best <strong>mix</strong>, or weighted average, of the plans so far.
+        </p>
+      </div>
+      <div class="role-messages">
+        <p>
+          <strong>prices</strong> for its limits
+        </p>
+        <p>
+          a <strong>plan</strong>: one whole way to meet the demand
+        </p>
+      </div>
+      <div class="role">
+        <h3>The subproblem</h3>
+        <p>Ignores those limits, but pays their prices. {fleets.length === 0 && `${choice}.`}</p>
+        {fleets.length > 0 && (
+          <p class="role-inner">
+            Its plan must fit {summaryOf(fleets, "fleet")}.{" "}
+            {trace.criterion === "transportation" ? (
+              "One transportation table sees to that."
+            ) : (
+              <>
+                An <strong>inner level</strong> sees to that, by the same method.
+              </>
+            )}
+          </p>
+        )}
+      </div>
     </div>
-    <Role name="subproblem" duties={["Every demand and route", ...linesFor(fleets, "fleet")]} />
-  </div>
-);
+  );
+}

@@ -1,7 +1,8 @@
 // The paper's formula for each step, with the trace's numbers under its terms. Symbols are as in math.tsx.
 import { number } from "../../format.ts";
-import { isPlainTest, masterCountsCosts, type Run, type Scene, totals } from "./scene.ts";
-import type { RoundStep } from "./timeline.ts";
+import { hasMix, isPlainTest, type Run, type Scene } from "./scene.ts";
+import { senseOf } from "./sense.ts";
+import type { Beat } from "./timeline.ts";
 
 export interface Term {
   /** The sign or relation that joins it to the term before. */
@@ -33,7 +34,7 @@ export const OUTER = {
   worth: "∑_ir | π_ir^(1) | b_ir",
   mixCost: "∑_σ c ξ^(σ) λ_σ",
   weightSum: "∑_σ λ_σ",
-  limitsAre: "resources",
+  limitsAre: "its limits",
   tie: { equation: "(9)", symbols: "∑ ( c − ∑_r π_ir^(1) γ_ipr ) ξ^(σ) = π_0^(1)" },
 };
 
@@ -55,19 +56,28 @@ export const INNER: typeof OUTER = {
 const equalsFrom = (factors: number[]): string =>
   factors.every((factor) => number(factor) === number(factor, 9)) ? "=" : "≈";
 
+/** The paper minimises, so its formulas keep a profit as a negative cost. */
+const totals =
+  (instance: Run["instance"], isMoney = true) =>
+  (value: number | null) =>
+    value === null ? number(null) : senseOf(instance, isMoney).amount(value);
+
+const masterCountsCosts = (scene: Scene): boolean => scene.sense.isMoney && hasMix(scene);
+
 const levelOf = (scene: Scene) => (scene.isInner ? INNER : OUTER);
 
 const WRITTEN_OUT = { plans: 3, prices: 2 };
 
 /** Where the prices come from, if that is short enough to write out: they make the mix's plans tie. */
 function tiesOf(scene: Scene): string | undefined {
-  const { round, before, limits, prices } = scene;
-  const priced = limits.filter(({ at }) => prices[at] > 0);
-  const plans = before?.mix ?? [];
+  const { round, limits, prices } = scene;
+  const priced = limits.filter(({ at }) => prices[at]);
+  const mix = scene.neighbour(-1)?.mix ?? [];
+  const plans = mix.flatMap(({ plan }) => (plan && !plan.isCircle ? plan : []));
   const isShort = plans.length <= WRITTEN_OUT.plans && priced.length <= WRITTEN_OUT.prices;
-  const isKnown = plans.every(({ cost, use }) => cost !== null && use);
+  const isKnown = plans.length === mix.length;
   if (!isShort || !isKnown || round.phase !== "cost" || !round.costsCounted || !isPlainTest(scene)) return;
-  const lines = plans.map(({ name, cost, use = [] }) => {
+  const lines = plans.map(({ name, cost, use }) => {
     const charges = priced.map(({ at }) => ` + ${number(prices[at])} × ${number(use[at])}`);
     const equals = equalsFrom(priced.flatMap(({ at }) => [prices[at], use[at]]));
     return `Plan ${name}: ${number(cost, 6)}${charges.join("")} ${equals} ${number(round.threshold, 6)}`;
@@ -103,7 +113,7 @@ function priceFormulas({ instance }: Run, scene: Scene): Formula[] {
 
 function planFormulas({ instance }: Run, scene: Scene): Formula[] {
   const { round } = scene;
-  if (round.value === null) return [];
+  if (round.value === null || scene.plan?.isCircle) return [];
   const level = levelOf(scene);
   const [sent, own] = [totals(instance, round.costsCounted), totals(instance, masterCountsCosts(scene))];
   const priced = round.costsCounted ? `c − ${level.rents}` : `− ${level.rents}`;
@@ -130,10 +140,15 @@ function mixFormulas({ instance }: Run, scene: Scene): Formula[] {
   const level = levelOf(scene);
   const shares =
     abridged(
-      mix.map(({ weight }) => number(weight)),
+      mix.flatMap(({ weight, plan }) => (plan?.isCircle ? [] : number(weight))),
       " + ",
     ) || "0";
-  const artificial = { joint: "+", symbols: "w", value: number(round.artificial), words: "artificial" };
+  const artificial = {
+    joint: "+",
+    symbols: "w",
+    value: number(round.artificial),
+    words: "artificial: what no mix can meet yet",
+  };
   const weights = {
     title: "The shares add up to one",
     equation: level.weights,
@@ -144,12 +159,14 @@ function mixFormulas({ instance }: Run, scene: Scene): Formula[] {
     ],
   };
   if (round.masterCost === null) return [weights];
-  const products = mix.map(({ weight, cost }) => `${number(cost, 6)}\u00a0×\u00a0${number(weight)}`);
+  const products = mix.map(
+    ({ weight, plan }) => `${number(plan?.cost ?? null, 6)}\u00a0×\u00a0${number(weight)}`,
+  );
   const cost = totals(instance)(round.masterCost);
   const value = `${abridged(products, " + ")} ${equalsFrom(mix.map(({ weight }) => weight))}\u00a0${cost}`;
   const terms = [{ symbols: level.mixCost, value, words: "each plan’s cost × its share" }];
   return [{ title: "The master minimises", equation: level.master, terms }, weights];
 }
 
-export const roundFormulas = (run: Run, scene: Scene, beat: RoundStep["kind"]): Formula[] =>
+export const roundFormulas = (run: Run, scene: Scene, beat: Beat): Formula[] =>
   ({ prices: priceFormulas, plan: planFormulas, mix: mixFormulas })[beat](run, scene);

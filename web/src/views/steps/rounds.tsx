@@ -2,23 +2,36 @@ import { useMemo } from "preact/hooks";
 import type { Trace } from "#flowplan/page";
 import { number } from "../../format.ts";
 import { step } from "../../state/settings.ts";
-import { FormulaList } from "./formula-list.tsx";
-import { omissions } from "./framing.ts";
+import { LessonLink } from "../lesson-link.tsx";
+import { omissions, termsAt } from "./framing.ts";
 import type { Traced } from "./limits.ts";
 import { Player } from "./player.tsx";
 import { runOf } from "./scene.ts";
+import { senseOf } from "./sense.ts";
 import { slideOf } from "./slides.tsx";
 import { Stage } from "./stage.tsx";
 import { Switches } from "./switches.tsx";
-import { BEATS, movesFrom, type Step, stepsOf } from "./timeline.ts";
+import { CAST, type Term, termsOf } from "./terms.ts";
+import { BEATS, firstPriceIn, movesFrom, type Step, stepsOf } from "./timeline.ts";
 
 const PLACES = { start: "The problem", tests: "Before the rounds", end: "The answer" };
 
-function placeOf({ kind, round, inner }: Step, trace: Trace): string {
+export function placeOf({ kind, round, inner }: Step, trace: Trace): string {
   if (!round) return PLACES[kind];
-  if (inner) return `Round ${number(round.number)}, inner round ${inner.number} of ${round.innerCount}`;
+  if (inner) return `Round ${number(round.number)}, inner ${inner.number} of ${round.innerCount}`;
   return `Round ${number(round.number)} of ${number(trace.counts.rounds)}`;
 }
+
+const Terms = ({ terms }: { terms: Term[] }) =>
+  terms.length > 0 && (
+    <ul class="terms">
+      {terms.map(({ name, meaning }) => (
+        <li key={name}>
+          <dfn>{name}</dfn>: {meaning}
+        </li>
+      ))}
+    </ul>
+  );
 
 /** Plays the trace of the paper's method. */
 export function Rounds({ solved, trace }: { solved: Traced; trace: Trace }) {
@@ -27,28 +40,41 @@ export function Rounds({ solved, trace }: { solved: Traced; trace: Trace }) {
   const at = Math.min(step.value, steps.length - 1);
   const here = steps[at];
   // With only fleets to price, all that there is to see happens inside the rounds.
-  const allOpen = run.resources.length === 0 && run.fleets.length > 0;
+  const allOpen = run.limits.length === 0 && run.fleets.length > 0;
   const moves = movesFrom(steps, at, allOpen);
   const place = placeOf(here, trace);
   const inside = trace.criterion === "transportation" ? "The table" : "Inner rounds";
-  const slide = slideOf(run, here);
-  if (here.kind === "plan" && here.round.number === 1 && here.round.proposal && moves.open !== undefined) {
-    slide.words.detail.splice(1, 0, "Press\u00a0↓ to see how it was found.");
-  }
+  const slide = useMemo(() => slideOf(run, here), [run, here]);
+  const firstPrice = firstPriceIn(steps);
   const leftOut = omissions(trace);
   return (
     <>
       <Player at={at} moves={moves} place={`${place}, ${here.kind}`} inside={allOpen ? "" : inside} />
-      {leftOut && <p class="callout warn">{leftOut}</p>}
       <Stage
+        {...slide}
         place={place}
         beats={here.round && { names: BEATS, current: here.kind === "table" ? "plan" : here.kind }}
         isInner={here.inner !== undefined}
-        words={slide.words}
-        picture={[slide.board, slide.table]}
-        aside={slide.chart}
-        working={<FormulaList formulas={slide.formulas} />}
+        aside={
+          <>
+            <Terms terms={termsAt(run, steps, at)} />
+            {slide.aside}
+            {here.kind === "start" && <LessonLink />}
+            {at < firstPrice - 1 && !here.inner && here.kind !== "plan" && (
+              <button type="button" class="stage-skip no-print" onClick={() => (step.value = firstPrice)}>
+                Skip to the first real price
+              </button>
+            )}
+          </>
+        }
+        working={
+          <>
+            {slide.working}
+            <Terms terms={[...CAST, ...termsOf(senseOf(run.instance))]} />
+          </>
+        }
       />
+      {leftOut && <p class="callout warn">{leftOut}</p>}
       <Switches run={run} />
     </>
   );

@@ -6,6 +6,7 @@ import { Grid } from "./grid.tsx";
 import { resourceLimits } from "./limits.ts";
 import { DemandName } from "./plan-table.tsx";
 import type { Run } from "./scene.ts";
+import { senseOf } from "./sense.ts";
 
 export function LimitTests({ run }: { run: Run }) {
   const limits = resourceLimits(run);
@@ -36,8 +37,15 @@ export function LimitTests({ run }: { run: Run }) {
   );
 }
 
-export function Transportation({ run: { instance }, table }: { run: Run; table: TransportationTable }) {
+interface TableProps {
+  run: Run;
+  table: TransportationTable;
+  costsCounted: boolean;
+}
+
+export function Transportation({ run: { instance }, table, costsCounted }: TableProps) {
   const transports = namesOf(instance, "transport");
+  const { sign, objective } = senseOf(instance, costsCounted);
   const hasShortages = table.rows.some(({ shortage }) => shortage > 0);
   const head = (
     <tr>
@@ -69,8 +77,7 @@ export function Transportation({ run: { instance }, table }: { run: Run; table: 
       table.capacityPrices.map((price) => number(price)),
     ),
   ];
-  const caption =
-    "Each cell holds q, the priced cost from its cheapest plant. Shaded: the quantities y shipped.";
+  const caption = `Each cell holds q, the priced ${objective} from its best plant. Shaded: the quantities y shipped.`;
   return (
     <Grid
       label="Transportation table"
@@ -90,7 +97,7 @@ export function Transportation({ run: { instance }, table }: { run: Run; table: 
             </th>
             {cells.map((cell, at) => (
               <td key={transports[at]} class={cell?.quantity ? "taken" : undefined}>
-                {cell ? number(cell.value) : "closed"}{" "}
+                {cell ? number(sign * cell.value) : "closed"}{" "}
                 {cell && isShown(instance, "plant") && <span class="idle">{cell.plant}</span>}{" "}
                 {cell && cell.quantity > 0 && <strong>{amount(cell.quantity, unit)}</strong>}
               </td>

@@ -1,97 +1,79 @@
-// What each step puts on the stage.
-import type { ComponentChildren } from "preact";
-import type { Phase, Round, RoundBase, TransportationTable } from "#flowplan/page";
-import { money, number } from "../../format.ts";
+// What each step of the paper's method puts on the stage.
+import type { Round, Shortage, TransportationTable } from "#flowplan/page";
 import { BoundsChart } from "./bounds-chart.tsx";
-import { endWords, startWords, tableWords, testWords } from "./framing.ts";
-import { PAGE_ROWS } from "./grid.tsx";
+import { FormulaList } from "./formula-list.tsx";
+import { stepWords } from "./framing.ts";
 import { type BoardRow, LimitBoard } from "./limit-board.tsx";
-import { type Limit, resourceLimits } from "./limits.ts";
+import { relativeExcess } from "./limits.ts";
 import { MixTable } from "./mix-table.tsx";
-import { roundWords } from "./narration.ts";
 import { finalMix, LIMIT_TEST, MODEL, tableFormulas } from "./other-formulas.ts";
-import { isWideTableau, PlanTable } from "./plan-table.tsx";
+import { PlanDiagram, type Shipments } from "./picture/plan-diagram.tsx";
+import { PlanPlot } from "./picture/plan-plot.tsx";
+import { roundPlot } from "./picture/plot.ts";
+import { PlanTable } from "./plan-table.tsx";
+import { priceChanges } from "./price-changes.ts";
 import { Roles } from "./roles.tsx";
-import { type Formula, roundFormulas } from "./round-formulas.ts";
-import { type Run, type Scene, sceneOf, totals } from "./scene.ts";
+import { roundFormulas } from "./round-formulas.ts";
+import { type Run, type Scene, type Share, sceneOf, sendsPrices } from "./scene.ts";
+import { senseOf } from "./sense.ts";
 import { LimitTests, Transportation } from "./simplification-tables.tsx";
-import type { Words } from "./stage.tsx";
-import type { RoundStep, Step } from "./timeline.ts";
+import type { Slide } from "./stage.tsx";
+import type { Beat, Step } from "./timeline.ts";
 
-export interface Slide {
-  words: Words;
-  board?: ComponentChildren;
-  table?: ComponentChildren;
-  /** Whether the table needs the stage's whole width. */
-  isTableWide?: boolean;
-  chart?: ComponentChildren;
-  formulas: Formula[];
-}
+type Visuals = Omit<Slide, "words">;
 
-/** When they do not fit on one page, the limits that matter just now come first. */
-function ranked(rows: (BoardRow & { rank: number })[]): BoardRow[] {
-  return rows.length <= PAGE_ROWS ? rows : rows.sort((a, b) => b.rank - a.rank);
-}
-
-function roundBoard({ instance }: Run, scene: Scene, beat: RoundStep["kind"]) {
-  const { round, before, limits, prices, planName } = scene;
-  const isMoney = round.costsCounted;
-  const [useHeading, use] = {
-    prices: [before ? "Used by the last mix" : "Available", before?.mixUse] as const,
-    plan: [scene.use ? `Used by plan ${planName}` : "Available", scene.use] as const,
-    mix: ["Used by the new mix", scene.mixUse] as const,
-  }[beat];
-  const rows = limits.map((limit) => {
-    const overload = beat === "plan" ? (scene.overloads?.[limit.at] ?? 0) : 0;
-    const price = prices[limit.at];
-    const rank = overload > 0 ? 2 : Math.sign(price);
+function priceBoard(scene: Scene) {
+  const { price: write } = scene.sense;
+  const rows = priceChanges(scene).map(({ limit, old, price, pressure, cause }): BoardRow => {
+    const now = <strong>{write(price)}</strong>;
     return {
       limit,
-      price: isMoney ? money(price, instance.currency) : number(price),
-      used: use?.[limit.at],
-      overload,
-      rank,
+      price: !sendsPrices(scene)
+        ? "no price yet"
+        : old !== null && pressure !== 0
+          ? [`${write(old)} → `, now]
+          : now,
+      cause,
+      rank: Math.abs((price - (old ?? 0)) * limit.size) + Math.abs(Math.sign(scene.ownPrices[limit.at])),
     };
   });
-  return (
-    <LimitBoard
-      rows={ranked(rows)}
-      priceHeading={beat === "mix" ? undefined : isMoney ? "Price" : "Weight"}
-      useHeading={useHeading}
-      stressesPrices={beat === "prices"}
-    />
-  );
+  return <LimitBoard key="prices" heading="Prices, and why" rows={rows} />;
 }
 
-/** An infeasible instance's rounds solve three problems in turn, whose bounds have nothing to do with each other. */
-function onSameProblem(rounds: RoundBase[], round?: RoundBase): RoundBase[] {
-  const problemOf = (phase?: Phase) => (phase === "feasibility" ? "cost" : phase);
-  return rounds.filter(({ phase }) => problemOf(phase) === problemOf(round?.phase));
+function boardOfUse(scene: Scene, heading: string, use: number[], showsPrices: boolean) {
+  const rows = scene.limits.map((limit) => ({
+    limit,
+    price: showsPrices && scene.sense.price(scene.prices[limit.at]),
+    used: use[limit.at],
+    rank: relativeExcess(limit, use[limit.at]),
+  }));
+  return <LimitBoard key="use" heading={heading} rows={rows} />;
 }
 
-function roundChart(run: Run, { round, siblings, isInner }: Scene, beat: RoundStep["kind"]) {
+function boundsChart(run: Run, { round, siblings, isInner }: Scene, beat: Beat) {
   return (
     <BoundsChart
-      rounds={onSameProblem(siblings, round)}
+      rounds={siblings}
       current={round.number}
       lowerUpTo={round.number - (beat === "prices" ? 1 : 0)}
       upperUpTo={round.number - (beat === "mix" || (beat === "plan" && !round.accepted) ? 0 : 1)}
       isInner={isInner}
-      total={totals(run.instance)}
+      sense={senseOf(run.instance)}
     />
   );
 }
 
-function roundTable(run: Run, scene: Scene, beat: RoundStep["kind"]) {
-  if (beat === "mix") return <MixTable run={run} scene={scene} />;
-  const { round, allPrices, planName } = scene;
+function roundTable(run: Run, scene: Scene, beat: Beat) {
+  if (beat === "mix") return <MixTable scene={scene} />;
+  const { round, outer, isInner, prices, planName } = scene;
   const plan = beat === "plan" ? round.proposal?.plan : undefined;
   if (plan === undefined && round.phase === "shortfall") return null;
   if (plan === null) return <p class="note">The record left this plan’s flows out, to save memory.</p>;
+  const inner = isInner ? outer.inner.find((other) => other === round) : undefined;
   return (
     <PlanTable
       instance={run.instance}
-      prices={allPrices}
+      prices={inner ? [...inner.resourcePrices, ...prices] : outer.prices}
       costsCounted={round.costsCounted}
       plan={plan}
       name={`plan ${planName}`}
@@ -99,96 +81,133 @@ function roundTable(run: Run, scene: Scene, beat: RoundStep["kind"]) {
   );
 }
 
-function roundSlide(run: Run, { kind, round, inner }: RoundStep): Slide {
-  const scene = sceneOf(run, round, inner);
+/** A master with no limits has no picture of its own, so the plan takes its place. */
+function pictureOf(
+  run: Run,
+  scene: Scene | undefined,
+  beat: Beat | "end",
+  name: string,
+  plan?: Shipments | null,
+) {
+  if (scene?.limits.length) {
+    const plot = roundPlot(scene, beat);
+    return (height: number) => <PlanPlot plot={plot} height={height} step={`${scene.planName} ${beat}`} />;
+  }
+  return (height: number) =>
+    plan ? (
+      <PlanDiagram instance={run.instance} plan={plan} name={name} height={height} />
+    ) : (
+      <Roles run={run} height={height} />
+    );
+}
+
+/** (5′), if the trace kept the flows of every plan in the mix. */
+function shipmentsOf(mix: Share[]): Shipments | undefined {
+  if (mix.some(({ plan }) => !plan?.shipments)) return undefined;
+  const weighted = <Part extends Shortage>(partsOf: (shipments: Shipments) => Part[]): Part[] =>
+    mix.flatMap(({ plan, weight }) =>
+      partsOf(plan?.shipments as Shipments).map((part) => ({ ...part, quantity: weight * part.quantity })),
+    );
+  return { flows: weighted(({ flows }) => flows), shortages: weighted(({ shortages }) => shortages) };
+}
+
+function roundSlide(run: Run, scene: Scene, beat: Beat): Visuals {
+  const { round, plan, limits } = scene;
+  const name = `${plan?.isCircle ? "Circle" : "Plan"} ${scene.planName}`;
+  const shipped = beat === "prices" ? null : round.proposal?.plan;
+  const mixed = beat === "mix" && shipmentsOf(scene.mix);
+  const asides = {
+    prices: () => priceBoard(scene),
+    plan: () => (
+      <>
+        {shipped && limits.length > 0 && <PlanDiagram instance={run.instance} plan={shipped} name={name} />}
+        {plan && !plan.isCircle && boardOfUse(scene, `${name} uses`, plan.use, sendsPrices(scene))}
+      </>
+    ),
+    mix: () =>
+      round.artificial === 0 && (
+        <>
+          {mixed && limits.length > 0 && <PlanDiagram instance={run.instance} plan={mixed} name="The mix" />}
+          {boardOfUse(scene, "The mix uses", scene.mixUse, false)}
+        </>
+      ),
+  };
   return {
-    words: roundWords(run, scene, kind),
-    board: roundBoard(run, scene, kind),
-    table: roundTable(run, scene, kind),
-    isTableWide: kind !== "mix" && isWideTableau(run.instance),
-    chart: roundChart(run, scene, kind),
-    formulas: roundFormulas(run, scene, kind),
+    picture: pictureOf(run, scene, beat, name, shipped),
+    aside: asides[beat](),
+    working: (
+      <>
+        {roundTable(run, scene, beat)}
+        <FormulaList formulas={roundFormulas(run, scene, beat)} />
+        {boundsChart(run, scene, beat)}
+      </>
+    ),
   };
 }
 
-const tableSlide = (run: Run, round: Round, table: TransportationTable): Slide => ({
-  words: tableWords(run, round),
-  table: <Transportation run={run} table={table} />,
-  isTableWide: table.capacities.length > 3,
-  chart: roundChart(run, sceneOf(run, round), "prices"),
-  formulas: tableFormulas(totals(run.instance, round.costsCounted)(round.value)),
-});
-
-const startSlide = (run: Run): Slide => ({
-  words: startWords(run),
-  board:
-    run.resources.length > 0 ? (
-      <Roles resources={resourceLimits(run)} fleets={run.fleets} />
-    ) : (
-      <LimitBoard
-        rows={[...resourceLimits(run), ...run.fleets].map((limit) => ({ limit }))}
-        useHeading="Available"
-      />
-    ),
-  chart: (
-    <p class="note">The paper is B. S. Verkhovskii’s, of 1963. Numbers in brackets are its equations.</p>
+const tableSlide = (run: Run, round: Round, table: TransportationTable): Visuals => ({
+  picture: <Transportation run={run} table={table} costsCounted={round.costsCounted} />,
+  isWide: table.capacities.length > 3,
+  working: (
+    <FormulaList
+      formulas={tableFormulas(senseOf(run.instance, round.costsCounted).amount(round.value ?? 0))}
+    />
   ),
-  table: <PlanTable instance={run.instance} prices={[]} />,
-  isTableWide: isWideTableau(run.instance),
-  formulas: MODEL,
 });
 
-function endSlide(run: Run): Slide {
+const startSlide = (run: Run): Visuals => ({
+  picture: (height) => <Roles run={run} height={height} />,
+  working: (
+    <>
+      <PlanTable instance={run.instance} prices={[]} />
+      <FormulaList formulas={MODEL} />
+    </>
+  ),
+});
+
+function endSlide(run: Run): Visuals {
   const { instance, solution, trace } = run;
   const last = trace.rounds.at(-1);
-  const hasPlan = solution.cost !== null;
-  const rowOf = (uses: { used: number }[]) => (limit: Limit) => ({
-    limit,
-    price: money(limit.finalPrice, instance.currency),
-    used: hasPlan ? uses[limit.at].used : undefined,
-    rank: Math.sign(limit.finalPrice),
-  });
-  const rows = ranked([
-    ...run.resources.map(rowOf(solution.resources)),
-    ...run.fleets.map(rowOf(solution.fleets)),
-  ]);
+  const scene = last && sceneOf(run, last);
+  const plan = solution.cost === null ? undefined : solution;
   const isOptimal = solution.status === "optimal";
   const prices = isOptimal ? [...solution.resources, ...solution.fleets].map(({ price }) => price) : [];
   return {
-    words: endWords(run),
-    board: (
-      <LimitBoard
-        rows={rows}
-        priceHeading={isOptimal ? "Price" : undefined}
-        useHeading={hasPlan ? "Used" : "Available"}
-      />
+    picture: pictureOf(run, scene, "end", "The final plan", plan),
+    aside: scene?.limits.length ? (
+      <>
+        {plan && <PlanDiagram instance={instance} plan={plan} name="The final plan" />}
+        {plan && boardOfUse(scene, "The last mix uses", scene.mixUse, isOptimal)}
+      </>
+    ) : undefined,
+    working: (
+      <>
+        {plan && <PlanTable instance={instance} prices={prices} plan={plan} name="the final plan" />}
+        <FormulaList
+          formulas={plan && last?.mix.length ? [finalMix(last.mix.map(({ weight }) => weight))] : []}
+        />
+        {scene && boundsChart(run, scene, "mix")}
+      </>
     ),
-    table: hasPlan && <PlanTable instance={instance} prices={prices} plan={solution} name="the final plan" />,
-    isTableWide: isWideTableau(instance),
-    chart: (
-      <BoundsChart
-        rounds={onSameProblem(trace.rounds, last)}
-        lowerUpTo={Infinity}
-        upperUpTo={Infinity}
-        isInner={false}
-        total={totals(instance)}
-      />
-    ),
-    formulas: hasPlan && last?.mix.length ? [finalMix(last.mix.map(({ weight }) => weight))] : [],
   };
 }
 
-export function slideOf(run: Run, step: Step): Slide {
+function visualsOf(run: Run, step: Step): Visuals {
   switch (step.kind) {
     case "start":
       return startSlide(run);
     case "tests":
-      return { words: testWords(run), table: <LimitTests run={run} />, formulas: [LIMIT_TEST] };
+      return { picture: <LimitTests run={run} />, working: <FormulaList formulas={[LIMIT_TEST]} /> };
     case "table":
       return tableSlide(run, step.round, step.table);
     case "end":
       return endSlide(run);
     default:
-      return roundSlide(run, step);
+      return roundSlide(run, sceneOf(run, step.round, step.inner), step.kind);
   }
 }
+
+export const slideOf = (run: Run, step: Step): Slide => ({
+  words: stepWords(run, step),
+  ...visualsOf(run, step),
+});

@@ -95,7 +95,8 @@ export function Switches({ run }: { run: Run }) {
     <>
       <h2>What each shortcut saves</h2>
       <p class="note">
-        They change the rounds, never the optimum. With the last two off, the rounds are exactly the paper’s.
+        They change the rounds, never the optimum. The last two are later ideas than the paper’s. So is
+        keeping earlier plans, which each master here always does.
       </p>
       <ul class="switches">
         {SWITCHES.map((entry) => (

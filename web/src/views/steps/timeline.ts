@@ -5,8 +5,10 @@ import type { Moves } from "./player.tsx";
 /** The three steps of a round, at either level. */
 export const BEATS = ["prices", "plan", "mix"] as const;
 
+export type Beat = (typeof BEATS)[number];
+
 export interface RoundStep {
-  kind: (typeof BEATS)[number];
+  kind: Beat;
   round: Round;
   inner?: InnerRound;
 }
@@ -33,8 +35,14 @@ export function stepsOf(trace: Trace): Step[] {
   return steps;
 }
 
+/** Where the outer master first has a mix that fits, and sends its prices. −1 if it never does. */
+export const firstPriceIn = (steps: Step[]): number =>
+  steps.findIndex(
+    ({ round, inner }) => !inner && round?.phase === "cost" && round.masterPrices.some(Boolean),
+  );
+
 /** Whether the step shows how its round's subproblem was solved. */
-const isInside = (step: Step): boolean => step.inner !== undefined || step.kind === "table";
+export const isInside = (step: Step): boolean => step.inner !== undefined || step.kind === "table";
 
 /** The arrows pass over the inside of a round, unless it has been opened or `allOpen` is set. */
 export function movesFrom(steps: Step[], at: number, allOpen: boolean): Moves {
