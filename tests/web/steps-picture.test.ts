@@ -15,7 +15,9 @@ const PLAIN = { smoothing: false, reuseColumns: false };
 async function scenesOf(instance, options) {
   const solution = await solve(instance, { method: "dantzig-wolfe", trace: true, ...options });
   const run = runOf({ instance: pageInstance(instance), options, solution }, solution.trace);
-  return run.trace.rounds.flatMap((round) => [undefined, ...round.inner].map((inner) => sceneOf(run, round, inner)));
+  return run.trace.rounds.flatMap((round) =>
+    [undefined, ...round.inner].map((inner) => sceneOf(run, round, inner)),
+  );
 }
 
 const marked = ({ marks }, role) => marks.filter((mark) => mark.role === role);
@@ -67,7 +69,8 @@ function faultsOf(scene) {
   const above = ({ x, y }, height, { slope, wall } = axis) => y - height - slope * (x - wall);
   if (line) {
     for (const mark of marked(plot, "mixed")) check(`${mark.id} is off the line`, above(mark, line.height));
-    for (const mark of marked(plot, "taken")) check(`${mark.id} is under it`, Math.min(0, above(mark, line.height)));
+    for (const mark of marked(plot, "taken"))
+      check(`${mark.id} is under it`, Math.min(0, above(mark, line.height)));
     check("the mix is misplaced", line.height - (scene.neighbour(-1)?.round.masterCost ?? line.height));
   }
   if (drop) check("the drop is not the reduced cost", drop.y - drop.from - round.reducedCost);
@@ -75,8 +78,10 @@ function faultsOf(scene) {
   const mixed = roundPlot(scene, "mix");
   const [mix] = marked(mixed, "mix");
   if (round.accepted && mix && scene.neighbour(1)) {
-    if (mixed.axis.slope !== 0) check("the mix is off the limit", mixed.axis.slope * (mix.x - mixed.axis.wall));
-    for (const mark of marked(mixed, "mixed")) check(`${mark.id} is off the floor`, above(mark, mix.y, mixed.axis));
+    if (mixed.axis.slope !== 0)
+      check("the mix is off the limit", mixed.axis.slope * (mix.x - mixed.axis.wall));
+    for (const mark of marked(mixed, "mixed"))
+      check(`${mark.id} is off the floor`, above(mark, mix.y, mixed.axis));
   }
   return faults;
 }

@@ -14,6 +14,8 @@ import { BEATS, movesFrom, stepsOf } from "../../web/src/views/steps/timeline.ts
 
 const PLAIN = { smoothing: false, reuseColumns: false };
 
+const HOLES = /undefined|NaN|null|false|∞|–|is [.,]|\(\)/;
+
 async function traced(instance, options = {}) {
   const solution = await solve(instance, { method: "dantzig-wolfe", trace: true, ...options });
   return runOf({ instance: pageInstance(instance), options, solution }, solution.trace);
@@ -44,8 +46,7 @@ describe.each(Object.keys(SHAPES))("on the shape %s", (shape) => {
   });
 
   test.each([PLAIN, {}, { transportation: false }])("with %o no step has a hole in it", async (options) => {
-    const holes = /undefined|NaN|null|false|∞|–|takes \.|\(\)/;
-    expect(script(await traced(instance, options)).filter((line) => holes.test(line))).toEqual([]);
+    expect(script(await traced(instance, options)).filter((line) => HOLES.test(line))).toEqual([]);
   });
 
   test("an inner mix's costs and use add up to the inner master's, within the fleets", async () => {
@@ -60,6 +61,14 @@ describe.each(Object.keys(SHAPES))("on the shape %s", (shape) => {
     }
   });
 });
+
+test.each([{ resourceLimit: null }, { fleet: null }])(
+  "with %o a master has no limit, and no step a hole",
+  async (lifted) => {
+    const said = script(await traced({ ...lesson(), ...lifted }, { transportation: false }));
+    expect(said.filter((line) => HOLES.test(line))).toEqual([]);
+  },
+);
 
 test("at an inner round's prices, the least route values add up to its value", async () => {
   const instance = lesson();
@@ -79,7 +88,9 @@ test("a price is said as it was and as it is, with its reason", async () => {
   const said = script(await traced(lesson(), PLAIN)).join("\n");
   expect(said).toContain("The price of the Van fleet rises from €22 to €40 per van.");
   expect(said).toContain("The price of Oven at South falls from €2.50 to €2 per crate.");
-  expect(said).toContain("Going from plan 1 to plan 2 frees 40 crates and costs €132 more, which is €3.30 each.");
+  expect(said).toContain(
+    "Going from plan 1 to plan 2 frees 40\u00a0crates and costs €132 more, which is €3.30 each.",
+  );
 });
 
 test("only the last round of each master says that it is done", async () => {

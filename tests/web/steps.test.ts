@@ -144,9 +144,15 @@ test("moving a price changes the plan, the overloads and the bound", async () =>
   await button(page, "Try your own prices").click();
   await page.getByText("Tables and formulas").click();
   await sees(page, ".stage-headline", "costs €180, but breaks 2 limits");
-  await sees(page, ".stage-words", "Round 1’s plan costs €320, not €180, because its subproblem must fit the Van fleet.");
+  await sees(
+    page,
+    ".stage-words",
+    "Round 1’s plan costs €320, not €180, because its subproblem must fit the Van fleet.",
+  );
   // 40 crates of 30, and 10 vans of 2: the overloads are a quarter and four fifths of their bars.
-  const overloads = await page.locator(".use-bar > :last-child").evaluateAll((bars) => bars.map((bar) => bar.style.width));
+  const overloads = await page
+    .locator(".use-bar > :last-child")
+    .evaluateAll((bars) => bars.map((bar) => bar.style.width));
   expect(overloads).toEqual(["0%", "25%", "80%"]);
   await page.getByRole("slider", { name: "Price of Van fleet" }).fill("30");
   await sees(page, ".stage-headline", "costs €240");
@@ -182,7 +188,7 @@ test("200 plants get the paper's rounds on request, a page of limits at a time",
   await button(page, "Run the paper’s method for 5 seconds").click();
   await sees(page, ".role", "200 limits");
   await button(page, "Next →").click();
-  await sees(page, ".step-grid .pager", "Rows 1–12 of 200");
+  await sees(page, ".limit-board .pager", "Limits 1–4 of 200");
   await page.keyboard.press("End");
   await sees(page, ".stage-place", "The answer");
   await sees(page, ".limit-board .pager", "Limits 1–4 of");
@@ -232,26 +238,44 @@ test("the subproblem’s line slides down from the master’s, unless the reader
   expect(await heights()).toEqual([moving.at(-1)]);
 });
 
-test.each(["lesson", "dairies"])("every picture of %s is whole in the window, with its sentence and controls", async (example) => {
-  const page = await browser.open({ example, view: "Steps" });
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  for (const [width, height] of [[1280, 720], [1366, 768], [375, 667]]) {
-    await page.setViewportSize({ width, height });
-    await page.keyboard.press("Home");
-    for (const key of [...Array(10).fill("ArrowRight"), "ArrowDown", ...Array(8).fill("ArrowRight"), "ArrowUp", "End"]) {
-      await page.keyboard.press(key);
-      await page.evaluate(() => new Promise(requestAnimationFrame));
-      const where = `${await textOf(page, ".stage-place h2")} at ${width}`;
-      const boxes = await page
-        .locator(`.player, .stage-headline, ${PICTURE}`)
-        .evaluateAll((parts) => parts.map((part) => part.getBoundingClientRect().toJSON()));
-      expect(boxes.filter(({ top, bottom, right }) => top < 0 || bottom > height || right > width), where).toEqual([]);
-      if (boxes.length === 3) expect(boxes[2].width * boxes[2].height, where).toBeGreaterThan((width * height) / 5);
-      else expect(where).toContain("Before the rounds");
-      expect(await labelFaults(page), where).toEqual([]);
+test.each(["lesson", "dairies"])(
+  "every picture of %s is whole in the window, with its sentence and controls",
+  async (example) => {
+    const page = await browser.open({ example, view: "Steps" });
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    for (const [width, height] of [
+      [1280, 720],
+      [1366, 768],
+      [375, 667],
+    ]) {
+      await page.setViewportSize({ width, height });
+      if (width === 375) await button(page, "Hide data").click();
+      await page.keyboard.press("Home");
+      for (const key of [
+        ...Array(10).fill("ArrowRight"),
+        "ArrowDown",
+        ...Array(8).fill("ArrowRight"),
+        "ArrowUp",
+        "End",
+      ]) {
+        await page.keyboard.press(key);
+        await page.evaluate(() => new Promise(requestAnimationFrame));
+        const where = `${await textOf(page, ".stage-place h2")} at ${width}`;
+        const boxes = await page
+          .locator(`.player, .stage-headline, ${PICTURE}`)
+          .evaluateAll((parts) => parts.map((part) => part.getBoundingClientRect().toJSON()));
+        expect(
+          boxes.filter(({ top, bottom, right }) => top < 0 || bottom > height || right > width),
+          where,
+        ).toEqual([]);
+        if (boxes.length === 3)
+          expect(boxes[2].width * boxes[2].height, where).toBeGreaterThan((width * height) / 5);
+        else expect(where).toContain("Before the rounds");
+        expect(await labelFaults(page), where).toEqual([]);
+      }
     }
-  }
-});
+  },
+);
 
 const SCREENS = [{ width: 375 }, { width: 1280, dark: true }, { width: 1920 }];
 

@@ -31,6 +31,10 @@ export function recipeOf(mix: Share[]): string {
 
 const masterOf = ({ isInner }: Scene): string => (isInner ? "inner master" : "master");
 
+/** The inner master counts the outer prices as costs. */
+const withOuterPrices = ({ isInner, outer, sense }: Scene): string =>
+  isInner && sense.isMoney && outer.limitsWorth !== 0 ? " at the outer prices" : "";
+
 const perUnit = ({ unit }: Limit): string => `per ${singular(unit)}`;
 
 /** What a demand chooses in the innermost problem. */
@@ -58,7 +62,9 @@ function openingWords(run: Run, scene: Scene): Words {
       `This inner level has one job: to find the ${best} plan that the fleets can carry, and hand it up to the master.`,
       `An inner master prices the fleets and mixes inner plans, in which each demand just takes its ${best} ${wayOf(run)}. It starts with every vehicle free.`,
     ],
-    moral: outer.limitsWorth !== 0 && `The master’s prices of round ${outer.number} stay fixed in here.`,
+    moral:
+      outer.limitsWorth !== 0 &&
+      `The master’s prices of round ${outer.number} stay fixed in here, and count as costs.`,
   };
 }
 
@@ -83,6 +89,7 @@ function priceHeadline(scene: Scene): string {
   const moved = changes.filter(({ pressure }) => pressure !== 0);
   const priced = changes.filter(({ price }) => price !== 0);
   const master = masterOf(scene);
+  if (changes.length === 0) return `The ${master} has nothing to price, and asks again to be sure.`;
   if (priced.length === 0) return `The ${master} sends a price of 0 for every limit.`;
   if (moved.length === 0) return `The ${master} sends the same prices again.`;
   const [{ limit, old, price }] = moved;
@@ -153,12 +160,12 @@ export function breaches(limits: Limit[], use: number[], otherwise = "breaks no 
   return `, but ${limit.isMinimum ? "misses" : "overloads"} ${limit.inSentence} by ${by}`;
 }
 
-function planHeadline({ instance }: Run, scene: Scene, { name, use }: Plan): string {
+function planHeadline({ instance }: Run, scene: Scene, { name, use, cost }: Plan): string {
   const { round, limits, sense } = scene;
   const master = masterOf(scene);
   if (!hasMix(scene)) {
     const { costs, total } = senseOf(instance);
-    const start = `Plan ${name} ${costs} ${total(round.proposal?.cost ?? null)}`;
+    const start = `Plan ${name} ${costs} ${total(sense.isMoney ? cost : (round.proposal?.cost ?? null))}${withOuterPrices(scene)}`;
     const limit = isOpening(scene) ? undefined : axisOf(scene).limit;
     return limit && excess(limit, use[limit.at]) <= 0
       ? `${start}, and keeps within ${limit.inSentence}: ${measure(use[limit.at], limit.unit)} of ${number(limit.size)}.`
@@ -299,7 +306,7 @@ function mixWords(run: Run, scene: Scene): Words {
         (next && axisOf(next).slope === 0
           ? "It fits with no limit holding it back."
           : `Mixes lie between the points, and the best that fits is where their ${sense.floor} meets the limit.`),
-      mixSum(scene),
+      limits.length > 0 && mixSum(scene),
       limits.length > 0 &&
         next !== undefined &&
         !axisOf(next).limit &&

@@ -56,7 +56,8 @@ export type Sense = typeof COST & {
 /** While costs are set aside, totals are plain numbers, and less is better. */
 export function senseOf({ revenue, currency }: PageInstance, isMoney = true): Sense {
   const words = isMoney && revenue ? PROFIT : COST;
-  const amount = (value: number | null) => (isMoney ? money(value, currency, digitsOf(value)) : number(value));
+  const amount = (value: number | null) =>
+    isMoney ? money(value, currency, digitsOf(value)) : number(value);
   return {
     ...words,
     isMoney,

@@ -24,13 +24,24 @@ export interface Wanted {
 
 export type Placed = Wanted & { box: Box; leader?: Segment };
 
-const DIAGONALS = [[1, -1], [-1, 1], [1, 1], [-1, -1]];
+const DIAGONALS = [
+  [1, -1],
+  [-1, 1],
+  [1, 1],
+  [-1, -1],
+];
 
 /** Across and down, from a mark to the middle of its label. The best come first. */
 const DIRECTIONS = [
   ...DIAGONALS,
-  ...[1, -1].flatMap((way) => [[way, 0], [0, -way]]),
-  ...DIAGONALS.flatMap(([across, down]) => [[across, down / 2], [0.6 * across, 1.2 * down]]),
+  ...[1, -1].flatMap((way) => [
+    [way, 0],
+    [0, -way],
+  ]),
+  ...DIAGONALS.flatMap(([across, down]) => [
+    [across, down / 2],
+    [0.6 * across, 1.2 * down],
+  ]),
 ];
 
 /** In lines of text. */
