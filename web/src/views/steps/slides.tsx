@@ -177,7 +177,7 @@ function endSlide(run: Run): Visuals {
     aside: scene?.limits.length ? (
       <>
         {plan && <PlanDiagram instance={instance} plan={plan} name="The final plan" />}
-        {plan && boardOfUse(scene, "The last mix uses", scene.mixUse, isOptimal)}
+        {plan ? boardOfUse(scene, "The last mix uses", scene.mixUse, isOptimal) : priceBoard(scene)}
       </>
     ) : undefined,
     working: (

@@ -21,7 +21,7 @@ export const termsOf = (sense: Sense): Term[] => [
     meaning: `no plan that fits can ${sense.cost} ${sense.less}.`,
   },
   { name: "First phase", meaning: "the search for any mix that fits." },
-  { name: "Dual value", meaning: `what one more unit of a limit would ${sense.save} the mix.` },
+  { name: "Dual value", meaning: "the rate at which more of a limit would improve the mix." },
   { name: "π₀", meaning: "the total that a new plan must beat." },
   {
     name: "Reduced cost",
