@@ -44,7 +44,7 @@ test("each of the lesson's prices has its cause", async () => {
     "Plan 1.1 wanted 10 vans of 2, and none is spare.",
     "Plan 1.3 wanted 4 vans of 2.",
     "Plan 1 wanted 40 crates of 30, and none is spare.",
-    "Plan 3 needed only 0 crates of 30.",
+    "Plan 3 needed none of the 30 crates.",
     "Plan 4 needed only 20 crates of 30.",
   ]);
 });

@@ -1,6 +1,7 @@
 // Seeded instances for practice. Links hold an id and a seed, so what each pair gives must never change.
 import { InputError, type Instance, Random, type Solution, type SolveOptions, shown } from "#flowplan/page";
 import type { Settings } from "../model/settings.ts";
+import { roundsExercise } from "./lesson.ts";
 import { tableauExercise } from "./tableau.ts";
 
 export interface Exercise {
@@ -12,10 +13,10 @@ export interface Exercise {
   /** One candidate, with small whole numbers. */
   draw: (random: Random) => Instance;
   /** Whether it has few steps, but enough. Candidates are drawn until one has. */
-  suits: (solve: (options: SolveOptions) => Promise<Solution>) => Promise<boolean>;
+  suits: (solve: (options: SolveOptions) => Promise<Solution>, drawn: Instance) => Promise<boolean>;
 }
 
-export const EXERCISES: Exercise[] = [tableauExercise];
+export const EXERCISES: Exercise[] = [tableauExercise, roundsExercise];
 
 export const randomSeed = (): string => String(100_000 + Math.floor(Math.random() * 900_000));
 
@@ -38,6 +39,7 @@ export async function drawExercise(
   const random = new Random(hashOf(seed));
   for (;;) {
     const instance = draw(random);
-    if (await suits((options) => solve(instance, options))) return { ...instance, name: `Exercise ${seed}` };
+    if (await suits((options) => solve(instance, options), instance))
+      return { ...instance, name: `Exercise ${seed}` };
   }
 }

@@ -3,7 +3,7 @@
 import type { GenerateOptions, Instance } from "#flowplan/page";
 import type { Settings } from "../model/settings.ts";
 import { dairies } from "./dairies.ts";
-import { lesson } from "./lesson.ts";
+import { lesson, PLAIN_STEPS } from "./lesson.ts";
 import { paperMills } from "./paper-mills.ts";
 import { roadSalt } from "./road-salt.ts";
 import { grainSilos, tileWorks } from "./simplifications.ts";
@@ -23,12 +23,6 @@ export interface Example {
   /** The view, method and switches that it opens with. */
   settings?: Partial<Settings>;
 }
-
-/** Without the two shortcuts that are later than the paper. */
-const PLAIN_STEPS: Partial<Settings> = {
-  view: "steps",
-  switches: { dropLimits: true, transportation: true, smoothing: false, reuseColumns: false },
-};
 
 export const EXAMPLES: Example[] = [
   { id: "dairies", title: "A week at four dairies", summary: "Every part of the model", instance: dairies },

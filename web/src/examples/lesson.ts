@@ -1,4 +1,12 @@
-import type { Instance } from "#flowplan/page";
+import type { GridTable, Instance, Random } from "#flowplan/page";
+import type { Settings } from "../model/settings.ts";
+import type { Exercise } from "./exercises.ts";
+
+/** Without the two shortcuts that are later than the paper. */
+export const PLAIN_STEPS = {
+  view: "steps",
+  switches: { dropLimits: true, transportation: true, smoothing: false, reuseColumns: false },
+} satisfies Partial<Settings>;
 
 /** Chosen so that the plain rounds are few and their numbers round. docs/lesson.md follows them. */
 export const lesson = (): Instance => ({
@@ -32,3 +40,46 @@ export const lesson = (): Instance => ({
   },
   fleet: { by: ["transport"], values: [2, null] },
 });
+
+const TOWNS = ["Ash", "Birch", "Cedar", "Elm"];
+const PRICED_ROUNDS = { least: 2, most: 3 };
+
+/** One scarce oven, so that the picture's slope is the price. */
+function draw(random: Random): Instance {
+  const numbers = (low: number, high: number, times = 1) => TOWNS.map(() => times * random.whole(low, high));
+  return {
+    format: 1,
+    currency: "€",
+    plants: ["North", "South"],
+    markets: TOWNS,
+    products: [{ name: "Bread", unit: "crates" }],
+    resources: [{ name: "Oven", unit: "crates" }],
+    demand: { by: ["market"], values: numbers(1, 4, 10) },
+    resourceLimit: { by: ["plant"], values: [null, 5 * random.whole(3, 12)] },
+    deliveryCost: { by: ["plant", "market"], values: [numbers(4, 15), numbers(1, 9)] },
+  };
+}
+
+const ROUNDING = 1e-9;
+
+export const roundsExercise: Exercise = {
+  id: "rounds",
+  title: "Practise decomposition",
+  settings: { ...PLAIN_STEPS, practice: true, tableau: false },
+  draw,
+  /** Routes may tie in the last round alone, so the rounds do not depend on how a solver settles ties. */
+  async suits(solve, { deliveryCost }) {
+    const [north, south] = (deliveryCost as GridTable).values as number[][];
+    const isTie = (price: number) => north.some((cost, at) => Math.abs(cost - south[at] - price) < ROUNDING);
+    const { trace } = await solve({ method: "dantzig-wolfe", trace: true, ...PLAIN_STEPS.switches });
+    const prices =
+      trace?.rounds.filter(({ phase }) => phase === "cost").map((round) => round.prices[1]) ?? [];
+    return (
+      prices.length >= PRICED_ROUNDS.least &&
+      prices.length <= PRICED_ROUNDS.most &&
+      prices.every((price) => price > ROUNDING && Math.abs(price - Math.round(price)) < ROUNDING) &&
+      ![0, ...prices.slice(0, -1)].some(isTie) &&
+      isTie(prices[prices.length - 1])
+    );
+  },
+};

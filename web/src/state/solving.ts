@@ -26,7 +26,14 @@ export const solved = signal<Solved | null>(null);
 export const activity = signal<Activity>({ state: "idle" });
 
 /** Whether the method on show has steps that a student can make. */
-export const offersPractice = computed(() => solved.value?.solution.tableau?.working !== undefined);
+export const offersPractice = computed(() => {
+  if (!solved.value) return false;
+  const { method, tableau, resources, fleets } = solved.value.solution;
+  if (method !== "dantzig-wolfe") return tableau?.working !== undefined;
+  return (
+    isClassroomSize(solved.value.instance) && [...resources, ...fleets].some(({ limit }) => limit !== null)
+  );
+});
 
 /** Set by the shell while a view that needs ranges is on show. Classroom sizes always get them. */
 export const wantsSensitivity = signal(false);

@@ -29,7 +29,7 @@ export function recipeOf(mix: Share[]): string {
     : shares;
 }
 
-const masterOf = ({ isInner }: Scene): string => (isInner ? "inner master" : "master");
+export const masterOf = ({ isInner }: Scene): string => (isInner ? "inner master" : "master");
 
 /** The inner master counts the outer prices as costs. */
 const withOuterPrices = ({ isInner, outer, sense }: Scene): string =>
@@ -186,7 +186,10 @@ function verdictOf(scene: Scene, plan: Plan): string | false {
   const { round, sense } = scene;
   if (isOpening(scene)) return false;
   if (!hasMix(scene)) {
-    if (round.accepted) return `It brings a mix closer to fitting, so the ${masterOf(scene)} takes it.`;
+    const isBroken = (limit?: Limit) => limit !== undefined && excess(limit, plan.use[limit.at]) > 0;
+    const others = isBroken(axisOf(scene).limit) ? [] : scene.limits.filter(isBroken);
+    const start = others.length > 0 ? `It breaks ${named(others, "other limit")} instead, but` : "It";
+    if (round.accepted) return `${start} brings a mix closer to fitting, so the ${masterOf(scene)} takes it.`;
     return round.smoothing > 0
       ? "It brings no mix closer to fitting, so the next round smooths less."
       : "Even this plan brings no mix closer to fitting. That proves that no mix will ever fit.";

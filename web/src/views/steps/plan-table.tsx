@@ -1,47 +1,31 @@
 // A plan, or the routes alone. A small instance gets a tableau of every route, so that each choice can be checked.
+import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
-import type { DemandKey, Flow, Proposal } from "#flowplan/page";
+import type { DemandKey, Flow } from "#flowplan/page";
 import { capitalised, number } from "../../format.ts";
-import {
-  cellCount,
-  isShown,
-  namesOf,
-  type PageInstance,
-  productColor,
-  unitOf,
-} from "../../model/instance.ts";
-import { valueAt } from "../../model/tables.ts";
+import { isShown, namesOf, type PageInstance, productColor } from "../../model/instance.ts";
 import { type Column, Table } from "../../ui/table.tsx";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { Grid } from "./grid.tsx";
+import {
+  type DemandRow,
+  hasFewRoutes,
+  quantityOn,
+  routeRows,
+  type Shipments,
+  type Way,
+} from "./route-rows.ts";
 import { senseOf } from "./sense.ts";
-
-type Plan = NonNullable<Proposal["plan"]>;
 
 interface PlanProps {
   instance: PageInstance;
   /** By resource, then by fleet. Those left off the end are 0. */
   prices: number[];
   costsCounted?: boolean;
-  plan?: Plan;
+  plan?: Shipments;
   /** What the plan is called in a sentence. */
   name?: string;
 }
-
-const TABLEAU = { columns: 6, rows: 20 };
-
-/** A route's own value says nothing of the way to a depot, or of the price of a lane or a minimum. */
-export const hasPlainRoutes = ({
-  depots,
-  routeLimit,
-  routeMinimum,
-  resourceMinimum,
-}: PageInstance): boolean => !(depots?.length || routeLimit || routeMinimum || resourceMinimum);
-
-const fitsTableau = (instance: PageInstance): boolean =>
-  hasPlainRoutes(instance) &&
-  cellCount(instance, ["plant", "transport"]) <= TABLEAU.columns &&
-  cellCount(instance, ["market", "product"]) <= TABLEAU.rows;
 
 /** In a narrow cell, a long unit goes under its number. */
 const breakable = (value: number, unit?: string): string => [number(value), unit].join(" ").trim();
@@ -107,61 +91,70 @@ function captionOf({ instance, prices, costsCounted = true, plan, name }: PlanPr
   return plan ? `${cells} Shaded: what ${name} ships.` : cells;
 }
 
-function Tableau(props: PlanProps) {
-  const { instance, prices, costsCounted = true, plan } = props;
-  const { answer } = useAnswer(instance, "routeValues", [prices, costsCounted]);
-  const routes = namesOf(instance, "plant").flatMap((plant) =>
-    namesOf(instance, "transport").map((transport) => ({ plant, transport })),
-  );
-  const demands = namesOf(instance, "product")
-    .flatMap((product) => namesOf(instance, "market").map((market) => ({ market, product })))
-    .map((key, at) => ({ key, at, size: valueAt(instance, "demand", key) }))
-    .filter(({ size }) => size > 0);
-  const hasShortages = instance.shortageCost !== undefined || (plan?.shortages.length ?? 0) > 0;
-  const { sign } = senseOf(instance, costsCounted);
-  const valueText = (at: number): string => {
-    if (answer?.values[at] === undefined) return "";
-    if (answer.values[at] === Infinity) return "closed";
-    const [cost, value] = [sign * answer.costs[at], sign * answer.values[at]];
-    return costsCounted && value !== cost ? `${number(cost)} →\u00a0${number(value)}` : number(value);
-  };
+interface RouteGridProps {
+  instance: PageInstance;
+  rows: DemandRow[];
+  caption: string;
+  /** Draws a <td>. */
+  cell: (row: DemandRow, way: Way) => ComponentChildren;
+}
+
+export function RouteGrid({ instance, rows, caption, cell }: RouteGridProps) {
+  const hasShortages = rows[0]?.ways.some(({ plant }) => plant === undefined) ?? false;
   const head = <TableauHead instance={instance} hasShortages={hasShortages} />;
   return (
-    <Grid label="Routes" class="step-tableau" caption={captionOf(props)} head={head} rows={demands}>
-      {({ key, at, size }) => {
-        const unit = unitOf(instance, "product", key.product);
-        const isHere = ({ market, product }: DemandKey) => market === key.market && product === key.product;
-        const flows = plan?.flows.filter(isHere);
-        const cell = (text: string, quantity?: number) => (
-          <td class={quantity ? "taken" : undefined}>
-            {text} {quantity && <strong>{breakable(quantity, unit)}</strong>}
-          </td>
-        );
-        const penalty = valueAt(instance, "shortageCost", key);
-        return (
-          <tr key={at}>
-            <th scope="row">
-              <DemandName instance={instance} {...key} /> <small>{breakable(size, unit)}</small>
-            </th>
-            {routes.map(({ plant, transport }, route) =>
-              cell(
-                valueText(at * routes.length + route),
-                flows?.find((flow) => flow.plant === plant && flow.transport === transport)?.quantity,
-              ),
-            )}
-            {hasShortages &&
-              cell(
-                penalty < Infinity ? number(costsCounted ? sign * penalty : 0) : "",
-                plan?.shortages.find(isHere)?.quantity,
-              )}
-          </tr>
-        );
-      }}
+    <Grid label="Routes" class="step-tableau" caption={caption} head={head} rows={rows}>
+      {(row) => (
+        <tr key={row.name}>
+          <th scope="row">
+            <DemandName instance={instance} {...row} /> <small>{breakable(row.size, row.unit)}</small>
+          </th>
+          {row.ways.map((way) => cell(row, way))}
+        </tr>
+      )}
     </Grid>
   );
 }
 
-function FlowList({ instance, plan, name }: PlanProps & { plan: Plan }) {
+interface WayProps {
+  row: DemandRow;
+  way: Way;
+  quantity?: number;
+  /** −1 writes costs as profits. */
+  sign: number;
+  costsCounted?: boolean;
+  write?: (value: number) => string;
+}
+
+export function WayCell({ row, way, quantity, sign, costsCounted = true, write = number }: WayProps) {
+  const [cost, value] = [way.cost, way.value].map((each) => write(sign * each));
+  const priced = costsCounted && way.value !== way.cost ? `${cost} →\u00a0${value}` : value;
+  return (
+    <td class={quantity ? "taken" : undefined}>
+      {Number.isFinite(way.value) ? priced : way.value === Infinity && way.plant && "closed"}{" "}
+      {quantity ? <strong>{breakable(quantity, row.unit)}</strong> : null}
+    </td>
+  );
+}
+
+function Tableau(props: PlanProps) {
+  const { instance, prices, costsCounted = true, plan } = props;
+  const { answer } = useAnswer(instance, "routeValues", [prices, costsCounted]);
+  const hasShortages = instance.shortageCost !== undefined || (plan?.shortages.length ?? 0) > 0;
+  const { sign } = senseOf(instance, costsCounted);
+  return (
+    <RouteGrid
+      instance={instance}
+      rows={routeRows(instance, answer, { hasShortages, costsCounted })}
+      caption={captionOf(props)}
+      cell={(row, way) => (
+        <WayCell {...{ row, way, sign, costsCounted }} quantity={plan && quantityOn(plan, row, way)} />
+      )}
+    />
+  );
+}
+
+function FlowList({ instance, plan, name }: PlanProps & { plan: Shipments }) {
   const rows = useMemo<Partial<Flow>[]>(() => [...plan.shortages, ...plan.flows], [plan]);
   const columns = useMemo(
     (): Column<Partial<Flow>>[] => [
@@ -184,6 +177,6 @@ function FlowList({ instance, plan, name }: PlanProps & { plan: Plan }) {
 }
 
 export function PlanTable(props: PlanProps) {
-  if (fitsTableau(props.instance)) return <Tableau {...props} />;
+  if (hasFewRoutes(props.instance)) return <Tableau {...props} />;
   return props.plan ? <FlowList {...props} plan={props.plan} /> : null;
 }

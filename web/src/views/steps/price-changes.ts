@@ -22,6 +22,7 @@ function saidUse({ name, use, isCircle }: Plan, limit: Limit): string {
   const over = excess(limit, use[at]);
   if (isMinimum)
     return `Plan ${name} took ${over > 0 ? "only " : ""}${measure(use[at], unit)} of the ${number(size)} required`;
+  if (use[at] === 0 && size > 0) return `Plan ${name} needed none of the ${measure(size, unit)}`;
   const verb = over > 0 ? "wanted" : over < 0 ? "needed only" : "used";
   return `Plan ${name} ${verb} ${measure(use[at], unit)} of ${number(size)}`;
 }

@@ -1,26 +1,19 @@
 import { useMemo } from "preact/hooks";
 import type { Trace } from "#flowplan/page";
-import { number } from "../../format.ts";
 import { step } from "../../state/settings.ts";
 import { LessonLink } from "../lesson-link.tsx";
 import { omissions, termsAt } from "./framing.ts";
+import { useHandout } from "./handout/section.ts";
 import type { Traced } from "./limits.ts";
 import { Player } from "./player.tsx";
+import { useRoundsHandout } from "./rounds-handout.tsx";
 import { runOf } from "./scene.ts";
 import { senseOf } from "./sense.ts";
 import { slideOf } from "./slides.tsx";
 import { Stage } from "./stage.tsx";
 import { Switches } from "./switches.tsx";
 import { CAST, type Term, termsOf } from "./terms.ts";
-import { BEATS, firstPriceIn, movesFrom, type Step, stepsOf } from "./timeline.ts";
-
-const PLACES = { start: "The problem", tests: "Before the rounds", end: "The answer" };
-
-export function placeOf({ kind, round, inner }: Step, trace: Trace): string {
-  if (!round) return PLACES[kind];
-  if (inner) return `Round ${number(round.number)}, inner ${inner.number} of ${round.innerCount}`;
-  return `Round ${number(round.number)} of ${number(trace.counts.rounds)}`;
-}
+import { BEATS, firstPriceIn, movesFrom, placeOf, stepsOf } from "./timeline.ts";
 
 const Terms = ({ terms }: { terms: Term[] }) =>
   terms.length > 0 && (
@@ -46,6 +39,7 @@ export function Rounds({ solved, trace }: { solved: Traced; trace: Trace }) {
   const inside = trace.criterion === "transportation" ? "The table" : "Inner rounds";
   const slide = useMemo(() => slideOf(run, here), [run, here]);
   const firstPrice = firstPriceIn(steps);
+  useHandout(useRoundsHandout(run, steps, at));
   const leftOut = omissions(trace);
   return (
     <>

@@ -211,6 +211,12 @@ function innerScene(run: Run, outer: Round, round: InnerRound): Scene {
 export const sceneOf = (run: Run, outer: Round, inner?: InnerRound): Scene =>
   inner ? innerScene(run, outer, inner) : outerScene(run, outer);
 
+/** The prices that a route pays: by resource, then by fleet. */
+export function routePrices({ round, outer }: Scene): number[] {
+  const inner = outer.inner.find((other) => other === round);
+  return inner ? [...inner.resourcePrices, ...inner.fleetPrices] : outer.prices;
+}
+
 /** Whether the master had no plans yet, and so no prices of its own. */
 export const isOpening = ({ round, outer, isInner }: Scene): boolean =>
   round.number === 1 && !(isInner && outer.reusedColumns > 0);

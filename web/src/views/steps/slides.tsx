@@ -7,14 +7,15 @@ import { type BoardRow, LimitBoard } from "./limit-board.tsx";
 import { relativeExcess } from "./limits.ts";
 import { MixTable } from "./mix-table.tsx";
 import { finalMix, LIMIT_TEST, MODEL, tableFormulas } from "./other-formulas.ts";
-import { PlanDiagram, type Shipments } from "./picture/plan-diagram.tsx";
+import { PlanDiagram } from "./picture/plan-diagram.tsx";
 import { PlanPlot } from "./picture/plan-plot.tsx";
 import { roundPlot } from "./picture/plot.ts";
 import { PlanTable } from "./plan-table.tsx";
 import { priceChanges } from "./price-changes.ts";
 import { Roles } from "./roles.tsx";
 import { roundFormulas } from "./round-formulas.ts";
-import { type Run, type Scene, type Share, sceneOf, sendsPrices } from "./scene.ts";
+import type { Shipments } from "./route-rows.ts";
+import { type Run, routePrices, type Scene, type Share, sceneOf, sendsPrices } from "./scene.ts";
 import { senseOf } from "./sense.ts";
 import { LimitTests, Transportation } from "./simplification-tables.tsx";
 import type { Slide } from "./stage.tsx";
@@ -65,15 +66,14 @@ function boundsChart(run: Run, { round, siblings, isInner }: Scene, beat: Beat) 
 
 function roundTable(run: Run, scene: Scene, beat: Beat) {
   if (beat === "mix") return <MixTable scene={scene} />;
-  const { round, outer, isInner, prices, planName } = scene;
+  const { round, planName } = scene;
   const plan = beat === "plan" ? round.proposal?.plan : undefined;
   if (plan === undefined && round.phase === "shortfall") return null;
   if (plan === null) return <p class="note">The record left this plan’s flows out, to save memory.</p>;
-  const inner = isInner ? outer.inner.find((other) => other === round) : undefined;
   return (
     <PlanTable
       instance={run.instance}
-      prices={inner ? [...inner.resourcePrices, ...prices] : outer.prices}
+      prices={routePrices(scene)}
       costsCounted={round.costsCounted}
       plan={plan}
       name={`plan ${planName}`}

@@ -7,6 +7,7 @@ import type { ViewProps } from "../index.ts";
 import { HandoutMenu } from "./handout/handout-menu.tsx";
 import { NoTrace } from "./no-trace.tsx";
 import { Rounds } from "./rounds.tsx";
+import { RoundsPractice } from "./rounds-practice/rounds-practice.tsx";
 import { TableauPractice } from "./tableau/tableau-practice.tsx";
 import { TableauSteps } from "./tableau/tableau-steps.tsx";
 import { TryPrices } from "./try-prices.tsx";
@@ -25,7 +26,9 @@ function MethodSteps({ solved }: ViewProps) {
   }
   if (tableau)
     return <p class="callout">This tableau is too large to draw. The command line lists its pivots.</p>;
-  if (practice.value) return <p class="callout">This method has no steps to practise on these data.</p>;
+  if (practice.value && trace) return <RoundsPractice solved={solved} trace={trace} />;
+  if (practice.value && solved.solution.method === "fast")
+    return <p class="callout">This method has no steps to practise on these data.</p>;
   if (trace) return <Rounds solved={solved} trace={trace} />;
   if (solved.solution.method === "fast") return <NoTrace solved={solved} />;
   return <p class="note">The rounds show here once the paper’s method has run again to record them.</p>;

@@ -1,5 +1,6 @@
 // A trace as a list of steps. A link holds a position in this list, whether or not rounds are opened.
 import type { InnerRound, Round, Trace, TransportationTable } from "#flowplan/page";
+import { number } from "../../format.ts";
 import type { Moves } from "./player.tsx";
 
 /** The three steps of a round, at either level. */
@@ -33,6 +34,15 @@ export function stepsOf(trace: Trace): Step[] {
   }
   steps.push({ kind: "end" });
   return steps;
+}
+
+const PLACES = { start: "The problem", tests: "Before the rounds", end: "The answer" };
+
+/** Without the trace it does not say how many rounds there are, which would tell a student when to stop. */
+export function placeOf({ kind, round, inner }: Step, trace?: Trace): string {
+  if (!round) return PLACES[kind];
+  const place = `Round ${number(round.number)}${inner ? `, inner ${inner.number}` : ""}`;
+  return trace ? `${place} of ${number(inner ? round.innerCount : trace.counts.rounds)}` : place;
 }
 
 /** Where the outer master first has a mix that fits, and sends its prices. −1 if it never does. */

@@ -18,6 +18,7 @@ const REPLACEMENTS = new Map([
   ...pairs("[[ ]] **", (mark) => `{${mark}}`),
   ["−", "\\ensuremath{-}"],
   ["\u00a0", "~"],
+  ["\u2060", ""],
 ]);
 
 /** Any text, as text: none of it can become a command. */

@@ -50,8 +50,14 @@ const REACHES = [0.6, 1.5, 2.6, 4, 6];
 const overlaps = (a: Box, b: Box): boolean =>
   a.left < b.right + 2 && b.left < a.right + 2 && a.top < b.bottom && b.top < a.bottom;
 
-/** By clipping the segment to the box, one axis after the other. */
-function crosses([from, to]: Segment, box: Box): boolean {
+export const along = ([from, to]: Segment, share: number): Point => ({
+  x: from.x + share * (to.x - from.x),
+  y: from.y + share * (to.y - from.y),
+});
+
+/** The part of a segment that lies in a box, if any. */
+export function clipped(segment: Segment, box: Box): Segment | undefined {
+  const [from, to] = segment;
   let [enters, leaves] = [0, 1];
   for (const [start, end, low, high] of [
     [from.x, to.x, box.left, box.right],
@@ -61,8 +67,10 @@ function crosses([from, to]: Segment, box: Box): boolean {
     enters = Math.max(enters, Math.min(one, other));
     leaves = Math.min(leaves, Math.max(one, other));
   }
-  return enters <= leaves;
+  return enters <= leaves ? [along(segment, enters), along(segment, leaves)] : undefined;
 }
+
+const crosses = (segment: Segment, box: Box): boolean => clipped(segment, box) !== undefined;
 
 const clamped = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 

@@ -1,19 +1,15 @@
 // A plan as a small flow diagram: who sends how much to whom, through any depots.
 import { max, rollups, sum } from "d3-array";
 import { useRef } from "preact/hooks";
-import type { Flow, Shortage } from "#flowplan/page";
+import type { Flow } from "#flowplan/page";
 import { compact, count } from "../../../format.ts";
 import { isShown, namesOf, type PageInstance, positionOf } from "../../../model/instance.ts";
 import { rem, useSize } from "../../../ui/use-size.ts";
 import { Label } from "../../charts/label.tsx";
 import { Picture } from "../../charts/picture.tsx";
 import { fitted, lineHeight, textWidth, widest } from "../../charts/text.ts";
+import type { Shipments } from "../route-rows.ts";
 import "./picture.css";
-
-export interface Shipments {
-  flows: Flow[];
-  shortages: Shortage[];
-}
 
 interface Node {
   column: number;

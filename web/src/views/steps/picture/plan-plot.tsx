@@ -48,7 +48,7 @@ function arrow(from: Point, to: Point, clearance: number, em: number): string {
   return pathOf([from, back(clearance)]) + pathOf([barb(-1), back(clearance), barb(1)]);
 }
 
-function Drawing({ plot, width, height, step }: PlotProps & { width: number }) {
+export function PlotDrawing({ plot, width, height, step }: PlotProps & { width: number }) {
   const em = rem();
   const layout = useMemo(() => layOut(plot, width, height, em), [plot, width, height, em]);
   const { axes, room, labels, wallLabel, visible } = layout;
@@ -129,7 +129,7 @@ export const PlanPlot = (props: PlotProps) => (
   <div class="plan-plot">
     <Figure name="The round">
       {(width) => (
-        <Drawing {...props} width={width} height={Math.min(props.height, MOST_HEIGHT_TO_WIDTH * width)} />
+        <PlotDrawing {...props} width={width} height={Math.min(props.height, MOST_HEIGHT_TO_WIDTH * width)} />
       )}
     </Figure>
   </div>

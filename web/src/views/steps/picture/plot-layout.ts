@@ -3,7 +3,7 @@ import { extent } from "d3-array";
 import { number } from "../../../format.ts";
 import { plotLayout } from "../../charts/axes.tsx";
 import { lineHeight } from "../../charts/text.ts";
-import { type Box, boxAround, placeLabels, type Segment, type Wanted } from "./labels.ts";
+import { along, type Box, boxAround, placeLabels, type Segment, type Wanted } from "./labels.ts";
 import type { Mark, Plot, Point } from "./plot.ts";
 
 /** With margins, as shares of the span. Values that are all the same get a span of their own size. */
@@ -30,11 +30,6 @@ export function hullOf(points: Point[]): Point[] {
     return chain.slice(0, -1);
   });
 }
-
-const along = ([from, to]: Segment, share: number): Point => ({
-  x: from.x + share * (to.x - from.x),
-  y: from.y + share * (to.y - from.y),
-});
 
 export const isTaken = ({ role }: Mark): boolean => role === "taken" || role === "mixed";
 
@@ -140,5 +135,5 @@ export function layOut(plot: Plot, width: number, height: number, em: number) {
     font: bold,
     y: top - lineHeight(bold),
   };
-  return { axes, room, places, labels, wallLabel, visible };
+  return { axes, room, places, segments, labels, wallLabel, visible };
 }

@@ -23,6 +23,8 @@ export interface Session {
   at: number;
   total: number;
   verdict?: Verdict;
+  /** Whether the student has answered or moved yet. */
+  isUnderWay: boolean;
   /** Such as "2 slips, 1 step shown". */
   record: string;
   /** The question is answered. Each of these two moves on to the next. */
@@ -42,7 +44,7 @@ export function usePractice(total: number): Session {
   const at = Math.min(step.value, total);
   const goTo = (target: number): void => {
     changeSettings(target === 0 ? { step: 0, ties: [] } : { step: target });
-    setState(target === 0 ? UNTRIED : { ...state, verdict: undefined });
+    setState(target === 0 ? UNTRIED : { ...state, serial: state.serial + 1, verdict: undefined });
   };
   const practised = useRef(instance.value);
   useLayoutEffect(() => {
@@ -67,6 +69,7 @@ export function usePractice(total: number): Session {
     at,
     total,
     verdict: state.verdict,
+    isUnderWay: state.serial > 0,
     record: record.filter(Boolean).join(", "),
     right: judge("right", true),
     shown: judge("shown", true),
@@ -114,10 +117,10 @@ export function Feedback({ session: { verdict } }: { session: Session }) {
  * A ref for a question's first control. An answer removes the control that had the focus, so the next takes it.
  * When the page opens, or the student is busy elsewhere, the focus is left alone.
  */
-export function useFocusWhenAsked<Control extends HTMLElement>({ verdict }: Session) {
+export function useFocusWhenAsked<Control extends HTMLElement>({ isUnderWay }: Session) {
   const control = useRef<Control>(null);
   useLayoutEffect(() => {
-    if (verdict && document.activeElement === document.body) control.current?.focus();
+    if (isUnderWay && document.activeElement === document.body) control.current?.focus();
   }, []);
   return control;
 }
