@@ -20,6 +20,8 @@ export interface Wanted {
   anchors: Point[];
   /** Whether it may stand further off, on a leader line. Otherwise it is left out when there is no room. */
   isNeeded?: boolean;
+  /** 1 if it had better stand under its anchor, −1 if over it. */
+  side?: number;
 }
 
 export type Placed = Wanted & { box: Box; leader?: Segment };
@@ -86,7 +88,7 @@ export const boxAround = ({ x, y }: Point, radius: number): Box => ({
   bottom: y + radius,
 });
 
-function placesFor({ text, font, anchors, isNeeded }: Wanted, room: Box) {
+function placesFor({ text, font, anchors, isNeeded, side }: Wanted, room: Box) {
   const [width, height] = [textWidth(text, font), lineHeight(font)];
   if (width > room.right - room.left) return [];
   return anchors.flatMap((anchor, choice) =>
@@ -105,7 +107,8 @@ function placesFor({ text, font, anchors, isNeeded }: Wanted, room: Box) {
         );
         const box = { left, top, right: left + width, bottom: top + height };
         const leader: Segment | undefined = ring > 0 ? [anchor, nearestIn(box, anchor)] : undefined;
-        return { box, leader, awkwardness: 14 * ring + choice + turn / 8 };
+        const isAstray = side !== undefined && side * down <= 0;
+        return { box, leader, awkwardness: 14 * ring + (isAstray ? 10 : 0) + choice + turn / 8 };
       }),
     ),
   );

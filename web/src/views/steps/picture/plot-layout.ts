@@ -87,7 +87,9 @@ export function layOut(plot: Plot, width: number, height: number, em: number) {
   const onSegment = (id: string, text: string | undefined, tone: string, shares: number[]): Wanted[] => {
     const segment = segments.get(id);
     const anchors = segment ? shares.map((share) => along(segment, share)).filter(isInSight) : [];
-    return text ? [{ text, font, tone, anchors, isNeeded: true }] : [];
+    // The two lines are named on their outer sides, since the new plan needs the room between them.
+    const side = { line: -sign, lowered: sign }[id];
+    return text ? [{ text, font, tone, anchors, side, isNeeded: true }] : [];
   };
   const visible = marks.filter(({ id }) => isInSight(at(id)));
   const ofRole = (role: Mark["role"]): Wanted[] =>
