@@ -58,28 +58,29 @@ test("the rounds are the trace's", () => {
       const mix = round.mix.map((share) => `${percent(share.weight)} of plan ${share.round}`).join(", ");
       return written([
         round.number,
-        prices[1],
+        round.costsCounted ? prices[1] : null,
         proposal.cost,
         ...proposal.resourceUse,
         bound,
-        mix,
+        round.artificial > 0 ? null : mix,
         masterCost,
       ]);
     }),
   );
   expect(table("Inner round")).toEqual(
-    rounds[0].inner.map(({ fleetPrices, proposal, bound, masterCost }, at) =>
-      written([at + 1, fleetPrices[0], proposal.cost, proposal.fleetUse[0], bound, masterCost]),
+    rounds[0].inner.map(({ fleetPrices, costsCounted, proposal, bound, masterCost }, at) =>
+      written([at + 1, costsCounted ? fleetPrices[0] : null, proposal.cost, proposal.fleetUse[0], bound, masterCost]),
     ),
   );
 });
 
 test("the answers to the questions are the trace's", () => {
-  const [first, , third, , fifth] = rounds;
+  const [first, second, third, , fifth] = rounds;
   const oven = solution.resources[1];
   const priced = ({ proposal }, { prices }) => [proposal.cost, "+", prices[1], "×", proposal.resourceUse[1]];
   for (const sum of [
     [oven.limit, "÷", first.proposal.resourceUse[1], "=", first.mix[0].weight],
+    [second.proposal.cost - first.proposal.cost, "÷", first.proposal.resourceUse[1], "=", third.prices[1]],
     [...priced(first, third), "=", third.threshold],
     [third.value, "−", third.prices[1], "×", oven.limit, "=", third.bound],
     [...priced(fifth, fifth), "=", fifth.threshold],
@@ -92,7 +93,7 @@ test("the answers to the questions are the trace's", () => {
   );
 });
 
-test("the class's prices prove the bounds given, and a third van saves its price", async () => {
+test("the class's prices prove the bounds given, and a whole crate and a whole van save their prices", async () => {
   const planner = await createPlanner(lesson());
   const trials = table("Price of South's oven");
   expect(trials).toHaveLength(4);
@@ -103,7 +104,11 @@ test("the class's prices prove the bounds given, and a third van saves its price
     });
     expect(number(trial.bound)).toBe(bound);
   }
+  planner.set({ plant: "South", resource: "Oven" }, 31);
+  expect(planner.solve().cost).toBeCloseTo(solution.cost - solution.resources[1].price, 9);
+  planner.set({ plant: "South", resource: "Oven" }, 30);
   planner.set({ transport: "Van" }, 3);
+  expect(planner.solve().cost).toBeCloseTo(solution.cost - solution.fleets[0].price, 9);
   expect(doc).toContain(`before looking: €${number(planner.solve().cost)}.`);
   planner.close();
 });

@@ -9,6 +9,7 @@ import { pageInstance } from "../../web/src/model/instance.ts";
 import { roundPlot } from "../../web/src/views/steps/picture/plot.ts";
 import { priceChanges } from "../../web/src/views/steps/price-changes.ts";
 import { runOf, sceneOf } from "../../web/src/views/steps/scene.ts";
+import { smallNetwork } from "../support/networks.ts";
 
 const PLAIN = { smoothing: false, reuseColumns: false };
 
@@ -92,4 +93,18 @@ test.each(Object.keys(INSTANCES))("on %s every picture is exact, at both levels"
     expect(scenes.length).toBeGreaterThan(0);
     expect(scenes.flatMap(faultsOf)).toEqual([]);
   }
+});
+
+test("on networks every picture is exact, with lanes, stocks, minimums and circles among them", async () => {
+  const seen = new Set();
+  for (let seed = 0; seed < 200; seed++) {
+    const instance = smallNetwork(seed, { isReal: seed % 2 === 0 });
+    const scenes = (await scenesOf(instance, seed % 3 ? PLAIN : {})).filter(({ limits }) => limits.length > 0);
+    expect(scenes.flatMap(faultsOf), `seed ${seed}`).toEqual([]);
+    for (const { limits, prices, plan } of scenes) {
+      for (const { at, name } of limits) if (prices[at]) seen.add(name.split(" ")[0]);
+      if (plan?.isCircle) seen.add("Circle");
+    }
+  }
+  expect([...seen]).toEqual(expect.arrayContaining(["Lane", "Stock", "Minimum", "Circle"]));
 });

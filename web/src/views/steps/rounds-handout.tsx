@@ -87,7 +87,7 @@ function sectionOf(run: Run, steps: Step[], at: number, isAlone: boolean, rows: 
   const step = steps[at];
   const { headline, detail, moral } = stepWords(run, step);
   const section: Section = {
-    title: placeOf(step, run.trace) + (step.round ? `: ${step.kind}` : ""),
+    title: placeOf(step) + (step.round ? `: ${step.kind}` : ""),
     paragraphs: [headline, detail.filter(Boolean).join(" "), moral || ""],
   };
   const last = run.trace.rounds.at(-1);
