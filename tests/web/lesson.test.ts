@@ -69,7 +69,14 @@ test("the rounds are the trace's", () => {
   );
   expect(table("Inner round")).toEqual(
     rounds[0].inner.map(({ fleetPrices, costsCounted, proposal, bound, masterCost }, at) =>
-      written([at + 1, costsCounted ? fleetPrices[0] : null, proposal.cost, proposal.fleetUse[0], bound, masterCost]),
+      written([
+        at + 1,
+        costsCounted ? fleetPrices[0] : null,
+        proposal.cost,
+        proposal.fleetUse[0],
+        bound,
+        masterCost,
+      ]),
     ),
   );
 });

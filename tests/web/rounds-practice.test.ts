@@ -23,55 +23,75 @@ async function questionsOf(instance, options = PLAIN_STEPS.switches) {
   const asked = [];
   for (const task of tasksOf(run, turnsOf(run, stepsOf(run.trace)))) {
     const { scene, picksRoutes } = task.turn;
-    const rows = picksRoutes ? routeRows(run.instance, await routeValues(instance, routePrices(scene), true)) : [];
-    if (task.kind !== "review") asked.push({ ...task, scene, row: rows[task.picked], ...questionOf(run, task, rows) });
+    const rows = picksRoutes
+      ? routeRows(run.instance, await routeValues(instance, routePrices(scene), true))
+      : [];
+    if (task.kind !== "review")
+      asked.push({ ...task, scene, row: rows[task.picked], ...questionOf(run, task, rows) });
   }
   return { asked, solution };
 }
 
 const passes = (reply) => "right" in reply;
 
-test.each([0, 20])("with a revenue of %i, each seed's exercise takes just the right answers", async (revenue) => {
-  const seen = new Set();
-  for (let seed = 0; seed < 12; seed++) {
-    const { name, ...instance } = await drawExercise("rounds", String(seed), solve);
-    seen.add(JSON.stringify(instance));
-    const { asked, solution } = await questionsOf(revenue ? { ...instance, format: 2, revenue } : instance);
-    const [north, south] = instance.deliveryCost.values;
-    const earned = revenue * instance.demand.values.reduce((sum, demand) => sum + demand);
-    let [ties, bound] = [0, 0];
-    for (const { kind, scene, picked, row, onWay, onEnters, number } of asked) {
-      const price = Math.round(scene.prices[1]);
-      expect(scene.prices[1]).toBeCloseTo(price, 9);
-      const least = north.map((cost, town) => Math.min(cost, south[town] + price));
-      const total = instance.demand.values.reduce((sum, demand, town) => sum + demand * least[town], 0);
-      bound = total - price * instance.resourceLimit.values[1];
-      if (kind === "route") {
-        const valid = [north[picked], south[picked] + price].map((value) => value === least[picked]);
-        expect(row.ways.map(onWay).map(passes)).toEqual(valid);
-        ties += Number(valid.every(Boolean));
-      } else if (kind === "enters") {
-        const enters = total - earned < scene.round.threshold - 1e-6;
-        expect([true, false].map(onEnters).map(passes)).toEqual([enters, !enters]);
-      } else {
-        const cost = kind === "total" ? total : bound;
-        const right = revenue ? earned - cost : cost;
-        expect([right - 1, right, right + 0.1].map(number.onAnswer).map(passes)).toEqual([false, true, false]);
+test.each([0, 20])(
+  "with a revenue of %i, each seed's exercise takes just the right answers",
+  async (revenue) => {
+    const seen = new Set();
+    for (let seed = 0; seed < 12; seed++) {
+      const { name, ...instance } = await drawExercise("rounds", String(seed), solve);
+      seen.add(JSON.stringify(instance));
+      const { asked, solution } = await questionsOf(revenue ? { ...instance, format: 2, revenue } : instance);
+      const [north, south] = instance.deliveryCost.values;
+      const earned = revenue * instance.demand.values.reduce((sum, demand) => sum + demand);
+      let [ties, bound] = [0, 0];
+      for (const { kind, scene, picked, row, onWay, onEnters, number } of asked) {
+        const price = Math.round(scene.prices[1]);
+        expect(scene.prices[1]).toBeCloseTo(price, 9);
+        const least = north.map((cost, town) => Math.min(cost, south[town] + price));
+        const total = instance.demand.values.reduce((sum, demand, town) => sum + demand * least[town], 0);
+        bound = total - price * instance.resourceLimit.values[1];
+        if (kind === "route") {
+          const valid = [north[picked], south[picked] + price].map((value) => value === least[picked]);
+          expect(row.ways.map(onWay).map(passes)).toEqual(valid);
+          ties += Number(valid.every(Boolean));
+        } else if (kind === "enters") {
+          const enters = total - earned < scene.round.threshold - 1e-6;
+          expect([true, false].map(onEnters).map(passes)).toEqual([enters, !enters]);
+        } else {
+          const cost = kind === "total" ? total : bound;
+          const right = revenue ? earned - cost : cost;
+          expect([right - 1, right, right + 0.1].map(number.onAnswer).map(passes)).toEqual([
+            false,
+            true,
+            false,
+          ]);
+        }
       }
+      expect(ties).toBeGreaterThan(0);
+      expect(bound - earned).toBeCloseTo(solution.cost, 9);
+      expect(asked.length).toBeLessThanOrEqual(27);
     }
-    expect(ties).toBeGreaterThan(0);
-    expect(bound - earned).toBeCloseTo(solution.cost, 9);
-    expect(asked.length).toBeLessThanOrEqual(27);
-  }
-  expect(seen.size).toBe(12);
-});
+    expect(seen.size).toBe(12);
+  },
+);
 
 test("the lesson is practised at both levels, and a slip is told its reason", async () => {
   const { asked } = await questionsOf(lesson());
   const find = (name, wanted) => asked.find(({ scene, kind }) => scene.planName === name && kind === wanted);
-  expect([...new Set(asked.map(({ scene }) => scene.planName))]).toEqual(["1.1", "1.3", "1.4", "1", "3", "4", "5"]);
+  expect([...new Set(asked.map(({ scene }) => scene.planName))]).toEqual([
+    "1.1",
+    "1.3",
+    "1.4",
+    "1",
+    "3",
+    "4",
+    "5",
+  ]);
   const { row, onWay } = find("1.3", "route");
-  expect(plain(onWay(row.ways[0]).right)).toBe("From North by Van, each crate comes to 1 + 22 × 0.1 = €3.20.");
+  expect(plain(onWay(row.ways[0]).right)).toBe(
+    "From North by Van, each crate comes to 1 + 22 × 0.1 = €3.20.",
+  );
   const slips = [400, 360 + 2.5 * 30, 410].map(find("4", "total").number.onAnswer);
   expect(slips.map((reply) => plain(reply.wrong ?? reply.right))).toEqual([
     "400 is too low. Multiply each price by the plan’s use of that limit.",
@@ -87,7 +107,9 @@ test("on any network, each sum that is shown gives an answer that passes", async
     Function(`return ${sum.replaceAll("×", "*").replaceAll("−", "-").replaceAll(",", "")}`)();
   let sums = 0;
   for (let seed = 0; seed < 80; seed++) {
-    const { asked } = await questionsOf(smallNetwork(seed, { isReal: seed % 2 === 0 }), { smoothing: seed % 3 === 0 });
+    const { asked } = await questionsOf(smallNetwork(seed, { isReal: seed % 2 === 0 }), {
+      smoothing: seed % 3 === 0,
+    });
     for (const { ask, help, answer, number } of asked) {
       expect(`${ask} ${help} ${answer}`).not.toMatch(/undefined|NaN|null|false|∞|–/);
       if (!number || !answer.includes("=")) continue;
@@ -115,7 +137,7 @@ test("exercise 7 keeps its numbers, and is worked to its end by keyboard", async
   await answer("");
   expect(await feedback()).toBe("Not yet. From North, each crate comes to €9. Another comes to less.");
   await answer("next", "next", "next", "", "450", "450", "");
-  await button(page, "Ash from South: 7, 1 crate of Oven").waitFor();
+  await button(page, "Ash from South: 7 1 crate of Oven").waitFor();
   expect(await violations(page)).toEqual([]);
   await screenshot(page, "rounds-practice");
   await answer("", "", "next", "", "530");
@@ -144,12 +166,14 @@ test("the rounds go to paper and to LaTeX with names as text, and in practice on
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await button(page, "Skip to the first real price").click();
   await page.keyboard.press("ArrowRight");
-  await expect.poll(() => copied("Copy this step")).toContain(String.raw`from \textless{}b\textgreater{}R\&D by Van`);
-  expect(await clipboard(page)).toMatch(/\\begin\{picture\}[^]*\{lower bound €321\}/);
+  await expect
+    .poll(() => copied("Copy this step"))
+    .toContain(String.raw`from \textless{}b\textgreater{}R\&D by Van`);
+  expect(await clipboard(page)).toMatch(/\\begin\{picture\}.*\{lower bound €321\}/s);
   const whole = await copied("Copy every step");
   expect(whole).toContain("Round 5, inner 1");
   expect(whole).not.toMatch(/\\input|NaN|undefined/);
-  expect(new Set(whole.match(/[^\n -~]/g))).toEqual(new Set("€’"));
+  expect(new Set(whole.match(/[^\n -~]/g))).toEqual(new Set("€’–"));
 
   await choose(page, "Handout", "Print every step");
   expect(await page.locator(".handout section").count()).toBe(whole.match(/\\subsection/g).length);

@@ -99,7 +99,9 @@ test("on networks every picture is exact, with lanes, stocks, minimums and circl
   const seen = new Set();
   for (let seed = 0; seed < 200; seed++) {
     const instance = smallNetwork(seed, { isReal: seed % 2 === 0 });
-    const scenes = (await scenesOf(instance, seed % 3 ? PLAIN : {})).filter(({ limits }) => limits.length > 0);
+    const scenes = (await scenesOf(instance, seed % 3 ? PLAIN : {})).filter(
+      ({ limits }) => limits.length > 0,
+    );
     expect(scenes.flatMap(faultsOf), `seed ${seed}`).toEqual([]);
     for (const { limits, prices, plan } of scenes) {
       for (const { at, name } of limits) if (prices[at]) seen.add(name.split(" ")[0]);

@@ -91,6 +91,7 @@ function namedRound(names: Names, demands: Float64Array, raw: CoreOuterRound): R
     prices: byResource(names, raw.prices),
     fleetPrices: byFleet(names, raw.prices),
     shortfallPrice: base.phase === "shortfall" || base.phase === "partial" ? raw.prices.shortfall : null,
+    ...(base.phase === "partial" && { masterShortfallPrice: raw.masterPrices.shortfall }),
     mix: mixOf(raw).map(({ round, weight }) => ({ round, weight })),
     mixUse: byResource(names, raw.mixUse),
     ...(raw.prices.bounds && {

@@ -127,6 +127,8 @@ export interface Round extends RoundBase {
   fleetPrices: number[];
   /** In `shortfall` and `partial`: the price sent for one unit of `Proposal.shortfall`. */
   shortfallPrice: number | null;
+  /** In `partial`: the master's own price for it. */
+  masterShortfallPrice?: number;
   /**
    * After the round: the positive weights λ, by the round that proposed each plan. With `artificial` they add
    * up to 1. Round 0 is the plan that ships nothing, from which `shortfall` starts.

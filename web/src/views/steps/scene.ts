@@ -84,7 +84,7 @@ const sentPrices = ({ prices, bounds, shortfallPrice }: Round): number[] => [
   shortfallPrice ?? 0,
 ];
 
-/** In `partial` the least shortfall is one more limit. The trace holds its size and own price within its totals. */
+/** In `partial` the least shortfall is one more limit. The trace holds its size within its totals. */
 function shortfallLimit({ limits }: Run, siblings: Round[], at: number): Limit {
   const priced = siblings.findLast(({ shortfallPrice }) => shortfallPrice);
   const prices = priced ? sentPrices(priced) : [];
@@ -92,12 +92,6 @@ function shortfallLimit({ limits }: Run, siblings: Round[], at: number): Limit {
     ? (priced.limitsWorth - sum(limits, (limit) => prices[limit.at] * limit.size)) / prices[at]
     : 0;
   return { at, name: "Share of demand unmet", inSentence: "the share of demand unmet", size };
-}
-
-function ownShortfallPrice(round: Round, ownPrices: number[], plan?: Plan): number {
-  const shortfall = round.proposal?.shortfall;
-  if (round.smoothing === 0 || !plan || !shortfall) return round.shortfallPrice ?? 0;
-  return ((round.reducedCost ?? 0) + round.threshold - plan.cost - dot(ownPrices, plan.use)) / shortfall;
 }
 
 function outerScene(run: Run, round: Round): Scene {
@@ -123,7 +117,7 @@ function outerScene(run: Run, round: Round): Scene {
     const unmet = shortfallLimit(run, siblings, ownPrices.length);
     limits.push(unmet);
     mixUse.push(unmet.size);
-    ownPrices.push(ownShortfallPrice(round, ownPrices, plan));
+    ownPrices.push(round.masterShortfallPrice ?? 0);
   }
   // The master of `partial` starts from the last mix of `shortfall`.
   const isTaken = ({ number, accepted, phase }: Round): boolean =>

@@ -214,7 +214,9 @@ export function roundPlot(scene: Scene, beat: Beat | "end"): Plot {
   if (showsMix) addMix(plot, scene, next);
   else addPrices(plot, scene);
   if (beat === "plan" && plan) addPlan(plot, scene, plan);
-  const wanted = axis.limit?.isMinimum ? "Wanted: a plan that uses more →" : "← Wanted: a plan that uses less";
+  const wanted = axis.limit?.isMinimum
+    ? "Wanted: a plan that uses more →"
+    : "← Wanted: a plan that uses less";
   if (beat === "prices" && !hasMix(scene)) plot.note = plot.marks.length === 0 ? "No plans yet" : wanted;
   if (beat === "end" && hasMix(scene) && !round.accepted)
     plot.line = { height: mixTotal(scene), label: slopeLabel(axis, sense) };

@@ -29,23 +29,16 @@ import { type Task, tasksOf, turnsOf } from "./tasks.ts";
 
 interface AnswerButtonProps {
   session: Session;
-  label?: string;
   isPrimary?: boolean;
   onClick: () => void;
   children: ComponentChildren;
 }
 
 /** Of those that appear together, the first takes the focus. */
-function AnswerButton({ session, label, isPrimary, onClick, children }: AnswerButtonProps) {
+function AnswerButton({ session, isPrimary, onClick, children }: AnswerButtonProps) {
   const button = useFocusWhenAsked<HTMLButtonElement>(session);
   return (
-    <button
-      type="button"
-      ref={button}
-      class={isPrimary ? "primary" : undefined}
-      aria-label={label}
-      onClick={onClick}
-    >
+    <button type="button" ref={button} class={isPrimary ? "primary" : undefined} onClick={onClick}>
       {children}
     </button>
   );
@@ -75,10 +68,10 @@ function Routes({ run, task: { turn, picked }, rows, session, own, onPick }: Rou
     const uses = usesOf(run, scene, row, way).map(({ text }) => text);
     const face = [cost, uses.map((text) => <small key={text}>{text}</small>)];
     if (at > picked) return <td class="idle">{face}</td>;
-    const label = [`${row.name} ${way.name}: ${cost}`, ...uses].join(", ");
     return (
       <td>
-        <AnswerButton session={session} label={label} onClick={() => onPick(row, way)}>
+        <AnswerButton session={session} onClick={() => onPick(row, way)}>
+          <span class="visually-hidden">{`${row.name} ${way.name}: `}</span>
           {face}
         </AnswerButton>
       </td>
