@@ -1,10 +1,11 @@
 import { signal } from "@preact/signals";
-import { headingOf, TABLES, type TableName } from "#flowplan/page";
-import { isShown } from "../model/instance.ts";
-import { reshaped, tableOf, withTable } from "../model/tables.ts";
-import { edit, instance, redo, redoLabel, undo, undoLabel, workNumber } from "../state/work.ts";
+import { isFromCoordinates, type TableName } from "#flowplan/page";
+import { instance, redo, redoLabel, undo, undoLabel, workNumber } from "../state/work.ts";
 import { Tabs } from "../ui/tabs.tsx";
+import { Additions } from "./additions.tsx";
 import { TABLE_GROUPS } from "./catalogue.ts";
+import { CoordinateDistance } from "./coordinate-distance.tsx";
+import { Depots } from "./depots.tsx";
 import { NamesTab } from "./names-tab.tsx";
 import { panelWidth, Splitter } from "./splitter.tsx";
 import { TableEditor } from "./table-editor.tsx";
@@ -15,27 +16,17 @@ const TABS = [...TABLE_GROUPS, { id: "names", label: "Names" }, { id: "text", la
 
 const tab = signal(TABS[0].id);
 
-/** It starts with the values that stood for it, so the optimum stays. */
-function addTable(name: TableName): void {
-  const given = instance.value;
-  const title = headingOf(name);
-  const { axes, usualAxes: startsBy = axes } = TABLES[name];
-  const by = startsBy.filter((axis) => isShown(given, axis));
-  edit(`Add ${title.toLowerCase()}`, withTable(given, name, reshaped(given, tableOf(given, name), by)));
-}
-
 function Tables({ names }: { names: TableName[] }) {
   const given = instance.value;
-  const addable = names.filter((name) => !given[name] && (name !== "freightRate" || given.distance));
   return (
     <>
-      {names.map((name) => given[name] && <TableEditor key={name} name={name} />)}
-      {addable.length > 0 && <p class="note data-more">You can also add:</p>}
-      {addable.map((name) => (
-        <button key={name} type="button" class="data-add quiet" onClick={() => addTable(name)}>
-          <span>+ {headingOf(name)}</span> <span class="note">{TABLES[name].meaning}</span>
-        </button>
-      ))}
+      {names.includes("stock") && given.depots && <Depots />}
+      {names.map((name) => {
+        const table = given[name];
+        if (isFromCoordinates(table)) return <CoordinateDistance key={name} distance={table} />;
+        return table && <TableEditor key={name} name={name} />;
+      })}
+      <Additions names={names} />
     </>
   );
 }

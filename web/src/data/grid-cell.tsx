@@ -1,8 +1,8 @@
 import { CellEditor, type Editing } from "./cell-editor.tsx";
-import type { Cell, Sheet } from "./sheet.ts";
+import type { Cell, Cells } from "./sheet.ts";
 
 interface GridCellProps {
-  sheet: Sheet;
+  sheet: Cells;
   cell: Cell;
   /** Of the columns, in pixels. */
   edges: ArrayLike<number>;
@@ -39,7 +39,7 @@ export function GridCell(props: GridCellProps) {
       role={row === 0 ? "columnheader" : column === 0 ? "rowheader" : "gridcell"}
       aria-colindex={column + 1}
       aria-selected={props.isSelected}
-      class={`cell${activeId ? " active" : ""}${sheet.text(cell) === "" ? " empty" : ""}`}
+      class={`cell${activeId ? " active" : ""}${sheet.text(cell) === "" ? " empty" : ""}${sheet.isMargin?.(cell) ? " margin" : ""}`}
       style={{ left: `${edges[column]}px`, width: `${edges[column + 1] - edges[column]}px` }}
       title={isHeading ? shown : undefined}
       onMouseDown={props.onPress}

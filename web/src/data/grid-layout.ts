@@ -3,7 +3,7 @@ import { bisectRight, cumsum, sum } from "d3-array";
 import { rem } from "../ui/use-size.ts";
 import { widest } from "../views/charts/text.ts";
 import { span } from "./selection.ts";
-import type { Cell, Sheet } from "./sheet.ts";
+import type { Cell, Cells } from "./sheet.ts";
 
 export const ROWS_IN_SIGHT = 12;
 
@@ -18,7 +18,7 @@ export interface Layout {
 }
 
 /** Each column is as wide as its text, up to a point. Room left over goes first to names that were cut. */
-export function layoutOf(sheet: Sheet, width: number): Layout {
+export function layoutOf(sheet: Cells, width: number): Layout {
   const unit = rem();
   const font = { size: unit * REM.text, weight: 500 };
   const rows = span(0, Math.min(sheet.rows - 1, SAMPLED));
@@ -39,7 +39,7 @@ export function layoutOf(sheet: Sheet, width: number): Layout {
 
 /** The headings and the active cell are always among them, so that the focus never loses its element. */
 export function inSight(
-  sheet: Sheet,
+  sheet: Cells,
   { rowHeight, edges }: Layout,
   scroll: { top: number; left: number },
   width: number,

@@ -6,21 +6,23 @@ import type { Editing } from "./cell-editor.tsx";
 import { rangeOf, rangeText } from "./clipboard.ts";
 import { GridCell } from "./grid-cell.tsx";
 import { inSight, layoutOf, ROWS_IN_SIGHT, reveal } from "./grid-layout.ts";
-import { areaOf, covers, moved, type Selection, textsOver, within } from "./selection.ts";
-import { type Cell, isEditable, type Sheet } from "./sheet.ts";
+import { areaOf, covers, moved, type Selection, textsOver, typedOn, within } from "./selection.ts";
+import type { Cell, Cells } from "./sheet.ts";
 import { useClipboard } from "./use-clipboard.ts";
 import "./grid.css";
 
 interface GridProps {
-  sheet: Sheet;
+  sheet: Cells;
   selection: Selection;
   onSelect: (selection: Selection) => void;
   /** False when the texts were refused. */
   onWrite: (corner: Cell, texts: string[][], pasted?: string) => boolean;
+  /** For a sheet that is there to be filled in: Tab always moves on in it, and this is told of its end. */
+  onFinish?: () => void;
 }
 
 /** A spreadsheet's keys and clipboard over a sheet. Only the cells in sight are drawn. */
-export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
+export function Grid({ sheet, selection, onSelect, onWrite, onFinish }: GridProps) {
   const id = useId();
   const grid = useRef<HTMLDivElement>(null);
   const { width } = useSize(grid);
@@ -31,7 +33,11 @@ export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
   const { active } = selection;
   const area = areaOf(selection);
 
+  // The column where the typing of this row began. Any other move ends the typing.
+  const rowStart = useRef<number | null>(null);
+
   const select = (cell: Cell, extend = false) => {
+    rowStart.current = null;
     const next = within(sheet, cell);
     onSelect({ anchor: extend ? selection.anchor : next, active: next });
   };
@@ -40,9 +46,24 @@ export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
   }, [active.row, active.column]);
 
   const startEditing = (typed?: string) => {
-    if (!isEditable(sheet, active) || openEditor.current) return;
+    if (!sheet.isEditable(active) || openEditor.current) return;
     openEditor.current = { text: typed ?? sheet.text(active), isTypedOver: typed !== undefined };
     setEditing(openEditor.current);
+  };
+
+  /** False if the key is left to the browser. */
+  const typeOn = (event: KeyboardEvent): boolean => {
+    const start = rowStart.current ?? active.column;
+    const next = typedOn(sheet, active, start, event);
+    if (!next) {
+      rowStart.current = null;
+      if (event.shiftKey || !onFinish) return false;
+      onFinish();
+      return true;
+    }
+    select(next);
+    if (next.row === active.row || event.key === "Tab") rowStart.current = start;
+    return true;
   };
 
   const endEditing = (text: string | null, key?: KeyboardEvent) => {
@@ -53,9 +74,7 @@ export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
     setEditing(null);
     if (!key) return;
     grid.current?.focus();
-    const onward = key.shiftKey ? -1 : 1;
-    if (key.key === "Enter") select({ ...active, row: active.row + onward });
-    else if (key.key === "Tab") select({ ...active, column: active.column + onward });
+    if (key.key === "Enter" || key.key === "Tab") typeOn(key);
     else select(moved(active, key) ?? active);
   };
 
@@ -72,8 +91,16 @@ export function Grid({ sheet, selection, onSelect, onWrite }: GridProps) {
   const onKeyDown = (event: KeyboardEvent) => {
     const target = moved(active, event);
     const isCommand = (event.ctrlKey && !event.altKey) || event.metaKey;
+    const isTyping = rowStart.current !== null;
+    const movesOn =
+      event.key === "Tab"
+        ? isTyping || (onFinish && !event.shiftKey)
+        : event.key === "Enter" && isTyping && active.column !== rowStart.current;
+    if (event.key === "Escape") rowStart.current = null;
     if (target) select(target, event.shiftKey);
-    else if (event.key === "Enter" || event.key === "F2") startEditing();
+    else if (movesOn) {
+      if (!typeOn(event)) return;
+    } else if (event.key === "Enter" || event.key === "F2") startEditing();
     else if (event.key === "Delete" || event.key === "Backspace") fill("");
     else if (isCommand && event.key === "a") {
       onSelect({ anchor: { row: sheet.rows - 1, column: sheet.columns - 1 }, active: { row: 0, column: 0 } });

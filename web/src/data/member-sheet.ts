@@ -2,8 +2,8 @@ import type { Axis, Member, MemberDetails } from "#flowplan/page";
 import { membersOf, SETS } from "#flowplan/page";
 import { capitalised, number } from "../format.ts";
 import { detailsOf, type PageInstance } from "../model/instance.ts";
-import { withMembers } from "../model/members.ts";
-import { type Cell, inPlace, type Sheet, withNames } from "./sheet.ts";
+import { withChangedMembers } from "../model/members.ts";
+import { type Cell, editableUnder, inPlace, type Sheet, withNames } from "./sheet.ts";
 import { numberReader } from "./typed-numbers.ts";
 
 type Detail = Exclude<keyof MemberDetails, "name">;
@@ -71,7 +71,7 @@ export function memberSheet(instance: PageInstance, axis: Axis): Sheet {
         next[at] = withDetail(next[at], detail, value);
       }
     }
-    return withMembers(named, axis, next);
+    return withChangedMembers(named, axis, next);
   }
 
   return {
@@ -79,6 +79,7 @@ export function memberSheet(instance: PageInstance, axis: Axis): Sheet {
     rows: 1 + members.length,
     columns: 1 + details.length,
     rowAxis: axis,
+    isEditable: editableUnder(axis),
     text: (cell) => content(cell, String),
     shown: (cell) => content(cell, (value) => number(value, 6)),
     written,

@@ -1,5 +1,5 @@
 import type { Area } from "#flowplan/page";
-import type { Cell, Sheet } from "./sheet.ts";
+import type { Cell, Cells } from "./sheet.ts";
 
 /** The rectangle between where the selection began and the active cell. */
 export interface Selection {
@@ -7,9 +7,11 @@ export interface Selection {
   active: Cell;
 }
 
+export const only = (cell: Cell): Selection => ({ anchor: cell, active: cell });
+
 const PAGE_ROWS = 10;
 
-export const within = (sheet: Sheet, { row, column }: Cell): Cell => ({
+export const within = (sheet: Cells, { row, column }: Cell): Cell => ({
   row: Math.max(0, Math.min(sheet.rows - 1, row)),
   column: Math.max(0, Math.min(sheet.columns - 1, column)),
 });
@@ -48,4 +50,23 @@ export function moved({ row, column }: Cell, { key, ctrlKey, metaKey }: Keyboard
     End: { row: far ? Infinity : row, column: Infinity },
   };
   return moves[key];
+}
+
+/**
+ * Where Tab or Enter leads in a row that was begun in column `start`. Enter, and Tab at the row's end, return to
+ * that column of the next row. Undefined at either end of the sheet.
+ */
+export function typedOn(
+  sheet: Cells,
+  { row, column }: Cell,
+  start: number,
+  event: KeyboardEvent,
+): Cell | undefined {
+  const onward = event.shiftKey ? -1 : 1;
+  const beside = event.key === "Tab" ? [{ row, column: column + onward }] : [];
+  const below = event.key === "Enter" || onward > 0 ? [{ row: row + onward, column: start }] : [];
+  return [...beside, ...below].find((cell) => {
+    const inside = within(sheet, cell);
+    return inside.row === cell.row && inside.column === cell.column && sheet.isEditable(cell);
+  });
 }

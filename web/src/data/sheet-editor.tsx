@@ -8,16 +8,14 @@ import { edit, instance } from "../state/work.ts";
 import { isEmbedded } from "../storage/current.ts";
 import { Grid } from "./grid.tsx";
 import { ReadAsNewWork } from "./read-as-new-work.ts";
-import { type Selection, within } from "./selection.ts";
+import { only, within } from "./selection.ts";
 import type { Cell, Sheet } from "./sheet.ts";
-
-const at = (cell: Cell): Selection => ({ anchor: cell, active: cell });
 
 /** A grid, with the buttons that add and remove its members and the reason when an entry is refused. */
 export function SheetEditor({ sheet, children }: { sheet: Sheet; children?: ComponentChildren }) {
   const readAsNewWork = useContext(ReadAsNewWork);
   const root = useRef<HTMLDivElement>(null);
-  const [chosen, setSelection] = useState(at({ row: 1, column: 1 }));
+  const [chosen, setSelection] = useState(only({ row: 1, column: 1 }));
   const [refusal, setRefusal] = useState<{ message: string; pasted?: string } | null>(null);
   const selection = { anchor: within(sheet, chosen.anchor), active: within(sheet, chosen.active) };
   useEffect(() => setRefusal(null), [sheet]);
@@ -34,7 +32,7 @@ export function SheetEditor({ sheet, children }: { sheet: Sheet; children?: Comp
     }
   };
   const changeMembers = (label: string, change: () => PageInstance, then: Cell) => {
-    if (attempt(label, change)) setSelection(at(then));
+    if (attempt(label, change)) setSelection(only(then));
     root.current?.querySelector<HTMLElement>(".grid")?.focus();
   };
 

@@ -3,30 +3,40 @@
 import type { Axis } from "#flowplan/page";
 import { InputError, membersOf } from "#flowplan/page";
 import { type PageInstance, positionOf } from "../model/instance.ts";
-import { withMembers, withNewMembers } from "../model/members.ts";
+import { withChangedMembers, withNewMembers } from "../model/members.ts";
 
 export interface Cell {
   row: number;
   column: number;
 }
 
-export interface Sheet {
+export interface Cells {
   label: string;
   rows: number;
   columns: number;
-  /** The sets whose members head the rows and the columns. Other headings cannot be edited. */
-  rowAxis?: Axis;
-  columnAxis?: Axis;
   /** As it would be typed, in full. */
   text(cell: Cell): string;
   /** As it is read, which for an empty cell is what that means. */
   shown(cell: Cell): string;
+  isEditable(cell: Cell): boolean;
+  /** Set apart from the body, as supplies and demands are. */
+  isMargin?(cell: Cell): boolean;
+}
+
+/** Cells that are part of the instance. */
+export interface Sheet extends Cells {
+  /** The sets whose members head the rows and the columns. */
+  rowAxis?: Axis;
+  columnAxis?: Axis;
   /** The instance with these texts put in from `corner` on. Throws an InputError that names the cell at fault. */
   written(corner: Cell, texts: string[][]): PageInstance;
 }
 
-export const isEditable = ({ rowAxis, columnAxis }: Sheet, { row, column }: Cell): boolean =>
-  row > 0 ? column > 0 || rowAxis !== undefined : column > 0 && columnAxis !== undefined;
+/** Values can be edited, and the headings that are members. */
+export const editableUnder =
+  (rowAxis?: Axis, columnAxis?: Axis) =>
+  ({ row, column }: Cell): boolean =>
+    row > 0 ? column > 0 || rowAxis !== undefined : column > 0 && columnAxis !== undefined;
 
 /**
  * Takes names typed or pasted over the members from `first` on, and says which member each now stands for.
@@ -52,7 +62,7 @@ export function withNames(instance: PageInstance, axis: Axis, first: number, typ
     members[first + at] = typeof member === "string" ? name : { ...member, name };
     return first + at;
   });
-  const renamed = known.includes(-1) ? withMembers(instance, axis, members) : instance;
+  const renamed = known.includes(-1) ? withChangedMembers(instance, axis, members) : instance;
   return { instance: added.length > 0 ? withNewMembers(renamed, axis, added) : renamed, positions };
 }
 

@@ -3,7 +3,7 @@ import type { Axis } from "#flowplan/page";
 import { headingOf, SETS, TABLES, type TableName } from "#flowplan/page";
 import { capitalised } from "../format.ts";
 import { isShown, namesOf, type PageInstance, sizeOf } from "../model/instance.ts";
-import { reshaped, tableOf, withAxis, withTable } from "../model/tables.ts";
+import { boundsLanes, reshaped, tableOf, withAxis, withTable } from "../model/tables.ts";
 import { editAndSay } from "../state/edit-and-say.ts";
 import { edit, instance } from "../state/work.ts";
 import { SheetEditor } from "./sheet-editor.tsx";
@@ -34,10 +34,47 @@ function startsSwapped(given: PageInstance, name: TableName): boolean {
   );
 }
 
+/** The tables of which an instance needs one, to say what its routes are. */
+const ROUTE_TABLES = ["deliveryCost", "distance", "revenue"];
+
 function canRemove(given: PageInstance, name: TableName): boolean {
-  if (name === "deliveryCost") return given.distance !== undefined;
-  if (name === "distance") return given.deliveryCost !== undefined && given.freightRate === undefined;
-  return name !== "demand";
+  if (name === "demand" || (name === "distance" && (given.freightRate || given.maxDistance))) return false;
+  return !ROUTE_TABLES.includes(name) || ROUTE_TABLES.some((other) => other !== name && other in given);
+}
+
+export function TableHeading({ name }: { name: TableName }) {
+  const given = instance.value;
+  const title = headingOf(name);
+  const { symbol } = TABLES[name];
+  const removal = `Remove ${title.toLowerCase()}`;
+  return (
+    <div class="data-heading">
+      <h2>
+        {title} {symbol && <var>{symbol}</var>}
+      </h2>
+      {canRemove(given, name) && (
+        <button
+          type="button"
+          class="quiet"
+          aria-label={removal}
+          title={removal}
+          onClick={() => editAndSay(removal, withTable(given, name, undefined), `${title} was removed.`)}
+        >
+          ✕
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** What a lane's bound adds up, where the table could split it. */
+function totalNote(given: PageInstance, name: TableName): string {
+  const summed = (["transport", "product"] as const).filter(
+    (axis) => boundsLanes(name) && isShown(given, axis) && !tableOf(given, name).by.includes(axis),
+  );
+  return summed.length > 0
+    ? ` It counts all ${summed.map((axis) => SETS[axis]).join(" and ")} together.`
+    : "";
 }
 
 function Axes({ name }: { name: TableName }) {
@@ -55,7 +92,9 @@ function Axes({ name }: { name: TableName }) {
     editAndSay(
       `Make ${title.toLowerCase()} the same for every ${axis}`,
       withTable(given, name, narrower),
-      `${title}: every ${axis} now has the values of ${namesOf(given, axis)[0]}.`,
+      boundsLanes(name) && (axis === "transport" || axis === "product")
+        ? `${title}: the values of ${namesOf(given, axis)[0]} now count all ${SETS[axis]} together.`
+        : `${title}: every ${axis} now has the values of ${namesOf(given, axis)[0]}.`,
     );
   };
   const axes = TABLES[name].axes.filter((axis) => isShown(given, axis));
@@ -80,27 +119,10 @@ export function TableEditor({ name }: { name: TableName }) {
   const slice = useMemo(() => sliceOf(given, name, isSwapped, chosen), [given, isSwapped, chosen]);
   const sheet = useMemo(() => tableSheet(given, name, slice), [slice]);
   const title = headingOf(name);
-  const { symbol, meaning } = TABLES[name];
-  const removal = `Remove ${title.toLowerCase()}`;
   return (
     <div class="data-block">
-      <div class="data-heading">
-        <h2>
-          {title} {symbol && <var>{symbol}</var>}
-        </h2>
-        {canRemove(given, name) && (
-          <button
-            type="button"
-            class="quiet"
-            aria-label={removal}
-            title={removal}
-            onClick={() => editAndSay(removal, withTable(given, name, undefined), `${title} was removed.`)}
-          >
-            ✕
-          </button>
-        )}
-      </div>
-      <p class="note">{meaning}</p>
+      <TableHeading name={name} />
+      <p class="note">{TABLES[name].meaning + totalNote(given, name)}</p>
       <Axes name={name} />
       <div class="controls slices">
         {(Object.entries(slice.fixed) as [Axis, number][]).map(([axis, member]) => (

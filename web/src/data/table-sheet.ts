@@ -10,9 +10,9 @@ import {
   takesInfinityMark,
 } from "#flowplan/page";
 import { capitalised, number } from "../format.ts";
-import { detailsOf, isShown, type PageInstance, sizeOf } from "../model/instance.ts";
+import { detailsOf, isDepot, isShown, type PageInstance, sizeOf } from "../model/instance.ts";
 import { strideOf, tableOf, withTable } from "../model/tables.ts";
-import { type Cell, inPlace, type Sheet, withNames } from "./sheet.ts";
+import { type Cell, editableUnder, inPlace, type Sheet, withNames } from "./sheet.ts";
 import { numberReader } from "./typed-numbers.ts";
 
 /** Which two axes of a table are laid out, and which member of each other axis is on show. */
@@ -35,6 +35,12 @@ function indexer(instance: PageInstance, name: TableName, { rowAxis, columnAxis,
 
 const memberName = (instance: PageInstance, axis: Axis, at: number): string =>
   nameOf(membersOf(instance, axis)[at]);
+
+/** The member of a set that a cell belongs to, if the table varies by that set. */
+function memberAt(instance: PageInstance, slice: Slice, axis: Axis, row: number, column: number) {
+  const at = axis === slice.rowAxis ? row : axis === slice.columnAxis ? column : slice.fixed[axis];
+  return at === undefined ? undefined : memberName(instance, axis, at);
+}
 
 function written(instance: PageInstance, name: TableName, slice: Slice, corner: Cell, texts: string[][]) {
   const { rowAxis, columnAxis } = slice;
@@ -76,6 +82,8 @@ function written(instance: PageInstance, name: TableName, slice: Slice, corner: 
       if (value !== null && value < 0 && !TABLES[name].mayBeNegative) {
         throw new InputError(`${place()}: “${text}” may not be negative.`);
       }
+      if (name === "stock" && value && !isDepot(named, memberAt(named, slice, "plant", row, column)))
+        throw new InputError(`${place()}: only a depot holds stock. A plant’s supply is its resource limit.`);
       values[indexOf(row, column)] = value ?? TABLES[name].blank;
     }
   }
@@ -105,14 +113,21 @@ export function tableSheet(instance: PageInstance, name: TableName, slice: Slice
     const isOnlyHeading = row === 0 && !axis && !isShown(instance, unitOf) && rowAxis !== unitOf;
     return isOnlyHeading ? detailsOf(membersOf(instance, unitOf)[0]).unit : undefined;
   };
+  const isToItself = ({ row, column }: Cell): boolean => {
+    if (row === 0 || column === 0) return false;
+    const plant = memberAt(instance, slice, "plant", row - 1, column - 1);
+    return isDepot(instance, plant) && plant === memberAt(instance, slice, "market", row - 1, column - 1);
+  };
   return {
     label: title,
+    isEditable: editableUnder(rowAxis, columnAxis),
     rows: 1 + (rowAxis ? sizeOf(instance, rowAxis) : 1),
     columns: 1 + (columnAxis ? sizeOf(instance, columnAxis) : 1),
     rowAxis,
     columnAxis,
     text: (cell) => content(cell, "", String),
     shown: (cell) => {
+      if (isToItself(cell)) return "–";
       const [text, unit] = [content(cell, empty ?? "", (value) => number(value, SHOWN_DIGITS)), unitAt(cell)];
       return unit ? `${text} (${unit})` : text;
     },

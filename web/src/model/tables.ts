@@ -3,8 +3,17 @@
 //   edit("Allow shortages", withTable(instance.value, "shortageCost", uniform(1000)))
 
 import type { Axis, DenseTable, Instance, NestedValues, Quantity } from "#flowplan/page";
-import { membersOf, TABLE_NAMES, TABLES, type TableName } from "#flowplan/page";
-import { cellCount, isShown, type PageInstance, positionOf, sizeOf } from "./instance.ts";
+import { membersOf, TABLES, type TableName } from "#flowplan/page";
+import {
+  cellCount,
+  givenTable,
+  isShown,
+  type PageInstance,
+  positionOf,
+  sizeOf,
+  tablesOf,
+  withFields,
+} from "./instance.ts";
 
 /** A member's name for each axis of a table. A Route, a Flow or a Quantity will do. */
 export type Key = Partial<Record<Axis, string>>;
@@ -17,7 +26,7 @@ export const uniform = (value: number): DenseTable => ({ by: [], values: Float64
 
 /** The table, or what stands for it when it is left out. */
 export const tableOf = (instance: PageInstance, name: TableName): DenseTable =>
-  instance[name] ?? uniform(TABLES[name].absent);
+  givenTable(instance, name) ?? uniform(TABLES[name].absent);
 
 /** How far apart two neighbours along an axis lie in `values`; 0 where the table does not vary. */
 export const strideOf = (instance: PageInstance, by: readonly Axis[], axis: Axis): number =>
@@ -35,15 +44,24 @@ export function valueAt(instance: PageInstance, name: TableName, key: Key): numb
   return values[cellOf(instance, by, key)];
 }
 
-export function withTable(
+export const withTable = (
   instance: PageInstance,
   name: TableName,
   table: DenseTable | undefined,
-): PageInstance {
-  const next = { ...instance, [name]: table };
-  if (!table) delete next[name];
-  return next;
-}
+): PageInstance => withFields(instance, { [name]: table });
+
+/** Such a table bounds the total over the transports and products, unless it varies by them. */
+export const boundsLanes = (name: TableName): boolean => name === "routeLimit" || name === "routeMinimum";
+
+/** The axes that name one of a table's numbers. */
+export const keyAxes = (instance: PageInstance, name: TableName): Axis[] =>
+  TABLES[name].axes.filter(
+    (axis) =>
+      !boundsLanes(name) ||
+      axis === "plant" ||
+      axis === "market" ||
+      tableOf(instance, name).by.includes(axis),
+  );
 
 /** A copy over other axes. Values repeat along a new axis, and a dropped axis keeps its first member's. */
 export function reshaped(instance: PageInstance, table: DenseTable, by: readonly Axis[]): DenseTable {
@@ -67,7 +85,7 @@ export function withValue(
   value: number | null,
 ): PageInstance {
   const table = tableOf(instance, name);
-  const axes = TABLES[name].axes.filter((axis) => table.by.includes(axis) || isShown(instance, axis));
+  const axes = keyAxes(instance, name).filter((axis) => table.by.includes(axis) || isShown(instance, axis));
   const { by, values } = reshaped(instance, table, axes.length > table.by.length ? axes : table.by);
   values[cellOf(instance, by, key)] = value ?? TABLES[name].blank;
   return withTable(instance, name, { by, values });
@@ -91,11 +109,7 @@ export function withNestedValues(instance: PageInstance): Instance {
     );
   };
   const result: Instance = { ...instance };
-  for (const name of TABLE_NAMES) {
-    const table = instance[name];
-    if (table)
-      result[name] =
-        table.by.length === 0 ? table.values[0] : { by: table.by, values: nested(table.by, table.values) };
-  }
+  for (const [name, { by, values }] of tablesOf(instance))
+    result[name] = by.length === 0 ? values[0] : { by, values: nested(by, values) };
   return result;
 }

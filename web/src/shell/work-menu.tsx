@@ -1,6 +1,7 @@
+import { TableauDialog } from "../data/tableau-dialog.tsx";
 import { count } from "../format.ts";
 import { GeneratorDialog } from "../import/generator-dialog.tsx";
-import { pageInstance } from "../model/instance.ts";
+import type { PageInstance } from "../model/instance.ts";
 import { saveTemplate } from "../sharing/export-menu.tsx";
 import { reportErrors, say, whileBusy } from "../state/messages.ts";
 import { currentWork } from "../storage/current.ts";
@@ -11,17 +12,8 @@ import { showDialog } from "../ui/dialog.tsx";
 import { Menu, MenuGroup, MenuItem } from "../ui/menu.tsx";
 import { isDataShown } from "./panels.ts";
 
-function startTableau(): void {
-  openNew(
-    pageInstance({
-      format: 1,
-      plants: ["Plant 1", "Plant 2"],
-      markets: ["Market 1", "Market 2", "Market 3"],
-      demand: { by: ["market"], values: [0, 0, 0] },
-      resourceLimit: { by: ["plant"], values: [null, null] },
-      deliveryCost: { by: ["plant", "market"], values: Array(6).fill(0) },
-    }),
-  );
+function openTyped(typed: PageInstance): void {
+  openNew(typed);
   isDataShown.value = true;
 }
 
@@ -39,7 +31,11 @@ export function WorkMenu() {
   return (
     <Menu label="My work" onOpen={refreshLibrary}>
       <MenuGroup label="New">
-        <MenuItem label="Empty tables" summary="Type your own figures here" onChoose={startTableau} />
+        <MenuItem
+          label="Type a table…"
+          summary="Costs, supplies and demands, as in a textbook"
+          onChoose={() => showDialog(<TableauDialog onDone={openTyped} />)}
+        />
         <MenuItem
           label="Blank template"
           summary="A workbook to fill in and drop on the page"

@@ -1,8 +1,7 @@
 // The instance being worked on. Change it only through `edit`, which can be undone; every change solves again.
 // Views draw `solved.instance`, which may be a moment older, and base their edits on `instance.value`.
 import { batch, computed, signal } from "@preact/signals";
-import { TABLE_NAMES } from "#flowplan/page";
-import type { PageInstance } from "../model/instance.ts";
+import { type PageInstance, tablesOf } from "../model/instance.ts";
 import { uniform } from "../model/tables.ts";
 import { applySettings, type Settings } from "./settings.ts";
 
@@ -43,10 +42,9 @@ function affordable(versions: Version[]): Version[] {
   const counted = new Set<Float64Array>();
   let bytes = 0;
   const tooOld = versions.findLastIndex((version, at) => {
-    for (const name of TABLE_NAMES) {
-      const values = version.instance[name]?.values;
-      if (values && !counted.has(values)) bytes += values.byteLength;
-      if (values) counted.add(values);
+    for (const [, { values }] of tablesOf(version.instance)) {
+      if (!counted.has(values)) bytes += values.byteLength;
+      counted.add(values);
     }
     const age = versions.length - 1 - at;
     return age > 1 && (age > MOST_VERSIONS || bytes > MOST_BYTES);

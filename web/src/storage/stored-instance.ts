@@ -2,12 +2,13 @@
 // million values freezes the page, but it moves a Blob in the background. So large tables are stored as Blobs.
 
 import type { DenseTable } from "#flowplan/page";
-import { TABLE_NAMES, type TableName } from "#flowplan/page";
-import type { PageInstance } from "../model/instance.ts";
+import { type FromCoordinates, isFromCoordinates, TABLE_NAMES, type TableName } from "#flowplan/page";
+import { type PageInstance, tablesOf } from "../model/instance.ts";
 
 type StoredTable = Omit<DenseTable, "values"> & { values: Float64Array | Blob };
 
-export type StoredInstance = Omit<PageInstance, TableName> & Partial<Record<TableName, StoredTable>>;
+export type StoredInstance = Omit<PageInstance, TableName> &
+  Partial<Record<TableName, StoredTable | FromCoordinates>>;
 
 /** Smaller tables stay arrays, since some private windows refuse to store a Blob. */
 const MOST_ARRAY_VALUES = 50_000;
@@ -25,9 +26,8 @@ async function blobOf(values: Float64Array): Promise<Blob> {
 
 export async function toStored(instance: PageInstance): Promise<StoredInstance> {
   const stored: StoredInstance = { ...instance };
-  for (const name of TABLE_NAMES) {
-    const table = instance[name];
-    if (table && table.values.length > MOST_ARRAY_VALUES)
+  for (const [name, table] of tablesOf(instance)) {
+    if (table.values.length > MOST_ARRAY_VALUES)
       stored[name] = { ...table, values: await blobOf(table.values) };
   }
   return stored;
@@ -37,7 +37,7 @@ export async function fromStored(stored: StoredInstance): Promise<PageInstance> 
   const instance = { ...stored };
   for (const name of TABLE_NAMES) {
     const table = stored[name];
-    if (table?.values instanceof Blob)
+    if (!isFromCoordinates(table) && table?.values instanceof Blob)
       instance[name] = { ...table, values: new Float64Array(await table.values.arrayBuffer()) };
   }
   return instance as PageInstance;

@@ -1,7 +1,7 @@
 // The calls that read, make and write instances.
 
 import type { Account, Correction, InputFile, Instance } from "#flowplan/page";
-import { InputError, LIMITS, type Place, refuseAt, TABLE_NAMES } from "#flowplan/page";
+import { InputError, LIMITS, type Place, refuseAt } from "#flowplan/page";
 import {
   blankTemplate,
   checkInstance,
@@ -19,7 +19,7 @@ import {
 import { drawExercise } from "../examples/exercises.ts";
 import { type Source, savedLinkTag, savedSourceIn } from "../link/fragment.ts";
 import { pack, unpack } from "../link/packing.ts";
-import { type PageInstance, pageInstance } from "../model/instance.ts";
+import { type PageInstance, pageInstance, tablesOf } from "../model/instance.ts";
 import type { Settings } from "../model/settings.ts";
 import { withNestedValues } from "../model/tables.ts";
 import type { Session } from "./session.ts";
@@ -36,7 +36,7 @@ export interface Outcome {
 /** The instance's arrays move to the page instead of being copied. */
 function handedOver(session: Session, given: Instance): PageInstance {
   const instance = pageInstance(given);
-  for (const name of TABLE_NAMES) if (instance[name]) session.transfers.add(instance[name].values.buffer);
+  for (const [, { values }] of tablesOf(instance)) session.transfers.add(values.buffer);
   return instance;
 }
 

@@ -1,5 +1,6 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 import { sizeOf } from "../../model/instance.ts";
+import { locatorOf } from "../../model/places.ts";
 import { Figure } from "../../ui/figure.tsx";
 import { rem, useSize } from "../../ui/use-size.ts";
 import { ifMember, MemberChoice, memberOrFirst, Segments } from "../choices.tsx";
@@ -8,7 +9,6 @@ import { Later } from "../later.tsx";
 import { Readout } from "../readout.tsx";
 import { FlowTable } from "./flow-table.tsx";
 import { usePointing } from "./focus.ts";
-import { locatorOf } from "./geography.ts";
 import { legsOf } from "./legs.ts";
 import { FlowMap } from "./map.tsx";
 import { mapNote } from "./map-lines.ts";

@@ -10,10 +10,8 @@ import {
 } from "d3-geo";
 import { feature } from "topojson-client";
 import world from "world-atlas/land-50m.json";
-import type { MemberDetails } from "#flowplan/page";
-import { detailsOf, type PageInstance } from "../../model/instance.ts";
-
-export type Point = [x: number, y: number];
+import type { PageInstance } from "../../model/instance.ts";
+import { locatedPlaces, locatorOf, onEarth, onPlane, type Point } from "../../model/places.ts";
 
 const EARTH_RADIUS_KM = 6371;
 /** The coast is right to some kilometres only, so on a closer map it would put towns in the sea. */
@@ -22,16 +20,6 @@ const LEAST_KM_WITH_LAND = 200;
 const WIDEST_REGION = 1;
 
 type Topology = Parameters<typeof feature>[0];
-
-const onEarth = ({ lon, lat }: MemberDetails) =>
-  lon === undefined || lat === undefined ? null : ([lon, lat] as Point);
-const onPlane = ({ x, y }: MemberDetails) => (x === undefined || y === undefined ? null : ([x, y] as Point));
-
-/** The kind of coordinates that every plant and market has, if there is one. */
-export const locatorOf = ({ plants, markets }: PageInstance) =>
-  [onEarth, onPlane].find((locate) =>
-    [plants, markets].every((set) => set.every((member) => locate(detailsOf(member)))),
-  );
 
 function projectionFor(coordinates: Point[]): { projection: GeoProjection; radians: number } {
   const [lon, lat] = geoCentroid({ type: "MultiPoint", coordinates });
@@ -59,7 +47,7 @@ export function geographyOf(
   margin: number,
 ): Geography {
   const locate = locatorOf(instance) ?? onPlane;
-  const members = [...instance.plants, ...instance.markets].map(detailsOf);
+  const members = locatedPlaces(instance);
   const coordinates = members.map((member) => locate(member) as Point);
   const globe = locate === onEarth ? projectionFor(coordinates) : undefined;
   const flat = coordinates.map((point) => globe?.projection(point) ?? [point[0], -point[1]]);

@@ -3,8 +3,9 @@
 import { greatest, max, range } from "d3-array";
 import { number } from "../../format.ts";
 import { isShown, type PageInstance, productColor } from "../../model/instance.ts";
+import type { Point } from "../../model/places.ts";
 import { remembered } from "../remembered.ts";
-import type { Geography, Point } from "./geography.ts";
+import type { Geography } from "./geography.ts";
 import { flowsAmong, type Leg, totalsBy } from "./legs.ts";
 
 export interface Bundle {

@@ -1,7 +1,8 @@
 // The marks of the map, and labels for as many of them as there is room for.
 import { least, max, sum } from "d3-array";
+import type { Point } from "../../model/places.ts";
 import { type Font, fitted, lineHeight, textWidth } from "../charts/text.ts";
-import type { Geography, Point } from "./geography.ts";
+import type { Geography } from "./geography.ts";
 import { isUnmet, type Leg, totalsBy } from "./legs.ts";
 
 export interface Place {
