@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { InputError } from "#flowplan/page";
 import { capitalised } from "../format.ts";
@@ -11,9 +12,18 @@ import "./data-panel.css";
 
 const MEANINGS = ["Costs", "Profits"] as const;
 
+const BLANK: Draft = { plants: 3, markets: 4, typed: {} };
+
+/** It outlives the dialog, so that a stray Escape loses nothing. */
+const kept = signal(BLANK);
+
+const setDraft = (draft: Draft): void => {
+  kept.value = draft;
+};
+
 /** A homework table in one go: its size, then its rows with their supplies, then the demands. */
 export function TableauDialog({ onDone }: { onDone: (instance: PageInstance) => void }) {
-  const [draft, setDraft] = useState<Draft>({ plants: 3, markets: 4, typed: {} });
+  const draft = kept.value;
   const [meaning, setMeaning] = useState<(typeof MEANINGS)[number]>("Costs");
   const [chosen, setSelection] = useState(only({ row: 1, column: 1 }));
   const [refusal, setRefusal] = useState("");
@@ -35,6 +45,7 @@ export function TableauDialog({ onDone }: { onDone: (instance: PageInstance) => 
     attempt(() => {
       onDone(pageInstance(draftInstance(draft, meaning === "Profits")));
       closeDialog();
+      setDraft(BLANK);
     });
   const size = (set: "plants" | "markets") => (
     <label>

@@ -81,7 +81,7 @@ export function aircraft(): Instance {
     name: "Ferguson and Dantzig’s aircraft",
     description:
       "Four types of aircraft are shared among five air lines, and each market is a slice of passengers who turn " +
-      "up with a given chance. Only fleets are scarce: see what one more aircraft is worth, and which unlikely " +
+      "up with a given chance. Only fleets are scarce: see the price that each fleet earns, and which unlikely " +
       "passengers get no seat. Figures from Ferguson and Dantzig (1956).",
     currency: "$",
     plants: ["Airline"],

@@ -2,7 +2,7 @@
 //   edit("Change a limit", withValue(instance.value, "resourceLimit", { plant, resource }, 120))
 //   edit("Allow shortages", withTable(instance.value, "shortageCost", uniform(1000)))
 
-import type { Axis, DenseTable, Instance, NestedValues, Quantity } from "#flowplan/page";
+import type { Axis, DenseTable, Instance, NestedValues } from "#flowplan/page";
 import { membersOf, TABLES, type TableName } from "#flowplan/page";
 import {
   cellCount,
@@ -15,12 +15,8 @@ import {
   withFields,
 } from "./instance.ts";
 
-/** A member's name for each axis of a table. A Route, a Flow or a Quantity will do. */
+/** A member's name for each axis of a table. A Route or a Flow will do. */
 export type Key = Partial<Record<Axis, string>>;
-
-/** The table that holds a limit, a fleet or a demand. */
-export const tableNameOf = (quantity: Quantity) =>
-  "market" in quantity ? "demand" : "transport" in quantity ? "fleet" : "resourceLimit";
 
 export const uniform = (value: number): DenseTable => ({ by: [], values: Float64Array.of(value) });
 

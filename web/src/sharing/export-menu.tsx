@@ -24,13 +24,21 @@ export const saveTemplate = () =>
   );
 
 export function ExportMenu() {
-  const result = activity.value.state === "idle" && !practice.value ? solved.value : null;
+  const { state } = activity.value;
+  const isKept =
+    state === "stopped" &&
+    solved.value?.instance === instance.value &&
+    solved.value.solution.status === "stopped";
+  const result = (state === "idle" || isKept) && !practice.value ? solved.value : null;
   const saveResults = (format: "xlsx" | "csv") =>
     result
       ? () =>
           save(`-results.${format}`, async () => {
             const about = { instance: result.instance };
-            const solution = await solver.call("fullResults", [result.options], about);
+            // Stop ended the worker that found this plan.
+            const solution = isKept
+              ? new Blob([JSON.stringify(result.solution)])
+              : await solver.call("fullResults", [result.options], about);
             return clerk.call("writeResults", [format, solution], about);
           })
       : undefined;

@@ -3,6 +3,7 @@ import { Dialog } from "../ui/dialog.tsx";
 const KEYS = [
   ["Arrows, Shift+arrows", "Move and select in a table"],
   ["Type, Enter or F2", "Edit a cell or a name"],
+  ["Tab, Enter while typing", "Go across a row, and to the start of the next"],
   ["Delete", "Empty the selected cells"],
   ["Ctrl+C, Ctrl+V", "Copy and paste a range"],
   ["Ctrl+Z, Ctrl+Y", "Undo and redo"],
@@ -29,8 +30,8 @@ export function HelpDialog() {
         <dd>How much of a product goes along a route: from a plant, by a transport, to a market.</dd>
         <dt>Price</dt>
         <dd>
-          Of a resource or fleet, what one more unit would save. Of a demand, what one more unit would cost to
-          deliver. It is a rate, and holds over the range that Prices gives.
+          Of a limit, the rate at which more of it would save. Of a demand, the rate at which more would cost.
+          It holds over the range that Prices gives, which may be less than one unit.
         </dd>
         <dt>Proved</dt>
         <dd>The plan was checked against every limit, and its prices show that no plan can cost less.</dd>

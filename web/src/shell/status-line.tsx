@@ -1,13 +1,15 @@
 import { sum } from "d3-array";
 import { useMemo } from "preact/hooks";
-import type { Method, Progress } from "#flowplan/page";
-import { count, duration, money } from "../format.ts";
+import type { Method, Progress, Solution } from "#flowplan/page";
+import { count, duration, money, percent } from "../format.ts";
 import { routeCount } from "../model/instance.ts";
 import { valueAt } from "../model/tables.ts";
+import { withBound } from "../state/search.ts";
 import { method, practice, type Settings } from "../state/settings.ts";
 import { activity, isClassroomSize, type Solved, solved, solveNow } from "../state/solving.ts";
 import { instance, undo, undoLabel } from "../state/work.ts";
 import { useLasting } from "../ui/use-lasting.ts";
+import { boundWords, objectiveOf, total } from "../views/objective.ts";
 import { solver } from "../worker/client.ts";
 import "./status-line.css";
 
@@ -16,8 +18,6 @@ const METHOD_NAMES: Record<Method, string> = {
   "dantzig-wolfe": "the paper’s method",
   fast: "the fast method",
 };
-
-const COST_DIGITS = 7;
 
 function MethodChoice({ result }: { result: Solved | null }) {
   const expected = isClassroomSize(instance.value) ? "dantzig-wolfe" : "fast";
@@ -48,7 +48,11 @@ function ShortageShare({ result: { solution, instance: given } }: { result: Solv
     [solution],
   );
   if (paid === 0) return null;
-  return <span class="note shortage-share">{money(paid, given.currency)} of it for unmet demand</span>;
+  return (
+    <span class="note shortage-share">
+      {money(paid, given.currency)} {given.revenue ? "lost to" : "of it for"} unmet demand
+    </span>
+  );
 }
 
 function Verdict({ result }: { result: Solved }) {
@@ -63,22 +67,29 @@ function Verdict({ result }: { result: Solved }) {
   if (solution.status === "infeasible") {
     return (
       <>
-        <span class="badge bad">Infeasible</span> <span>No plan meets every demand</span>
+        <span class="badge bad">Infeasible</span>{" "}
+        <span>No plan meets every {solution.shortages.length > 0 ? "demand" : "requirement"}</span>
       </>
     );
   }
+  const isLoss = given.revenue && (solution.cost ?? 0) > 0;
   const isOptimal = solution.status === "optimal";
   return (
     <>
       <span class={isOptimal ? "badge good" : "badge warn"}>{isOptimal ? "Optimal" : "Stopped"}</span>{" "}
       <span>
-        Total cost <strong class="total">{money(solution.cost, given.currency, COST_DIGITS)}</strong>
+        Total {isLoss ? "loss" : objectiveOf(given)}{" "}
+        <strong class="total">{total(given, isLoss ? -(solution.cost ?? 0) : solution.cost)}</strong>
       </span>{" "}
       {isOptimal && <ShortageShare result={result} />}{" "}
       {isOptimal && (
         <span
           class="proved"
-          title="The plan meets every limit, and its prices prove that no plan costs less."
+          title={
+            solution.openSites
+              ? "The plan meets every limit, and the search proved that no choice of sites is better by more than a millionth."
+              : "The plan meets every limit, and its prices prove that no plan is better."
+          }
         >
           proved ✓
         </span>
@@ -87,20 +98,26 @@ function Verdict({ result }: { result: Solved }) {
   );
 }
 
-function bounds({ round, lowerBound, cost }: Progress): string {
-  const price = (value: number) => money(value, instance.peek().currency, COST_DIGITS);
+/** `best` is the plan on show, if it is one that this search found. */
+function bounds({ round, lowerBound, cost }: Progress, best?: Solution): string {
+  const given = instance.peek();
+  const gap = best && withBound(best, lowerBound).gap;
   const known = [
-    lowerBound !== null && `no plan under ${price(lowerBound)}`,
-    cost !== null && `best plan ${price(cost)}`,
+    !best && `round ${round}`,
+    lowerBound !== null && boundWords(given, lowerBound),
+    cost !== null && `best plan ${total(given, cost)}`,
+    typeof gap === "number" && `gap ${percent(gap)}`,
   ];
-  return [`round ${round}`, ...known].filter(Boolean).join(", ");
+  return known.filter(Boolean).join(", ");
 }
 
 export function StatusLine() {
   const [result, now] = [solved.value, activity.value];
   const isLong = useLasting(now.state === "solving");
   const isHalted = now.state === "stopped" || now.state === "failed";
-  const answer = isLong || isHalted ? null : result;
+  const isBestSoFar = result?.instance === instance.value && result.solution.status === "stopped";
+  const isKept = isBestSoFar && now.state === "stopped";
+  const answer = (isLong || isHalted) && !isKept ? null : result;
   const routes = count(routeCount(instance.value), "route");
   return (
     <>
@@ -117,7 +134,7 @@ export function StatusLine() {
           )}
         </div>
         {"progress" in now && now.progress && !answer && !practice.value && (
-          <span class="progress">{bounds(now.progress)}</span>
+          <span class="progress">{bounds(now.progress, isBestSoFar ? result.solution : undefined)}</span>
         )}
         {isLong && (
           <button type="button" onClick={() => solver.stop()}>

@@ -1,9 +1,10 @@
 // Keeps `solved` up with the instance and the settings.
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Progress, Solution } from "#flowplan/page";
-import { cellCount, type PageInstance, routeCount, sizeOf } from "../model/instance.ts";
+import { candidatesOf, cellCount, type PageInstance, routeCount, sizeOf } from "../model/instance.ts";
 import type { PageSolveOptions } from "../worker/calls.ts";
 import { Cancelled, solver } from "../worker/client.ts";
+import { Search } from "./search.ts";
 import { method, prefersTableau, shownView, start, switches } from "./settings.ts";
 import { instance, workNumber } from "./work.ts";
 
@@ -35,7 +36,8 @@ export const offersPractice = computed(() => {
   );
 });
 
-/** Set by the shell while a view that needs ranges is on show. Classroom sizes always get them. */
+/** Set by the shell while a view that needs ranges is on show. Classroom sizes always get them, and so
+ * does a search for sites, which a change of view must not start again. */
 export const wantsSensitivity = signal(false);
 
 const CLASSROOM = { routes: 2000, limits: 40, plants: 10, markets: 12 };
@@ -52,7 +54,7 @@ type Wanted = [usual: PageSolveOptions, ifPlain?: PageSolveOptions];
 
 function optionsFor(given: PageInstance): Wanted {
   const small = isClassroomSize(given);
-  const sensitivity = small || wantsSensitivity.value;
+  const sensitivity = small || candidatesOf(given).length > 0 || wantsSensitivity.value;
   const byTableau: PageSolveOptions = { method: "tableau", start: start.value, sensitivity };
   if (method.value === "tableau") return [byTableau];
   const usesPaper = method.value === "auto" ? small : method.value === "dantzig-wolfe";
@@ -77,19 +79,33 @@ export async function solveNow(): Promise<void> {
   };
   report({ state: "solving" });
   let progress: Progress | undefined;
+  const search = new Search();
+  const show = (solution?: Solution): void => {
+    if (!solution || solution === solved.peek()?.solution || request !== latestRequest) return;
+    solved.value = { instance: given, options: options[0], solution, milliseconds: 1000 * (progress?.seconds ?? 0) };
+  };
   const onProgress = (latest: Progress): void => {
+    if (request !== latestRequest) return;
     progress = latest;
-    report({ state: "solving", progress });
+    batch(() => {
+      show(search.follow(latest));
+      report({ state: "solving", progress });
+    });
   };
   try {
     const answer = await solver.call("solve", options, { instance: given, lane: "solve", onProgress });
     // Answers come in the order asked, so one that has been overtaken is still newer than the one on show.
     batch(() => {
       if (work === workNumber.peek()) solved.value = { instance: given, ...answer };
+      if (request === latestRequest) search.finish(answer.solution, answer.milliseconds / 1000);
       report({ state: "idle" });
     });
   } catch (error) {
-    if (error instanceof Cancelled) report({ state: "stopped", progress });
+    if (error instanceof Cancelled)
+      batch(() => {
+        show(search.best);
+        report({ state: "stopped", progress });
+      });
     else report({ state: "failed", message: (error as Error).message });
   }
 }

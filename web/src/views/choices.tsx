@@ -15,6 +15,8 @@ interface MemberChoiceProps {
   value: string;
   onChoose: (name: string) => void;
   offersAll?: boolean;
+  /** The members on offer, if not all. */
+  among?: readonly string[];
 }
 
 function TypedMember({ instance, axis, value, onChoose, offersAll }: MemberChoiceProps) {
@@ -52,7 +54,7 @@ function TypedMember({ instance, axis, value, onChoose, offersAll }: MemberChoic
 
 /** Shows nothing for a set with one member. */
 export function MemberChoice(props: MemberChoiceProps) {
-  const { instance, axis, value, onChoose, offersAll } = props;
+  const { instance, axis, value, onChoose, offersAll, among } = props;
   if (!isShown(instance, axis)) return null;
   if (sizeOf(instance, axis) > MOST_OPTIONS) return <TypedMember {...props} />;
   return (
@@ -63,7 +65,7 @@ export function MemberChoice(props: MemberChoiceProps) {
       onChange={(event) => onChoose(event.currentTarget.value)}
     >
       {offersAll && <option value="">All {axis}s</option>}
-      {namesOf(instance, axis).map((name) => (
+      {(among ?? namesOf(instance, axis)).map((name) => (
         <option key={name} value={name}>
           {name}
         </option>

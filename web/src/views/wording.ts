@@ -1,7 +1,10 @@
 // How the views name things. Sets with one member stay out of sight.
-import type { Quantity, Route } from "#flowplan/page";
+import type { BoundKey, Quantity, Route } from "#flowplan/page";
+import { TABLES } from "#flowplan/page";
 import { amount, count } from "../format.ts";
+import { type Datum, type DatumKind, datumOf } from "../model/datum.ts";
 import { isShown, namesOf, type PageInstance, unitOf } from "../model/instance.ts";
+import type { Key } from "../model/tables.ts";
 
 const lists = new Intl.ListFormat("en-GB");
 const MOST_LISTED_LETTERS = 60;
@@ -31,34 +34,58 @@ export function commonUnit(
   return units.size === 1 ? [...units][0] : undefined;
 }
 
-export function quantityUnit(instance: PageInstance, quantity: Quantity): string | undefined {
-  if ("market" in quantity) return unitOf(instance, "product", quantity.product);
-  if ("transport" in quantity) return unitOf(instance, "transport", quantity.transport);
-  return unitOf(instance, "resource", quantity.resource);
+export function datumUnit(instance: PageInstance, { kind, key }: Datum): string | undefined {
+  const axis = TABLES[kind].unitOf ?? "product";
+  const name = key[axis];
+  return name === undefined ? commonUnit(instance) : unitOf(instance, axis, name);
 }
 
-/** "Milk at Rennes", "Rail fleet", "Cheese in Paris". */
-export function quantityName(instance: PageInstance, quantity: Quantity): string {
-  if ("market" in quantity)
-    return isShown(instance, "product") ? `${quantity.product} in ${quantity.market}` : quantity.market;
-  if ("transport" in quantity) return instance.transports ? `${quantity.transport} fleet` : "Fleet";
-  const resource = instance.resources ? quantity.resource : "Capacity";
-  return isShown(instance, "plant") ? `${resource} at ${quantity.plant}` : resource;
+function resourceName(instance: PageInstance, { plant, resource }: Key): string {
+  const name = instance.resources ? resource : "Capacity";
+  return isShown(instance, "plant") ? `${name} at ${plant}` : `${name}`;
 }
+
+function laneName(instance: PageInstance, key: Key): string {
+  const split = (["product", "transport"] as const).filter((axis) => key[axis] && isShown(instance, axis));
+  return [`${key.plant} → ${key.market}`, ...split.map((axis) => key[axis])].join(", ");
+}
+
+const NAMES: Record<DatumKind, (instance: PageInstance, key: Key) => string> = {
+  demand: (instance, { market, product }) =>
+    isShown(instance, "product") ? `${product} in ${market}` : `${market}`,
+  fleet: (instance, { transport }) => (instance.transports ? `${transport} fleet` : "Fleet"),
+  resourceLimit: resourceName,
+  resourceMinimum: (instance, key) =>
+    instance.resources ? `Minimum of ${resourceName(instance, key)}` : `Minimum at ${key.plant}`,
+  routeLimit: (instance, key) => `Lane ${laneName(instance, key)}`,
+  routeMinimum: (instance, key) => `Minimum on ${laneName(instance, key)}`,
+  stock: (instance, { plant, product }) =>
+    `Stock${isShown(instance, "product") ? ` of ${product}` : ""} at ${plant}`,
+};
+
+/** "Milk at Rennes", "Rail fleet", "Cheese in Paris", "Lane Hull → York". */
+export const datumName = (instance: PageInstance, { kind, key }: Datum): string => NAMES[kind](instance, key);
+
+export const quantityName = (instance: PageInstance, quantity: Quantity | BoundKey): string =>
+  datumName(instance, datumOf(quantity));
+
+export const quantityUnit = (instance: PageInstance, quantity: Quantity | BoundKey): string | undefined =>
+  datumUnit(instance, datumOf(quantity));
 
 const SPELLED = new Map<string | undefined, string>([
   ["t", "tonne"],
   ["h", "hour"],
 ]);
 
-/** What follows "one more": "m³ of Milk at Rennes", "wagon in the Rail fleet". */
-export function oneUnitOf(instance: PageInstance, quantity: Quantity): string {
-  const unit = quantityUnit(instance, quantity);
-  const name = quantityName(instance, quantity);
-  if ("transport" in quantity) return `${singular(unit ?? "vehicle")} in the ${name}`;
-  const isBareMarket = "market" in quantity && !isShown(instance, "product");
-  return `${SPELLED.get(unit) ?? singular(unit)} ${isBareMarket ? "for" : "of"} ${name}`;
+/** "tonne", "wagon", "unit". */
+export function oneUnit(instance: PageInstance, about: Datum): string {
+  const unit = datumUnit(instance, about);
+  return SPELLED.get(unit) ?? singular(unit ?? (about.kind === "fleet" ? "vehicle" : "unit"));
 }
+
+/** What follows a rate: "a tonne", "an hour", "per m³". */
+export const withArticle = (unit: string): string =>
+  /^[a-z]{3,}$/.test(unit) ? `${/^([aeio]|hour)/.test(unit) ? "an" : "a"} ${unit}` : `per ${unit}`;
 
 /** "Cheese from Rennes to Paris by Rail". */
 export function routeName(instance: PageInstance, { plant, market, transport, product }: Route): string {

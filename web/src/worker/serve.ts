@@ -11,7 +11,8 @@ const reply = (message: Reply, transfer: Transferable[] = []): void => postMessa
 
 let lastReport = 0;
 const session = new Session((progress) => {
-  if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
+  // A better plan always goes, since Stop may end this worker at any moment.
+  if (!("solution" in progress) && performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
   lastReport = performance.now();
   reply({ kind: "progress", progress });
 });

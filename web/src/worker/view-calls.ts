@@ -1,15 +1,22 @@
-import type { Quantity, Route, Span } from "#flowplan/page";
-import { routeCosts } from "#flowplan/worker";
-import { positionOf, sizeOf } from "../model/instance.ts";
-import { tableNameOf, valueAt } from "../model/tables.ts";
+import type { Route, SiteRule, Span } from "#flowplan/page";
+import { routeCosts, solve } from "#flowplan/worker";
+import { type Datum, datumValue, plannerKey } from "../model/datum.ts";
+import { namesOf, type PageInstance, positionOf, sizeOf, withFields } from "../model/instance.ts";
 import type { Session } from "./session.ts";
 
 const COST_ORDER = ["product", "market", "plant", "transport"] as const;
 
+const allRoutes = (instance: PageInstance): Route[] =>
+  COST_ORDER.reduce<Partial<Route>[]>(
+    (routes, axis) =>
+      routes.flatMap((route) => namesOf(instance, axis).map((name) => ({ ...route, [axis]: name }))),
+    [{}],
+  ) as Route[];
+
 /** What the result views ask besides a solve. */
 export const viewCalls = {
-  /** The open ones among these routes, each with the cost of making and delivering one unit. */
-  async openRoutes({ instance }: Session, routes: Route[]) {
+  /** The open ones among these routes, or among all, each with the cost of making and delivering one unit. */
+  async openRoutes({ instance }: Session, routes = allRoutes(instance)) {
     const cost = await routeCosts(instance);
     const cellOf = (route: Route) =>
       COST_ORDER.reduce(
@@ -29,18 +36,24 @@ export const viewCalls = {
 
   routeCost: async (session: Session, route: Route) => (await session.planner()).routeCost(route),
 
-  costCurve: async (session: Session, quantity: Quantity, span: Span) =>
-    (await session.planner()).costCurve(quantity, span),
+  costCurve: async (session: Session, quantity: Datum, span: Span) =>
+    (await session.planner()).costCurve(plannerKey(quantity), span),
+
+  /** The best choice of sites under other rules. */
+  async otherChoice({ instance }: Session, siteRules: SiteRule[], timeLimit: number) {
+    const { status, cost, openSites } = await solve(withFields(instance, { siteRules }), { timeLimit });
+    return { status, cost, ...(openSites && { openSites }) };
+  },
 
   /** Solves from the kept basis with one value changed, and puts the value back. */
-  async whatIf(session: Session, quantity: Quantity, value: number) {
+  async whatIf(session: Session, quantity: Datum, value: number) {
     const planner = await session.planner();
-    planner.set(quantity, value);
+    planner.set(plannerKey(quantity), value);
     try {
       return { quantity, value, solution: planner.solve({ method: "fast" }) };
     } finally {
-      const own = valueAt(session.instance, tableNameOf(quantity), quantity);
-      planner.set(quantity, own === Infinity ? null : own);
+      const own = datumValue(session.instance, quantity);
+      planner.set(plannerKey(quantity), own === Infinity ? null : own);
     }
   },
 };

@@ -8,7 +8,7 @@ export interface LegendEntry {
   label: string;
   color: string;
   /** The default is a square. */
-  mark?: "dot" | "ring" | "line" | "dashed" | "outline";
+  mark?: "dot" | "ring" | "line" | "dashed" | "outline" | "walls" | "diamond" | "hollow diamond";
   /** For an entry that can be pointed at. */
   attributes?: SVGAttributes<SVGGElement>;
 }
@@ -37,6 +37,11 @@ function Mark({ entry: { mark, color }, size }: { entry: LegendEntry; size: numb
   if (mark === "line" || mark === "dashed") {
     const dashes = mark === "dashed" ? "4 2" : undefined;
     return <line x2={size} stroke={color} stroke-width={2.5} stroke-dasharray={dashes} />;
+  }
+  if (mark === "walls") return <path d={`M0 -3h${size}M0 3h${size}`} stroke={color} stroke-width={1.75} />;
+  if (mark === "diamond" || mark === "hollow diamond") {
+    const fill = mark === "diamond" ? color : "var(--paper)";
+    return <path d={`M0 0l${half} ${-half}L${size} 0L${half} ${half}Z`} fill={fill} stroke={color} />;
   }
   const outline = mark === "outline" && { class: "outlined", stroke: color };
   return <rect x={0.5} y={-half} width={size} height={size} rx={2} fill={color} {...outline} />;

@@ -13,8 +13,10 @@ export interface ChartRow {
   tone?: string;
   /** Stands under the bar. */
   detail?: string;
+  /** A heading for this row and those after it. */
+  above?: string;
   /** Draws from (0, 0). */
-  bar: (width: number, height: number) => ComponentChildren;
+  bar?: (width: number, height: number) => ComponentChildren;
   isDimmed?: boolean;
 }
 
@@ -22,14 +24,21 @@ interface RowsProps {
   label: string;
   width: number;
   rows: readonly ChartRow[];
-  legend: readonly LegendEntry[];
+  legend?: readonly LegendEntry[];
   /** Stands above the figures. */
-  heading: string;
+  heading?: string;
   /** Told which row has the pointer or the keyboard, and null when none has. */
   onPoint: (at: number | null) => void;
 }
 
-export function Rows({ label, width, rows, legend: entries, heading: fullHeading, onPoint }: RowsProps) {
+export function Rows({
+  label,
+  width,
+  rows,
+  legend: entries = [],
+  heading: fullHeading = "",
+  onPoint,
+}: RowsProps) {
   const em = rem();
   const isNarrow = width < 34 * em;
   const font = { size: (isNarrow ? 0.875 : 0.9375) * em };
@@ -47,18 +56,31 @@ export function Rows({ label, width, rows, legend: entries, heading: fullHeading
   const heading = fitted(fullHeading, isNarrow ? width : width / 3, small);
   const legend = legendLayout(entries, isNarrow ? width : width - widest([heading], small) - em, em);
 
-  let bottom = isNarrow ? legend.height + 1.3 * em : Math.max(legend.height, 1.5 * em);
+  let bottom = !heading
+    ? legend.height
+    : isNarrow
+      ? legend.height + 1.3 * em
+      : Math.max(legend.height, 1.5 * em);
   const headingTop = bottom - (isNarrow ? 1.3 : 1.65) * em;
-  const drawn = rows.map(({ name, figure, tone, detail, bar, isDimmed }, at) => {
+  const drawn = rows.map(({ name, figure, tone, detail, bar, above, isDimmed }, at) => {
     const nameHeight = names[at].length * lineHeight(font);
     const barTop = isNarrow ? nameHeight + 0.1 * em : (lineHeight(font) - barHeight) / 2;
-    const details = detail ? wrapped(detail, width - barLeft, small, 3) : [];
-    const detailTop = barTop + barHeight + (detail ? 0.45 * em : 0);
-    const height =
-      Math.max(nameHeight, detailTop + details.length * lineHeight(small)) + (detail ? 0.7 : 0.5) * em;
-    const top = bottom;
-    bottom += height;
-    return (
+    const details = detail ? wrapped(detail, bar ? width - barLeft : barWidth, small, 3) : [];
+    const detailTop = bar ? barTop + barHeight + (detail ? 0.2 * em : 0) : barTop;
+    const height = Math.max(nameHeight, detailTop + details.length * lineHeight(small)) + 0.5 * em;
+    const top = bottom + (above ? (at > 0 ? 1.9 : 1.5) * em : 0);
+    bottom = top + height;
+    return [
+      above && (
+        <Label
+          key={above}
+          x={0}
+          y={top - 1.4 * em}
+          font={{ ...small, weight: 600 }}
+          text={fitted(above, width, { ...small, weight: 600 })}
+          tone="soft"
+        />
+      ),
       // biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: a group is not interactive
       <g
         key={at}
@@ -75,16 +97,16 @@ export function Rows({ label, width, rows, legend: entries, heading: fullHeading
         <title>{name}</title>
         <rect class="target" x={-4} y={-0.25 * em} width={width + 8} height={height} />
         <Label x={0} y={0} font={font} text={names[at]} />
-        <g transform={`translate(${barLeft} ${barTop})`}>{bar(barWidth, barHeight)}</g>
+        <g transform={`translate(${barLeft} ${barTop})`}>{bar?.(barWidth, barHeight)}</g>
         <Label x={width} y={0} font={bold} anchor="end" text={figure} tone={tone} />
         <Label x={barLeft} y={detailTop} font={small} text={details} tone="soft" />
-      </g>
-    );
+      </g>,
+    ];
   });
   return (
     <Picture label={label} width={width} height={bottom}>
       <Legend layout={legend} />
-      <Label x={width} y={headingTop} font={small} anchor="end" text={heading} tone="soft" />
+      {heading && <Label x={width} y={headingTop} font={small} anchor="end" text={heading} tone="soft" />}
       {drawn}
     </Picture>
   );

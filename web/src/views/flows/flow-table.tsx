@@ -1,17 +1,21 @@
 import { number } from "../../format.ts";
-import { type PageInstance, unitOf } from "../../model/instance.ts";
+import { unitOf } from "../../model/instance.ts";
 import { type Column, Table } from "../../ui/table.tsx";
 import { routeColumns } from "../columns.tsx";
 import type { ViewProps } from "../index.ts";
 import { Later } from "../later.tsx";
 import { commonUnit } from "../wording.ts";
 import { focusOn, matches, type Pointing } from "./focus.ts";
+import { isAtBound } from "./lanes.ts";
 import { isUnmet, type Leg } from "./legs.ts";
 
-function flowColumns(instance: PageInstance): Column<Leg>[] {
+function flowColumns({ instance, solution }: ViewProps["solved"]): Column<Leg>[] {
+  const boundOf = (leg: Leg) =>
+    isAtBound(solution, leg, "limit") ? "full" : isAtBound(solution, leg, "minimum") ? "at minimum" : "";
   const unit = commonUnit(instance);
   const columns = [
     ...routeColumns<Leg>(instance),
+    ...(solution.lanes ? [{ label: "Lane", value: boundOf }] : []),
     { label: "Quantity", note: unit, value: (leg: Leg) => leg.quantity },
   ];
   const hasUnits = instance.products?.some((product) => typeof product !== "string" && product.unit);
@@ -31,7 +35,7 @@ export function FlowTable({ solved, legs, pointing }: ViewProps & { legs: Leg[];
         <Table
           label="Flows"
           rows={legs}
-          columns={flowColumns(solved.instance)}
+          columns={flowColumns(solved)}
           onPoint={(leg) => pointing.point(leg && focusOn({ plant: undefined, ...leg }))}
           isLit={(leg) => focus !== null && matches(focus, leg)}
         />

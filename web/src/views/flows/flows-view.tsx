@@ -1,8 +1,6 @@
 import { useMemo, useRef, useState } from "preact/hooks";
-import { sizeOf } from "../../model/instance.ts";
-import { locatorOf } from "../../model/places.ts";
 import { Figure } from "../../ui/figure.tsx";
-import { rem, useSize } from "../../ui/use-size.ts";
+import { rem, useRoomBelow, useSize } from "../../ui/use-size.ts";
 import { ifMember, MemberChoice, memberOrFirst, Segments } from "../choices.tsx";
 import type { ViewProps } from "../index.ts";
 import { Later } from "../later.tsx";
@@ -10,31 +8,27 @@ import { Readout } from "../readout.tsx";
 import { FlowTable } from "./flow-table.tsx";
 import { usePointing } from "./focus.ts";
 import { legsOf } from "./legs.ts";
-import { FlowMap } from "./map.tsx";
-import { mapNote } from "./map-lines.ts";
-import { Sankey, sankeyNote } from "./sankey.tsx";
-import { sankeyColumns } from "./sankey-columns.ts";
+import { hasManyMarkets, type Kind, kindsOf, pictureOf } from "./pictures.tsx";
+import { MOST_NODES, MOST_NODES_WHEN_TIGHT } from "./sankey-columns.ts";
+import { ROW } from "./sankey-nodes.ts";
 import { focusSentence, planSentence } from "./sentence.ts";
 import { Tableau, tableauNote } from "./tableau.tsx";
 import "../views.css";
 
-type Kind = "Diagram" | "Map" | "Tableau";
-
 const FILTERS = ["product", "transport", "plant"] as const;
 const NO_FILTER = { product: "", transport: "", plant: "" };
 
-/** With more markets than this, a map says more than a diagram of groups. */
-const MANY_MARKETS = 100;
 const NARROW_REM = 34;
 const WIDE_REM = 60;
+/** Of the diagram's legend and headings. */
+const HEAD_REM = 3.3;
 
 export function FlowsView({ solved }: ViewProps) {
   const { instance, solution } = solved;
-  const hasMap = useMemo(() => locatorOf(instance) !== undefined, [instance.plants, instance.markets]);
-  const kinds: Kind[] = hasMap ? ["Diagram", "Map", "Tableau"] : ["Diagram", "Tableau"];
-  const hasManyMarkets = sizeOf(instance, "market") > MANY_MARKETS;
-  const [chosenKind, setKind] = useState<Kind>(hasManyMarkets ? "Map" : "Diagram");
-  const kind = kinds.includes(chosenKind) ? chosenKind : "Diagram";
+  const offered = useMemo(() => kindsOf(instance, legsOf(solution)), [solution]);
+  const kinds = [...offered.kinds, "Tableau" as const];
+  const [chosenKind, setKind] = useState<Kind | "Tableau">();
+  const kind = chosenKind && kinds.includes(chosenKind) ? chosenKind : offered.first;
 
   const [chosen, setChosen] = useState(NO_FILTER);
   const filter = { ...NO_FILTER };
@@ -48,35 +42,33 @@ export function FlowsView({ solved }: ViewProps) {
   const controls = useRef<HTMLDivElement>(null);
   const widthInRem = useSize(controls).width / rem();
   const isTight = widthInRem > 0 && widthInRem < NARROW_REM;
-  const columns = useMemo(
-    () =>
-      kind === "Diagram" ? sankeyColumns(instance, legs, { withIdle: active.length === 0, isTight }) : [],
-    [legs, kind, isTight],
+  const frame = useRef<HTMLDivElement>(null);
+  const most = kind === "Map" ? (hasManyMarkets(instance) ? 36 : 28) : widthInRem > WIDE_REM ? 27 : 24;
+  const height = useRoomBelow(frame, { least: isTight ? 20 : 13, most }) / rem() || most;
+  const mostNodes = Math.min(
+    isTight ? MOST_NODES_WHEN_TIGHT : MOST_NODES,
+    Math.floor((height - HEAD_REM) / ROW.least),
   );
-  const words = useMemo(() => {
-    const note = {
-      Diagram: () => sankeyNote(instance, columns, legs),
-      Map: () => mapNote(instance, legs),
-      Tableau: () => tableauNote(solved),
-    };
-    return { sentence: planSentence(instance, legs), note: note[kind]() };
-  }, [legs, kind, columns]);
+  const picture = useMemo(
+    () =>
+      kind === "Tableau"
+        ? undefined
+        : pictureOf(kind, instance, legs, { withIdle: active.length === 0, mostNodes }),
+    [legs, kind, mostNodes],
+  );
+  const sentence = useMemo(() => planSentence(instance, legs), [legs]);
   const pointing = usePointing(legs);
   const { focus, lit } = pointing;
 
   const caption = (
     <>
-      <Readout>{focus && lit ? focusSentence(solved, focus, lit) : words.sentence}</Readout>
+      <Readout>{focus && lit ? focusSentence(solved, focus, lit) : sentence}</Readout>
       <p class="note">
-        {words.note} <span class="no-print">Point at anything to follow it; click to keep it lit.</span>
+        {picture?.note ?? tableauNote(solved)}{" "}
+        <span class="no-print">Point at anything to follow it; click to keep it lit.</span>
       </p>
     </>
   );
-  const draw = (width: number) => {
-    const drawing = { instance, legs, pointing, width };
-    if (kind === "Map") return <FlowMap {...drawing} height={hasManyMarkets ? 34 : 24} />;
-    return <Sankey {...drawing} columns={columns} height={widthInRem > WIDE_REM ? 24 : 21} />;
-  };
   return (
     <>
       <div ref={controls} class="controls view-controls no-print">
@@ -100,13 +92,14 @@ export function FlowsView({ solved }: ViewProps) {
           />
         ))}
       </div>
+      <div ref={frame} />
       {legs.length === 0 ? (
         <p class="lead">
           {active.length > 0 ? "No flow matches these filters." : "There are no flows to show."}
         </p>
       ) : (
         <>
-          {kind === "Tableau" ? (
+          {!picture ? (
             <div class="figure">
               <Tableau
                 solved={solved}
@@ -120,7 +113,7 @@ export function FlowsView({ solved }: ViewProps) {
           ) : (
             <Later solution={solution}>
               <Figure name={kind === "Map" ? "Map" : "Flows"} caption={caption}>
-                {draw}
+                {(width) => picture.draw({ instance, solution, legs, pointing, width, height })}
               </Figure>
             </Later>
           )}

@@ -1,5 +1,6 @@
 // What the user points at. Every picture and the table light up the legs that match it.
 import { useMemo, useState } from "preact/hooks";
+import type { Solution } from "#flowplan/page";
 import { namesOf, type PageInstance, productColor } from "../../model/instance.ts";
 import { type Leg, ROUTE_AXES, type RouteAxis } from "./legs.ts";
 
@@ -27,7 +28,10 @@ export function productGroups(instance: PageInstance): (Group & { color: string 
   }));
 }
 
-export type Focus = Partial<Record<RouteAxis, Group>>;
+/** A depot matches what it receives and what it ships. */
+export type Focus = Partial<Record<RouteAxis | "depot", Group>>;
+
+export const FOCUS_KEYS = [...ROUTE_AXES, "depot"] as const;
 
 export const focusOn = (leg: Partial<Leg>): Focus =>
   Object.fromEntries(
@@ -38,10 +42,11 @@ export const focusOn = (leg: Partial<Leg>): Focus =>
   );
 
 export const matches = (focus: Focus, leg: Leg): boolean =>
-  ROUTE_AXES.every((axis) => focus[axis]?.members.has(leg[axis]) ?? true);
+  ROUTE_AXES.every((axis) => focus[axis]?.members.has(leg[axis]) ?? true) &&
+  (!focus.depot || focus.depot.members.has(leg.plant) || focus.depot.members.has(leg.market));
 
 function idOf(focus: Focus | null): string {
-  const groups = ROUTE_AXES.map((axis) => focus?.[axis]);
+  const groups = FOCUS_KEYS.map((axis) => focus?.[axis]);
   return JSON.stringify(groups.map((group) => group && [group.label, group.members.values().next().value]));
 }
 
@@ -67,22 +72,35 @@ export function usePointing(legs: readonly Leg[]) {
     return { point, hold, release, byPointer };
   }, []);
 
-  /** In a picture, a <title> inside gives the button its name in full. */
-  const asButton = (target: Focus) => ({
+  /** In a picture, a <title> inside gives the button its name in full. `act` takes the place of holding. */
+  const asButton = (target: Focus, act?: () => void) => ({
     ...actions.byPointer(target),
+    ...(act && { onClick: act }),
     role: "button" as const,
     tabindex: 0,
-    "aria-pressed": idOf(held) === idOf(target),
+    "aria-pressed": act ? undefined : idOf(held) === idOf(target),
     onFocus: (event: Event) => (event.target as Element).matches(":focus-visible") && actions.point(target),
     onBlur: () => actions.point(null),
     onKeyDown: (event: KeyboardEvent) => {
       if (event.key === "Escape") actions.release();
       if (event.key !== "Enter" && event.key !== " ") return;
       event.preventDefault();
-      actions.hold(target);
+      if (act) act();
+      else actions.hold(target);
     },
   });
   return { ...actions, asButton, focus, lit, isHeld: held !== null };
 }
 
 export type Pointing = ReturnType<typeof usePointing>;
+
+/** What every picture of a plan is given. */
+export interface Drawing {
+  instance: PageInstance;
+  solution: Solution;
+  legs: readonly Leg[];
+  pointing: Pointing;
+  width: number;
+  /** In rem, with the legend. */
+  height: number;
+}

@@ -9,7 +9,7 @@ import {
   geoPath,
 } from "d3-geo";
 import { feature } from "topojson-client";
-import world from "world-atlas/land-50m.json";
+import world from "world-atlas/countries-50m.json";
 import type { PageInstance } from "../../model/instance.ts";
 import { locatedPlaces, locatorOf, onEarth, onPlane, type Point } from "../../model/places.ts";
 
@@ -32,8 +32,9 @@ function projectionFor(coordinates: Point[]): { projection: GeoProjection; radia
 export interface Geography {
   plants: Map<string, Point>;
   markets: Map<string, Point>;
-  /** An SVG path. */
+  /** SVG paths. */
   land?: string;
+  borders?: string;
   /** At the centre of a regional map. */
   pixelsPerKm?: number;
   height: number;
@@ -76,13 +77,15 @@ export function geographyOf(
       [0, 0],
       [width, height],
     ]);
+  const path = geoPath(projection).digits(1);
   const topology = world as unknown as Topology;
-  const showsLand = height / pixelsPerKm >= LEAST_KM_WITH_LAND;
+  const { land, borders } = topology.objects;
   return {
     ...places,
-    land: showsLand
-      ? (geoPath(projection).digits(1)(feature(topology, topology.objects.land)) ?? "")
-      : undefined,
+    ...(height / pixelsPerKm >= LEAST_KM_WITH_LAND && {
+      land: path(feature(topology, land)) ?? "",
+      borders: path(feature(topology, borders)) ?? "",
+    }),
     pixelsPerKm: globe.radians < WIDEST_REGION ? pixelsPerKm : undefined,
   };
 }

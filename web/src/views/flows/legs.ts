@@ -1,5 +1,6 @@
 import { sum } from "d3-array";
 import type { Flow, Shortage, Solution } from "#flowplan/page";
+import { isDepot, type PageInstance } from "../../model/instance.ts";
 import { remembered } from "../remembered.ts";
 
 export type RouteAxis = "plant" | "transport" | "market" | "product";
@@ -44,3 +45,52 @@ export const flowsAmong = remembered(
 /** The members that take part, the largest first. */
 export const ranked = (legs: readonly Leg[], axis: RouteAxis): string[] =>
   [...totalsBy(legs, axis)].sort((a, b) => b[1] - a[1]).flatMap(([name]) => name ?? []);
+
+/** What a node of a picture stands for. */
+export type Role = "plant" | "depot" | "transport" | "market";
+
+/** A depot counts the larger of what it receives and what it ships. */
+export function totalsAt(legs: readonly Leg[], role: Role): Totals {
+  if (role !== "depot") return totalsBy(legs, role);
+  const totals = new Map(totalsBy(legs, "market"));
+  for (const [name, shipped] of totalsBy(legs, "plant"))
+    totals.set(name, Math.max(shipped, totals.get(name) ?? 0));
+  return totals;
+}
+
+/** What enters the network at each place and what stays there, so that goods that pass a depot count once. */
+export function balancesOf(instance: PageInstance, legs: readonly Leg[]) {
+  const flows = flowsAmong(legs);
+  const passing = new Map<string, { market: string; product: string; arrives: number; leaves: number }>();
+  const at = (market: string, product: string) => {
+    const key = JSON.stringify([market, product]);
+    const balance = passing.get(key) ?? { market, product, arrives: 0, leaves: 0 };
+    passing.set(key, balance);
+    return balance;
+  };
+  for (const { plant, market, product, quantity } of instance.depots ? flows : []) {
+    if (isDepot(instance, plant)) at(plant, product).leaves += quantity;
+    if (isDepot(instance, market)) at(market, product).arrives += quantity;
+  }
+  const outside = (axis: "plant" | "market"): readonly Leg[] =>
+    instance.depots ? flows.filter((flow) => !isDepot(instance, flow[axis])) : flows;
+  const net = (sign: number): Leg[] =>
+    [...passing.values()]
+      .map(({ market, product, arrives, leaves }) => ({
+        plant: market,
+        market,
+        product,
+        quantity: sign * (arrives - leaves),
+        arrives,
+      }))
+      .filter(({ quantity, arrives }) => quantity > 1e-9 * arrives);
+  const [sources, sinks] =
+    passing.size > 0 ? [outside("plant").concat(net(-1)), outside("market").concat(net(1))] : [flows, flows];
+  const passed = [...passing.values()].filter(({ arrives, leaves }) => arrives > 0 && leaves > 0);
+  return {
+    sent: totalsBy(sources, "plant"),
+    kept: totalsBy(sinks, "market"),
+    delivered: sinks,
+    through: [...new Set(passed.map(({ market }) => market))],
+  };
+}

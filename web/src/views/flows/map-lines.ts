@@ -5,7 +5,9 @@ import { number } from "../../format.ts";
 import { isShown, type PageInstance, productColor } from "../../model/instance.ts";
 import type { Point } from "../../model/places.ts";
 import { remembered } from "../remembered.ts";
+import type { Drawing } from "./focus.ts";
 import type { Geography } from "./geography.ts";
+import { isFull } from "./lanes.ts";
 import { flowsAmong, type Leg, totalsBy } from "./legs.ts";
 
 export interface Bundle {
@@ -16,7 +18,7 @@ export interface Bundle {
 }
 
 /** With more bundles than this, stripes would be thinner than a pixel. */
-const MOST_STRIPED = 150;
+export const MOST_STRIPED = 150;
 const MOST_DRAWN = 2500;
 const FEW_PLACES = 30;
 
@@ -81,7 +83,8 @@ function pathOf(arc: Arc): string {
 function courseOf({ plant, market }: Bundle, { plants, markets }: Geography): [Point, Point, number] {
   const [from, to] = [plants.get(plant), markets.get(market)] as [Point, Point];
   if (plants.size + markets.size > FEW_PLACES) return [from, to, BEND];
-  const others = [...plants.values(), ...markets.values()].filter((point) => point !== from && point !== to);
+  const isEnd = ([x, y]: Point) => [from, to].some((end) => end[0] === x && end[1] === y);
+  const others = [...plants.values(), ...markets.values()].filter((point) => !isEnd(point));
   const isClear = (bend: number) =>
     pointsOn(arcOf(from, to, bend)).every(([x, y]) =>
       others.every((other) => Math.hypot(other[0] - x, other[1] - y) > CLEARANCE_PIXELS),
@@ -103,8 +106,13 @@ export interface Stroke {
 
 const THINNEST = 0.75;
 
-/** A stripe for each product, on an edge of paper that tells crossing bundles apart. */
-function striped(instance: PageInstance, bundle: Bundle, geography: Geography, scale: number): Stroke[] {
+/** A stripe for each product, on an edge of paper that tells crossing bundles apart, or of ink for a full lane. */
+function striped(
+  { instance, solution }: Drawing,
+  bundle: Bundle,
+  geography: Geography,
+  scale: number,
+): Stroke[] {
   const course = courseOf(bundle, geography);
   let edge = (-bundle.total * scale) / 2;
   const stripes = [...totalsBy(bundle.flows, "product")].map(([product = "", quantity]) => {
@@ -113,24 +121,32 @@ function striped(instance: PageInstance, bundle: Bundle, geography: Geography, s
     edge += width;
     return { color, width: Math.max(THINNEST, width), path: pathOf(arcOf(...course, edge - width / 2)) };
   });
+  const hasWalls = bundle.flows.some((flow) => isFull(solution, flow));
   return [
-    { color: "var(--paper)", width: bundle.total * scale + 2, path: pathOf(arcOf(...course)) },
+    {
+      color: hasWalls ? "var(--ink)" : "var(--paper)",
+      width: bundle.total * scale + (hasWalls ? 4 : 2),
+      path: pathOf(arcOf(...course)),
+    },
     ...stripes,
   ];
 }
 
 /** In a large plan, lines of one colour and width share a path, so that thousands of them make few elements. */
 export function strokesOf(
-  instance: PageInstance,
+  drawing: Drawing,
   bundles: Bundle[],
   geography: Geography,
   scale: number,
 ): Stroke[] {
   if (bundles.length <= MOST_STRIPED)
-    return bundles.flatMap((bundle) => striped(instance, bundle, geography, scale));
+    return bundles.flatMap((bundle) => striped(drawing, bundle, geography, scale));
   const strokes = new Map<string, Stroke>();
   for (const bundle of bundles.slice(0, MOST_DRAWN)) {
-    const color = productColor(instance, greatest(bundle.flows, ({ quantity }) => quantity)?.product ?? "");
+    const color = productColor(
+      drawing.instance,
+      greatest(bundle.flows, ({ quantity }) => quantity)?.product ?? "",
+    );
     const width = Math.max(THINNEST, Math.round(2 * bundle.total * scale) / 2);
     const stroke = strokes.get(color + width) ?? { color, width, path: "" };
     stroke.path += pathOf(arcOf(...courseOf(bundle, geography)));
@@ -143,7 +159,7 @@ export function strokesOf(
 export function mapNote(instance: PageInstance, legs: readonly Leg[]): string {
   const { length } = bundlesOf(legs);
   const parts = [
-    "Lines run from plants to markets, as wide as their quantity.",
+    `Lines run from plants${instance.depots ? ", through depots," : ""} to markets, as wide as their quantity.`,
     length > MOST_STRIPED &&
       isShown(instance, "product") &&
       "Each groups all its products, in the colour of its largest flow.",

@@ -1,36 +1,92 @@
-// Which nodes a Sankey diagram has, and in what order. It is kept while the flows move under a drag.
-import { sum } from "d3-array";
+// Which nodes a Sankey diagram has, in what order, and which of them each flow passes.
+import { max, range, sum } from "d3-array";
 import { number } from "../../format.ts";
-import { isShown, namesOf, type PageInstance } from "../../model/instance.ts";
-import { type Group, single } from "./focus.ts";
-import { flowsAmong, type Leg, type RouteAxis, ranked, type Totals, totalsBy } from "./legs.ts";
+import { isDepot, isShown, namesOf, type PageInstance } from "../../model/instance.ts";
+import { remembered } from "../remembered.ts";
+import { type Focus, type Group, single } from "./focus.ts";
+import { depthsOf, type Link, untangled } from "./layers.ts";
+import { flowsAmong, type Leg, type Role, type Totals, totalsAt } from "./legs.ts";
 
 export interface SankeyColumn {
-  axis: RouteAxis;
+  role: Role;
   groups: Group[];
 }
 
-const MOST_NODES = 25;
-const MOST_NODES_WHEN_TIGHT = 12;
-const MOST_TRANSPORTS = 8;
+/** The nodes that a flow passes, from its first column on. */
+export interface Course {
+  first: number;
+  stops: Group[];
+  focus: Focus;
+}
+
+export interface Diagram {
+  columns: SankeyColumn[];
+  courseOf: (flow: Leg) => Course;
+}
+
+export interface DiagramOptions {
+  /** Gives a node to the members that carry nothing, too. */
+  withIdle: boolean;
+  mostNodes: number;
+  throughTransports?: boolean;
+}
+
+export const MOST_NODES = 25;
+export const MOST_NODES_WHEN_TIGHT = 12;
+const MOST_MIDDLE_NODES = 8;
+const MOST_DEPOT_COLUMNS = 3;
 /** The share of the nodes that keep their names when a column is grouped. */
 const NAMED_SHARE = 0.4;
 const MOST_BANDS = 5;
-const SWEEPS = 4;
 
-function shownAxes(instance: PageInstance): RouteAxis[] {
-  if (!isShown(instance, "transport")) return ["plant", "market"];
-  if (!isShown(instance, "plant")) return ["transport", "market"];
-  return isShown(instance, "market") ? ["plant", "transport", "market"] : ["plant", "transport"];
+/** A gap in a column of depots, for a flow that does not call there. */
+export const isBypass = ({ members }: Group): boolean => members.size === 0;
+
+export const isGrouped = ({ groups }: SankeyColumn): boolean =>
+  groups.some(({ members }) => members.size > 1);
+
+/** How many depots lie before each one. Undefined where the plan is too deep for columns, or goes round in a circle. */
+export function depotLevels(instance: PageInstance, legs: readonly Leg[]): Map<string, number> | undefined {
+  const between = flowsAmong(legs).filter(
+    ({ plant, market }) => isDepot(instance, plant) && isDepot(instance, market),
+  );
+  const levels = depthsOf(between.map(({ plant, market }) => ({ from: plant, to: market })));
+  return levels && (max(levels.values()) ?? 0) < MOST_DEPOT_COLUMNS ? levels : undefined;
+}
+
+export const hasWayThroughTransports = (instance: PageInstance): boolean =>
+  !instance.depots && (["plant", "transport", "market"] as const).every((axis) => isShown(instance, axis));
+
+function membersByColumn(instance: PageInstance, legs: readonly Leg[], throughTransports = false) {
+  const column = (role: Exclude<Role, "depot">) => ({
+    role: role as Role,
+    names: namesOf(instance, role).filter((name) => role === "transport" || !isDepot(instance, name)),
+  });
+  const [plants, transports, markets] = [column("plant"), column("transport"), column("market")];
+  const { depots } = instance;
+  if (depots) {
+    const levels = depotLevels(instance, legs) ?? new Map<string, number>();
+    const middle = range((max(levels.values()) ?? 0) + 1).map((level) => ({
+      role: "depot" as Role,
+      names: depots.filter((name) => (levels.get(name) ?? 0) === level),
+    }));
+    return [plants, ...middle, markets];
+  }
+  if (!isShown(instance, "transport")) return [plants, markets];
+  if (!isShown(instance, "plant")) return [transports, markets];
+  if (!isShown(instance, "market")) return [plants, transports];
+  return throughTransports ? [plants, transports, markets] : [plants, markets];
 }
 
 /** The largest members by name, then the rest by falling size in bands of about equal volume. */
-function grouped(axis: RouteAxis, names: string[], totals: Totals, most: number): Group[] {
+function grouped(role: Role, all: string[], totals: Totals, most: number): Group[] {
+  if (all.length <= most) return all.map(single);
+  const names = all.toSorted((a, b) => (totals.get(b) ?? 0) - (totals.get(a) ?? 0));
   const volume = (some: string[]) => sum(some, (name) => totals.get(name));
   const named = names.slice(0, Math.ceil(NAMED_SHARE * most));
   const rest = names.slice(named.length);
   const restVolume = volume(rest);
-  const bandCount = Math.ceil((MOST_BANDS * restVolume) / volume(names)) || 1;
+  const bandCount = Math.min(most - named.length, Math.ceil((MOST_BANDS * restVolume) / volume(names)) || 1);
   const bands: string[][] = Array.from({ length: bandCount }, () => []);
   let passed = 0;
   for (const name of rest) {
@@ -38,7 +94,7 @@ function grouped(axis: RouteAxis, names: string[], totals: Totals, most: number)
     passed += totals.get(name) ?? 0;
   }
   const asGroup = (band: string[], at: number, { length }: string[][]): Group => {
-    const size = `${number(band.length)} ${axis}s`;
+    const size = `${number(band.length)} ${role}s`;
     const label = length === 1 ? `Other ${size}` : at < length - 1 ? `Next ${size}` : `Smallest ${size}`;
     return band.length === 1 ? single(band[0]) : { label, members: new Set(band) };
   };
@@ -51,47 +107,63 @@ export function positionsIn(groups: readonly Group[]): Map<string | undefined, n
   return positions;
 }
 
-/** Moves each node toward the mean height of its neighbours, so that fewer bands cross. Idle nodes sink. */
-function untangle(column: SankeyColumn, neighbours: SankeyColumn[], flows: readonly Leg[]): void {
-  const own = positionsIn(column.groups);
-  const pulls = column.groups.map((group) => ({ group, moment: 0, weight: 0 }));
-  for (const { axis, groups } of neighbours) {
-    const theirs = positionsIn(groups);
-    for (const flow of flows) {
-      const pull = pulls[own.get(flow[column.axis]) as number];
-      pull.moment += (flow.quantity * ((theirs.get(flow[axis]) as number) + 0.5)) / groups.length;
-      pull.weight += flow.quantity;
-    }
-  }
-  const height = ({ moment, weight }: (typeof pulls)[number]) =>
-    weight > 0 ? Math.round((1e6 * moment) / weight) / 1e6 : 2;
-  column.groups = pulls.sort((a, b) => height(a) - height(b)).map(({ group }) => group);
+/** A flow that skips a column adds its bypass to it. */
+function courseFinder(columns: SankeyColumn[]): Diagram["courseOf"] {
+  const positions = columns.map(({ groups }) => positionsIn(groups));
+  const courses = new Map<string, Course>();
+  return (flow) => {
+    const calls = columns.map(({ role }, at) =>
+      role === "depot"
+        ? (positions[at].get(flow.plant) ?? positions[at].get(flow.market))
+        : positions[at].get(flow[role]),
+    );
+    const key = calls.join();
+    const known = courses.get(key);
+    if (known) return known;
+    const [first, last] = [
+      calls.findIndex((at) => at !== undefined),
+      calls.findLastIndex((at) => at !== undefined),
+    ];
+    const focus: Focus = {};
+    const stops = range(first, last + 1).map((at) => {
+      const { role, groups } = columns[at];
+      const call = calls[at] ?? groups.push({ label: "", members: new Set() }) - 1;
+      if (!isBypass(groups[call]))
+        focus[role !== "depot" ? role : at === first ? "plant" : "market"] = groups[call];
+      return groups[call];
+    });
+    const course = { first, stops, focus };
+    courses.set(key, course);
+    return course;
+  };
 }
 
-export const isGrouped = ({ groups }: SankeyColumn): boolean =>
-  groups.some(({ members }) => members.size > 1);
-
-/** `withIdle` gives a node to the members that carry nothing, too. A tight space has fewer nodes. */
-export function sankeyColumns(
-  instance: PageInstance,
-  legs: readonly Leg[],
-  { withIdle, isTight }: { withIdle: boolean; isTight: boolean },
-): SankeyColumn[] {
-  const columns = shownAxes(instance).map((axis) => {
-    const totals = totalsBy(legs, axis);
-    const names = namesOf(instance, axis).filter((name) => withIdle || totals.has(name));
-    const most = axis === "transport" ? MOST_TRANSPORTS : isTight ? MOST_NODES_WHEN_TIGHT : MOST_NODES;
-    if (names.length <= most) return { axis, groups: names.map(single) };
-    const bySize = [...ranked(legs, axis), ...names.filter((name) => !totals.has(name))];
-    return { axis, groups: grouped(axis, bySize, totals, most) };
-  });
-  const flows = flowsAmong(legs);
-  const movable = columns.filter((column) => !isGrouped(column)).reverse();
-  for (let sweep = 0; sweep < (movable.length === columns.length ? SWEEPS : 1); sweep++) {
-    for (const column of movable) {
-      const at = columns.indexOf(column);
-      untangle(column, [columns[at - 1], columns[at + 1]].filter(Boolean), flows);
-    }
-  }
-  return columns;
+/** Without depots it holds for any other plan too, so that its order can be kept while the flows move. */
+export function diagramOf(instance: PageInstance, legs: readonly Leg[], options: DiagramOptions): Diagram {
+  const columns = membersByColumn(instance, legs, options.throughTransports)
+    .map(({ role, names }) => {
+      const totals = totalsAt(legs, role);
+      return { role, totals, names: names.filter((name) => options.withIdle || totals.has(name)) };
+    })
+    .filter(({ names }) => names.length > 0)
+    .map(({ role, totals, names }, at, { length }) => {
+      const isMiddle = role === "transport" || (at > 0 && at < length - 1);
+      const most = Math.min(options.mostNodes, isMiddle ? MOST_MIDDLE_NODES : MOST_NODES);
+      return { role, groups: grouped(role, names, totals, most) };
+    });
+  const courseOf = remembered(courseFinder(columns));
+  const volumes = new Map<Course, number>();
+  for (const flow of flowsAmong(legs))
+    volumes.set(courseOf(flow), (volumes.get(courseOf(flow)) ?? 0) + flow.quantity);
+  // By the root, so that a thin band is worth untangling too.
+  const links: Link<Group>[] = [...volumes].flatMap(([{ stops }, volume]) =>
+    stops.slice(1).map((to, at) => ({ from: stops[at], to, weight: Math.sqrt(volume) })),
+  );
+  const isFixed = (at: number) => isGrouped(columns[at]) && columns[at].role !== "depot";
+  const orders = untangled(
+    columns.map(({ groups }) => groups),
+    links,
+    isFixed,
+  );
+  return { columns: columns.map(({ role }, at) => ({ role, groups: orders[at] })), courseOf };
 }

@@ -3,15 +3,17 @@ import { useMemo } from "preact/hooks";
 import { type PageInstance, productColor } from "../../model/instance.ts";
 import { rem } from "../../ui/use-size.ts";
 import { Label } from "../charts/label.tsx";
-import { Legend, legendLayout } from "../charts/legend.tsx";
+import { Legend, type LegendEntry, legendLayout } from "../charts/legend.tsx";
 import { Picture } from "../charts/picture.tsx";
 import { lineHeight } from "../charts/text.ts";
+import { closedSites } from "../sites/choice.ts";
 import { commonUnit, listed } from "../wording.ts";
-import { type Pointing, productGroups } from "./focus.ts";
-import { isUnmet, type Leg, ranked, totalOf, totalsBy } from "./legs.ts";
+import { type Drawing, productGroups, UNMET } from "./focus.ts";
+import { FULL_LANE, isFull } from "./lanes.ts";
+import { flowsAmong, isUnmet, type Leg, ranked, totalOf, totalsAt, totalsBy } from "./legs.ts";
 import { productLegend } from "./product-legend.ts";
-import { type Band, placeBands, ribbon, type Shade } from "./sankey-bands.ts";
-import { isGrouped, type SankeyColumn } from "./sankey-columns.ts";
+import { type Band, placeBands, ribbon, type Shade, walls } from "./sankey-bands.ts";
+import { type Diagram, isBypass, isGrouped, type SankeyColumn } from "./sankey-columns.ts";
 import { Heading, Node } from "./sankey-node.tsx";
 import { placeNodes, shortAmount } from "./sankey-nodes.ts";
 import "./flows.css";
@@ -27,11 +29,12 @@ function isGrey(columns: SankeyColumn[], legs: readonly Leg[]): boolean {
 
 /** Says how to read the bands, and what was grouped. */
 export function sankeyNote(instance: PageInstance, columns: SankeyColumn[], legs: readonly Leg[]): string {
-  const grouped = columns.filter(isGrouped).map(({ axis }) => `${axis}s`);
+  const grouped = [...new Set(columns.filter(isGrouped).map(({ role }) => `${role}s`))];
   const products = ranked(legs, "product");
   const areUnlike = !commonUnit(instance, products) && products.some((one) => commonUnit(instance, [one]));
   const parts = [
-    `Each band is as wide as its quantity${legs.some(isUnmet) ? "; a dashed one is not delivered" : ""}.`,
+    "Each band is as wide as its quantity.",
+    instance.depots && "Where a depot’s two sides differ, it has demand or stock of its own.",
     areUnlike && "The products’ units differ, so compare widths within one product.",
     grouped.length > 0 && `The smaller ${listed(grouped)} are grouped by size.`,
     isGrey(columns, legs) && "The products are grouped too: point at one to see its share.",
@@ -39,27 +42,38 @@ export function sankeyNote(instance: PageInstance, columns: SankeyColumn[], legs
   return parts.filter(Boolean).join(" ");
 }
 
-interface SankeyProps {
-  instance: PageInstance;
-  columns: SankeyColumn[];
-  legs: readonly Leg[];
-  pointing: Pointing;
-  width: number;
-  /** In rem. */
-  height: number;
+type SankeyProps = Drawing & { diagram: Diagram };
+
+const HEADING_EM = 1.25;
+
+function legendOf({ instance, solution, legs, pointing }: Drawing): LegendEntry[] {
+  const unmet = legs.filter(isUnmet);
+  const keys: (LegendEntry | false)[] = [
+    unmet.length > 0 && {
+      label: `${UNMET.label} ${shortAmount(totalOf(unmet), commonUnit(instance, ranked(unmet, "product")))}`,
+      color: "var(--bad)",
+      attributes: pointing.asButton({ plant: UNMET }),
+    },
+    solution.lanes !== undefined && flowsAmong(legs).some((flow) => isFull(solution, flow)) && FULL_LANE,
+  ];
+  return [
+    ...productLegend(instance, ranked(legs, "product"), pointing),
+    ...keys.filter((key) => key !== false),
+  ];
 }
 
-function layoutOf({ instance, columns, legs, width, height }: SankeyProps, em: number) {
+function layoutOf({ instance, solution, diagram, legs, width }: SankeyProps, height: number, em: number) {
   const products = ranked(legs, "product");
-  const nodes = placeNodes(columns, legs, { width, height: height * em, em }, commonUnit(instance, products));
+  const nodes = placeNodes(diagram, legs, { width, height, em }, commonUnit(instance, products));
   const all: Shade = { label: "All products", members: new Set(products), color: "var(--neutral)" };
-  const grey = isGrey(columns, legs);
-  return {
-    products,
-    grey,
-    ...nodes,
-    ...placeBands(nodes.columns, grey ? [all] : productGroups(instance), legs, nodes.scale),
+  const grey = isGrey(diagram.columns, legs);
+  const flows = {
+    flows: flowsAmong(legs),
+    shades: grey ? [all] : productGroups(instance),
+    courseOf: diagram.courseOf,
+    isFull: (flow: Leg) => isFull(solution, flow),
   };
+  return { grey, ...nodes, ...placeBands(nodes.columns, flows, nodes.scale) };
 }
 
 function LitStrands({
@@ -74,7 +88,7 @@ function LitStrands({
   const products = ranked(lit, "product");
   const overGrey = products.length === 1 ? productColor(instance, products[0]) : "var(--ink-soft)";
   const paths = new Map<string, string>();
-  for (const [strand, legs] of groupBy(lit, layout.strandOf)) {
+  for (const [strand, legs] of groupBy(flowsAmong(lit), layout.strandOf)) {
     for (const { band, offset } of strand.places) {
       const color = layout.grey ? overGrey : band.color;
       paths.set(color, (paths.get(color) ?? "") + ribbon(band, offset, totalOf(legs) * layout.scale));
@@ -90,27 +104,28 @@ function LitStrands({
 }
 
 /** Bands shorter than this, in rem, bend too soon to hold a figure. */
-const SHORTEST_LABELLED = 20;
-const MOST_LABELLED = 12;
+const SHORTEST_LABELLED = 14;
+const MOST_LABELLED = 14;
 
 /** Where a band is one whole flow, its quantity stands at its start, if there is room. */
 function BandAmounts({ layout: { bands, columns, scale } }: { layout: ReturnType<typeof layoutOf> }) {
   const em = rem();
   const font = { size: 0.8125 * em, weight: 600 };
-  if (columns.length !== 2 || bands.length > MOST_LABELLED) return null;
-  if (columns[1].left - columns[0].right < SHORTEST_LABELLED * em) return null;
-  let taken = -Infinity;
-  const hasRoom = ({ y, height }: Band): boolean => {
+  const starts = bands.filter(({ isStart }) => isStart);
+  if (columns[1]?.role === "transport" || starts.length > MOST_LABELLED) return null;
+  let taken = { x: 0, y: -Infinity };
+  const hasRoom = ({ x, y, height }: Band): boolean => {
     const middle = y[0] + height / 2;
-    if (height < font.size / 2 || middle - taken < font.size) return false;
-    taken = middle;
+    const isCrowded = x[0] === taken.x && middle - taken.y < 1.1 * font.size;
+    if (x[1] - x[0] < SHORTEST_LABELLED * em || height < font.size / 2 || isCrowded) return false;
+    taken = { x: x[0], y: middle };
     return true;
   };
   return (
     <g class="band-amounts">
-      {bands.filter(hasRoom).map(({ x, y, height }) => (
+      {starts.filter(hasRoom).map(({ x, y, height }) => (
         <Label
-          key={y[0]}
+          key={`${x[0]} ${y[0]}`}
           x={x[0] + 0.5 * em}
           y={y[0] + (height - lineHeight(font)) / 2}
           font={font}
@@ -123,49 +138,57 @@ function BandAmounts({ layout: { bands, columns, scale } }: { layout: ReturnType
 }
 
 export function Sankey(props: SankeyProps) {
-  const { instance, columns, legs, pointing, width, height } = props;
+  const { instance, solution, diagram, legs, pointing, width } = props;
   const em = rem();
-  const layout = useMemo(() => layoutOf(props, em), [instance, columns, legs, width, height, em]);
+  const legend = legendLayout(legendOf(props), width, em);
+  const top = legend.height + HEADING_EM * em;
+  const height = props.height * em - top - 2;
+  const layout = useMemo(() => layoutOf(props, height, em), [instance, diagram, legs, width, height, em]);
   // Kept between renders, so that pointing redraws only what is lit.
   const bands = useMemo(
     () =>
       layout.bands.map((band, at) => (
-        <path
-          key={at}
-          class={band.isUnmet ? "outlined" : band.height > 7 ? "edged" : undefined}
-          d={ribbon(band, 0, band.height)}
-          fill={band.color}
-          stroke={band.isUnmet ? band.color : undefined}
-          {...pointing.byPointer(band.focus)}
-        />
+        <g key={at} {...pointing.byPointer(band.focus)}>
+          <path
+            class={band.height > 7 && !instance.depots ? "edged" : undefined}
+            d={ribbon(band, 0, band.height)}
+            fill={band.color}
+          />
+          {band.isFull && <path class="walls" d={walls(band)} />}
+        </g>
       )),
     [layout],
   );
-  const legend = legendLayout(productLegend(instance, layout.products, pointing), width, em);
-  const top = legend.height + 1.25 * em;
+  const closed = closedSites(instance, solution);
+  const idleWord = (role: string, name: string) =>
+    role === "market" ? "none" : closed.has(name) ? "closed" : "unused";
   const { lit } = pointing;
   return (
     <Picture label="Flow diagram" width={width} height={top + layout.height + 2}>
       <Legend layout={legend} />
       <g transform={`translate(0 ${legend.height})`}>
         {layout.columns.map((column) => (
-          <Heading key={column.axis} column={column} size={0.75 * em} />
+          <Heading key={column.left} column={column} size={0.75 * em} />
         ))}
       </g>
       <g transform={`translate(0 ${top})`}>
         <g class={lit ? "bands behind" : "bands"}>{bands}</g>
         {lit ? <LitStrands instance={instance} layout={layout} lit={lit} /> : <BandAmounts layout={layout} />}
         {layout.columns.map((column) => {
-          const litTotals = lit && totalsBy(lit, column.axis);
-          return column.nodes.map((node, at) => (
-            <Node
-              key={column.axis + at}
-              column={column}
-              node={node}
-              litTotal={litTotals && sum(node.group.members, (name) => litTotals.get(name))}
-              pointing={pointing}
-            />
-          ));
+          const litTotals = lit && totalsAt(lit, column.role);
+          return column.nodes.map(
+            (node, at) =>
+              !isBypass(node.group) && (
+                <Node
+                  key={`${column.role} ${node.group.label} ${at}`}
+                  idleWord={idleWord(column.role, node.group.label)}
+                  column={column}
+                  node={node}
+                  litTotal={litTotals && sum(node.group.members, (name) => litTotals.get(name))}
+                  pointing={pointing}
+                />
+              ),
+          );
         })}
       </g>
     </Picture>

@@ -1,21 +1,23 @@
 // What a plan, or the lit part of it, says in words.
 import { greatest, group as groupBy } from "d3-array";
-import type { FleetUse, ResourceUse } from "#flowplan/page";
-import { count, money } from "../../format.ts";
-import { isShown, type PageInstance, unitOf } from "../../model/instance.ts";
+import { count } from "../../format.ts";
+import { isDepot, isShown, type PageInstance, unitOf } from "../../model/instance.ts";
 import type { Solved } from "../../state/solving.ts";
-import { listed, listedOrCounted, measure, oneUnitOf, routeName } from "../wording.ts";
-import type { Focus } from "./focus.ts";
+import { limitsOf, rentOf } from "../prices/limits.ts";
+import { priceStatement } from "../prices/sentences.ts";
+import { listed, listedOrCounted, measure, routeName } from "../wording.ts";
+import { FOCUS_KEYS, type Focus } from "./focus.ts";
 import {
+  balancesOf,
   flowsAmong,
   isUnmet,
   type Leg,
-  ROUTE_AXES,
   type RouteAxis,
   ranked,
   totalOf,
   totalsBy,
 } from "./legs.ts";
+import { deliveredPrice } from "./tableau-prices.ts";
 
 const MOST_UNITS = 3;
 
@@ -41,10 +43,19 @@ export function planSentence(instance: PageInstance, legs: readonly Leg[]): stri
   const largest = greatest(flows, (flow) => flow.quantity);
   if (!largest)
     return `Nothing is delivered${unmet.length ? `, which leaves ${unmetClause(instance, unmet)}` : ""}.`;
-  const [plants, markets] = [ranked(flows, "plant"), ranked(flows, "market")];
-  const senders = plants.length === 1 ? `${plants[0]} sends` : `${count(plants.length, "plant")} send`;
+  const { sent, kept, delivered, through } = balancesOf(instance, legs);
+  const [plants, markets] = [sent, kept].map((totals) => [...totals.keys()]);
+  const source = plants.some((plant) => isDepot(instance, plant)) ? "place" : "plant";
+  const senders = plants.length === 1 ? `${plants[0]} sends` : `${count(plants.length, source)} send`;
   const receivers = markets.length === 1 ? markets[0] : count(markets.length, "market");
-  const start = `${senders} ${volume(instance, flows)} to ${receivers}`;
+  const way =
+    through.length === 0
+      ? ""
+      : ` through ${through.length === 1 ? through[0] : count(through.length, "depot")}`;
+  const start =
+    markets.length === 0
+      ? `Goods go round${way}`
+      : `${senders} ${volume(instance, delivered)}${way} to ${receivers}`;
   if (unmet.length > 0) return `${start}, which leaves ${unmetClause(instance, unmet)}.`;
   if (flows.length === 1) return `${start}.`;
   const route = routeName(instance, largest).replace(/^delivery /, "");
@@ -53,39 +64,48 @@ export function planSentence(instance: PageInstance, legs: readonly Leg[]): stri
 }
 
 /** The price of the one thing pointed at: its dearest limit, or its demand. */
-function priceSentence({ instance, solution }: Solved, focus: Focus, lit: readonly Leg[]): string {
+function priceSentence(solved: Solved, focus: Focus, lit: readonly Leg[]): string {
+  const { instance, solution } = solved;
   if (solution.status !== "optimal") return "";
-  const has = (axis: RouteAxis, name: string) =>
-    focus[axis]?.members.size === 1 && focus[axis].members.has(name);
-  const products = ranked(lit, "product");
-  if (focus.market) {
-    const demand = solution.demands.find(
-      ({ market, product }) => has("market", market) && product === products[0],
-    );
-    if (!demand || products.length > 1) return "";
-    return `The price of one more ${oneUnitOf(instance, demand)} is ${money(demand.price, instance.currency)}.`;
-  }
-  const limits = focus.plant
-    ? solution.resources.filter(({ plant }) => has("plant", plant))
-    : solution.fleets.filter(({ transport }) => has("transport", transport));
-  const scarcest = greatest<ResourceUse | FleetUse>(limits, ({ price, used }) => price * used);
-  if (!scarcest?.price) return "";
-  return `The price of one more ${oneUnitOf(instance, scarcest)} is ${money(scarcest.price, instance.currency)}.`;
+  const nameIn = (key: keyof Focus) => (focus[key]?.members.size === 1 ? focus[key].label : undefined);
+  const [plant, market, transport] = [
+    nameIn("plant") ?? nameIn("depot"),
+    nameIn("market"),
+    nameIn("transport"),
+  ];
+  const own = limitsOf(solution).filter(({ key, price }) => {
+    if (price === 0 || key.plant !== plant || key.market !== market) return false;
+    return plant !== undefined || (transport !== undefined && key.transport === transport);
+  });
+  const scarcest = greatest(own, rentOf);
+  if (scarcest) return priceStatement(instance, scarcest, scarcest.price);
+  const [product, ...others] = ranked(lit, "product");
+  const price = market && product && others.length === 0 ? deliveredPrice(solved, market, product) : null;
+  return price === null ? "" : priceStatement(instance, { kind: "demand", key: { market, product } }, price);
+}
+
+function flowSentence(instance: PageInstance, flows: readonly Leg[]): string {
+  const names = (axis: RouteAxis) => listedOrCounted(ranked(flows, axis), axis);
+  const clause = (word: string, axis: RouteAxis) =>
+    isShown(instance, axis) ? ` ${word} ${names(axis)}` : "";
+  const sends = ranked(flows, "plant").length === 1 ? "sends" : "send";
+  return `${names("plant")} ${sends} ${volume(instance, flows)}${clause("of", "product")} to ${names("market")}${clause("by", "transport")}.`;
 }
 
 export function focusSentence(solved: Solved, focus: Focus, lit: readonly Leg[]): string {
   const { instance } = solved;
   const flows = flowsAmong(lit);
   const unmet = lit.filter(isUnmet);
-  const names = (axis: RouteAxis) => listedOrCounted(ranked(flows, axis), axis);
-  const clause = (word: string, axis: RouteAxis) =>
-    isShown(instance, axis) ? ` ${word} ${names(axis)}` : "";
-  const subject = listed(ROUTE_AXES.flatMap((axis) => focus[axis]?.label ?? []));
+  const subject = listed(FOCUS_KEYS.flatMap((key) => focus[key]?.label ?? []));
+  // What a depot receives and what it ships are the same goods, so they are told apart.
+  const sides = groupBy(flows, ({ plant }) =>
+    focus.depot ? focus.depot.members.has(plant) : isDepot(instance, plant),
+  );
   const sentences = [
     lit.length === 0 && `Nothing flows for ${subject}.`,
-    flows.length > 0 &&
-      `${names("plant")} send${ranked(flows, "plant").length === 1 ? "s" : ""} ${volume(instance, flows)}` +
-        `${clause("of", "product")} to ${names("market")}${clause("by", "transport")}.`,
+    ...[false, true].map(
+      (isOnward) => sides.has(isOnward) && flowSentence(instance, sides.get(isOnward) ?? []),
+    ),
     unmet.length > 0 && `The plan leaves ${unmetClause(instance, unmet)}.`,
     priceSentence(solved, focus, lit),
   ];

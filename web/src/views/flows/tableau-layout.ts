@@ -5,6 +5,8 @@ import { widest } from "../charts/text.ts";
 const PADDING = 0.7;
 const MARGIN = 4.5;
 const CELL = { least: 4.5, most: 9 };
+/** With a rent beside each cost. */
+const WIDE_CELL = { least: 6.25, most: 9 };
 const ROW_HEADING = { least: 5.25, most: 9 };
 
 const NARROW_REM = 34;
@@ -21,20 +23,21 @@ interface Space {
   markets: readonly string[];
   /** The columns wanted to the right of the markets. */
   margins: number;
+  hasRents: boolean;
 }
 
-/** Widths are in pixels. One margin gives way where two markets would not fit. */
-export function tableauLayout({ width, em, rows, markets, margins: wanted }: Space) {
+/** Widths are in pixels. The first margins give way where two markets would not fit. */
+export function tableauLayout({ width, em, rows, markets, margins: wanted, hasRents }: Space) {
   const isNarrow = width < NARROW_REM * em;
-  const size = (isNarrow ? 0.8125 : 1) * em;
+  const size = (isNarrow ? 0.8125 : hasRents ? 0.875 : 1) * em;
   const roomFor = (lines: readonly string[], { least, most }: typeof CELL): number => {
     const needed = widest(lines.slice(0, MOST_MEASURED), { size, weight: 600 }) + PADDING * size;
     return Math.max(least * size, Math.min(most * size, needed));
   };
   const [headingWidth, marginWidth] = [roomFor(isNarrow ? wordsOf(rows) : rows, ROW_HEADING), MARGIN * size];
-  const cellWidth = roomFor(wordsOf(markets), CELL);
+  const cellWidth = roomFor(wordsOf(markets), hasRents ? WIDE_CELL : CELL);
   const fitting = (margins: number) => Math.floor((width - headingWidth - margins * marginWidth) / cellWidth);
-  const margins = fitting(wanted) < 2 ? wanted - 1 : wanted;
+  const margins = fitting(wanted) < 2 ? Math.min(1, wanted - 1) : wanted;
   const perPage = Math.max(1, Math.min(MOST_MARKETS, fitting(margins)));
   return { size, headingWidth, marginWidth, margins, markets: perPage };
 }

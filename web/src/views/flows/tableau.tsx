@@ -3,16 +3,19 @@ import { group as groupBy } from "d3-array";
 import { useMemo, useRef } from "preact/hooks";
 import type { Route } from "#flowplan/page";
 import { number } from "../../format.ts";
-import { isShown, namesOf, type PageInstance, productColor, sizeOf } from "../../model/instance.ts";
+import { isDepot, isShown, namesOf, type PageInstance, productColor, sizeOf } from "../../model/instance.ts";
 import { valueAt } from "../../model/tables.ts";
 import type { Solved } from "../../state/solving.ts";
 import { rem, useSize } from "../../ui/use-size.ts";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { usePages } from "../choices.tsx";
+import { signOf } from "../objective.ts";
+import { closedSites } from "../sites/choice.ts";
 import { focusOn, type Pointing } from "./focus.ts";
 import { isUnmet, type Leg, type RouteAxis, totalsBy } from "./legs.ts";
 import { TableauCell } from "./tableau-cell.tsx";
 import { tableauLayout } from "./tableau-layout.ts";
+import { deliveredPrice, plantPrice, routeRent } from "./tableau-prices.ts";
 
 /** With more markets than this, only those that are served are shown. */
 const MOST_IDLE_MARKETS = 8;
@@ -42,20 +45,35 @@ const hasSupplies = (instance: PageInstance): boolean =>
   !isShown(instance, "product") &&
   !isShown(instance, "resource");
 
-/** Whether the plants' and the markets' prices alone prove the plan, as the textbook's u and v do. */
-const hasPotentials = ({ instance, solution }: Solved): boolean =>
-  hasSupplies(instance) && solution.status === "optimal" && solution.fleets.every(({ price }) => price === 0);
+/** Whether a route pays for vehicles or a lane. With one plant there is no row to hold its price, so that counts too. */
+const hasRents = ({ instance, solution }: Solved): boolean =>
+  solution.status === "optimal" &&
+  [
+    ...solution.fleets,
+    ...(solution.lanes ?? []),
+    ...(rowAxisOf(instance) === "plant" ? [] : solution.resources),
+  ].some(({ price }) => price !== 0);
+
+const hasPlantPrices = ({ instance, solution }: Solved): boolean =>
+  solution.status === "optimal" &&
+  rowAxisOf(instance) === "plant" &&
+  (instance.resourceLimit ?? instance.resourceMinimum ?? instance.depots) !== undefined;
 
 export function tableauNote(solved: Solved): string {
-  const { instance } = solved;
-  const transport =
+  const { instance, solution } = solved;
+  const [figure, plus, never, better] = instance.revenue
+    ? ["the profit on", "less", "more", "earns more"]
+    : ["the cost of making and delivering", "plus", "less", "is cheaper"];
+  const rent = hasRents(solved) ? `, ${plus} the rent of what is scarce on the way` : "";
+  const best =
     rowAxisOf(instance) === "plant" && isShown(instance, "transport")
-      ? ", by the transport used or else the cheapest"
+      ? " An empty cell shows its best transport."
       : "";
-  const proof = hasPotentials(solved)
-    ? " That cost plus the plant’s price equals the market’s price in every filled cell, and is never less in an empty one: so no plan is cheaper."
-    : "";
-  return `Each cell holds the quantity sent, and in its corner the cost of making and delivering one unit${transport}.${proof}`;
+  const reading = `Each cell holds the quantity sent, and in its corner ${figure} one unit${rent}.${best}`;
+  if (solution.status !== "optimal") return reading;
+  const corner = hasPlantPrices(solved) ? `The corner ${plus} the plant’s price` : "The corner";
+  const sites = solution.openSites ? " from these sites" : "";
+  return `${reading} ${corner} equals the market’s price in every filled cell, and is never ${never} in an empty one: so no plan${sites} ${better}.`;
 }
 
 const marketsToShow = (instance: PageInstance, product: string, served: Map<string, unknown>): string[] =>
@@ -63,21 +81,22 @@ const marketsToShow = (instance: PageInstance, product: string, served: Map<stri
     (market) =>
       served.has(market) ||
       (sizeOf(instance, "market") <= MOST_IDLE_MARKETS &&
-        valueAt(instance, "demand", { market, product }) > 0),
+        (isDepot(instance, market) || valueAt(instance, "demand", { market, product }) > 0)),
   );
 
 /** The columns to the right of the markets. */
-function marginsOf(solved: Solved, sent: ReadonlyMap<string | undefined, number>) {
+function marginsOf(solved: Solved, product: string, sent: ReadonlyMap<string | undefined, number>) {
   const { instance, solution } = solved;
+  const closed = closedSites(instance, solution);
   return [
-    { label: "Sent", value: (row: string) => sent.get(row) ?? 0 },
+    { label: "Sent", value: (row: string) => number(sent.get(row) ?? 0) },
     hasSupplies(instance) && {
       label: "Supply",
-      value: (plant: string) => valueAt(instance, "resourceLimit", { plant }),
+      value: (plant: string) => number(valueAt(instance, "resourceLimit", { plant })),
     },
-    hasPotentials(solved) && {
+    hasPlantPrices(solved) && {
       label: "Price",
-      value: (plant: string) => solution.resources.find((use) => use.plant === plant)?.price ?? 0,
+      value: (plant: string) => (closed.has(plant) ? "closed" : number(plantPrice(solved, plant, product))),
     },
   ].filter((margin) => margin !== false);
 }
@@ -89,13 +108,14 @@ export function Tableau({ solved, legs, product, filter, pointing }: TableauProp
   const sent = totalsBy(legs, rowAxis);
   const wanted = useMemo(() => marketsToShow(instance, product, byMarket), [byMarket]);
   const frame = useRef<HTMLElement>(null);
-  const allMargins = marginsOf(solved, sent);
+  const allMargins = marginsOf(solved, product, sent);
   const layout = tableauLayout({
     width: useSize(frame).width,
     em: rem(),
     rows: namesOf(instance, rowAxis),
     markets: wanted,
     margins: allMargins.length,
+    hasRents: hasRents(solved),
   });
   const margins = allMargins.slice(allMargins.length - layout.margins);
   const { shown: markets, pager } = usePages(wanted, layout.markets, "markets");
@@ -111,11 +131,18 @@ export function Tableau({ solved, legs, product, filter, pointing }: TableauProp
   );
   const isCosted = transports.length <= MOST_COSTED_TRANSPORTS;
   const { answer: costs, pending } = useAnswer(instance, "openRoutes", isCosted ? [routes] : null);
+  const closed = closedSites(instance, solution);
+  const rentOn = (route: Route): number =>
+    solution.status !== "optimal"
+      ? 0
+      : routeRent(solved, route) +
+        (rowAxis === "plant" ? 0 : (plantPrice(solved, route.plant, product) ?? 0));
+  const sign = signOf(instance);
   const open =
     pending || !costs
       ? undefined
       : groupBy(
-          costs,
+          costs.filter(({ plant }) => !closed.has(plant)).map((route) => ({ ...route, rent: rentOn(route) })),
           (cost) => cost[rowAxis],
           (cost) => cost.market,
         );
@@ -125,7 +152,8 @@ export function Tableau({ solved, legs, product, filter, pointing }: TableauProp
     <TableauCell
       key={market}
       legs={onPage.filter((leg) => leg[rowAxis] === row && leg.market === market)}
-      open={row === undefined ? undefined : open && (open.get(row)?.get(market) ?? [])}
+      sign={sign}
+      offers={row === undefined ? undefined : open && (open.get(row)?.get(market) ?? [])}
       shortageCost={row === undefined ? valueAt(instance, "shortageCost", { market, product }) : undefined}
       namesTransport={rowAxis === "plant" && isShown(instance, "transport")}
       lit={lit}
@@ -145,8 +173,10 @@ export function Tableau({ solved, legs, product, filter, pointing }: TableauProp
       ))}
     </tr>
   );
-  const priceIn = (market: string) =>
-    solution.demands.find((demand) => demand.market === market && demand.product === product)?.price ?? null;
+  const priceIn = (market: string) => {
+    const price = deliveredPrice(solved, market, product);
+    return price === null ? null : sign * price;
+  };
 
   return (
     <>
@@ -176,7 +206,7 @@ export function Tableau({ solved, legs, product, filter, pointing }: TableauProp
                 {markets.map((market) => cell(row, market))}
                 {margins.map(({ label, value }) => (
                   <td key={label} class="margin">
-                    {number(value(row))}
+                    {value(row)}
                   </td>
                 ))}
               </tr>

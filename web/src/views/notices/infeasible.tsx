@@ -1,15 +1,16 @@
 import { useMemo } from "preact/hooks";
-import type { Quantity } from "#flowplan/page";
 import { explainConflict } from "#flowplan/page";
 import { money, number } from "../../format.ts";
+import { type Datum, datum, datumValue } from "../../model/datum.ts";
 import type { PageInstance } from "../../model/instance.ts";
-import { tableNameOf, tableOf, valueAt, withTable } from "../../model/tables.ts";
+import { tableOf, withTable } from "../../model/tables.ts";
 import { editAndSay } from "../../state/edit-and-say.ts";
 import { whileBusy } from "../../state/messages.ts";
 import { instance as latest } from "../../state/work.ts";
 import { solver } from "../../worker/client.ts";
 import type { ViewProps } from "../index.ts";
-import { measure, quantityName, quantityUnit } from "../wording.ts";
+import { atFault } from "../prices/limits.ts";
+import { datumName, datumUnit, measure } from "../wording.ts";
 import "../views.css";
 
 const MOST_NAMED = 6;
@@ -40,16 +41,13 @@ function AtFault({
 }: {
   instance: PageInstance;
   label: string;
-  quantities: Quantity[];
+  quantities: Datum[];
 }) {
   if (quantities.length === 0) return null;
   const others = quantities.length - MOST_NAMED;
   const named = quantities.slice(0, MOST_NAMED).map((quantity) => {
-    const size = measure(
-      valueAt(instance, tableNameOf(quantity), quantity),
-      quantityUnit(instance, quantity),
-    );
-    return `${quantityName(instance, quantity)} (${size})`;
+    const size = measure(datumValue(instance, quantity), datumUnit(instance, quantity));
+    return `${datumName(instance, quantity)} (${size})`;
   });
   return (
     <>
@@ -72,23 +70,27 @@ export function InfeasibleNotice({ solved: { instance, solution } }: ViewProps) 
         <strong>{sentence}</strong>
       </p>
       <dl>
+        <AtFault instance={instance} label="Limits at fault" quantities={atFault(conflict)} />
         <AtFault
           instance={instance}
-          label="Limits at fault"
-          quantities={[...conflict.resources, ...conflict.fleets]}
+          label="Demands"
+          quantities={conflict.demands.map((demand) => datum("demand", demand))}
         />
-        <AtFault instance={instance} label="Demands" quantities={conflict.demands} />
       </dl>
-      <div class="controls">
-        <button
-          type="button"
-          class="primary no-print"
-          onClick={() => whileBusy("Allowing shortages", allowShortages)}
-        >
-          Allow shortages
-        </button>
-        <span>Flows draws the best partial plan: the least unmet, at the least cost.</span>
-      </div>
+      {solution.shortages.length > 0 ? (
+        <div class="controls">
+          <button
+            type="button"
+            class="primary no-print"
+            onClick={() => whileBusy("Allowing shortages", allowShortages)}
+          >
+            Allow shortages
+          </button>
+          <span>Flows draws the best partial plan: the least unmet, at the least cost.</span>
+        </div>
+      ) : (
+        <p>Leaving demand unmet would not help, so there is no partial plan.</p>
+      )}
     </section>
   );
 }

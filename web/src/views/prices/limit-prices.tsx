@@ -1,138 +1,163 @@
+import { group as groupBy, max } from "d3-array";
 import { useMemo, useState } from "preact/hooks";
-import type { Range } from "#flowplan/page";
 import { money, number } from "../../format.ts";
+import { type DatumKind, isMinimum } from "../../model/datum.ts";
 import type { PageInstance } from "../../model/instance.ts";
 import { Figure } from "../../ui/figure.tsx";
 import { type Column, Table } from "../../ui/table.tsx";
-import type { LegendEntry } from "../charts/legend.tsx";
 import { type ChartRow, Rows } from "../charts/rows.tsx";
 import { usePages } from "../choices.tsx";
 import { FoldedTable } from "../folded-table.tsx";
 import type { ViewProps } from "../index.ts";
 import { Readout } from "../readout.tsx";
-import { measure, quantityName, quantityUnit, singular } from "../wording.ts";
-import { byRent, differ, isKink, type Limit, limitColor, limitsOf, shareUsed } from "./limits.ts";
+import { closedSites } from "../sites/choice.ts";
+import { datumName, datumUnit, measure, oneUnit, singular } from "../wording.ts";
+import { byRent, differ, isKink, type Limit, limitColor, limitsOf } from "./limits.ts";
 import { amountRange, limitSentence } from "./sentences.ts";
 import { Equals, FLEET_PRICE, RESOURCE_PRICE } from "./symbols.tsx";
 
 const ROWS_A_PAGE = 12;
-/** Every limit is drawn this share of the width long, which leaves room for its range to reach past it. */
-const LIMIT_AT = 0.72;
 
-/** A bracket under the bar, with an arrow where the range runs off the scale. */
-function bracket({ from, to }: Range, x: (value: number) => number, width: number, y: number): string {
-  const [left, right] = [Math.max(0, x(from ?? 0)), x(to ?? Infinity)];
-  return `M${left} ${y - 3}v3H${Math.min(right, width)}${right > width ? "m-4 -3l4 3l-4 3" : "v-3"}`;
+const FAMILIES: Partial<Record<DatumKind, string>> = {
+  fleet: "Fleets",
+  routeLimit: "Lane limits",
+  routeMinimum: "Lane minimums",
+  resourceMinimum: "Plant minimums",
+  stock: "Stocks",
+};
+
+const SYMBOLS = { resourceLimit: RESOURCE_PRICE, fleet: FLEET_PRICE };
+
+/** Prices share a scale only where they are for the same sort of unit. */
+function familyOf(instance: PageInstance, limit: Limit): string {
+  if (limit.price === 0) return "No price";
+  const name = FAMILIES[limit.kind] ?? (instance.resources ? limit.key.resource : "Capacity");
+  return `${name}, per ${limit.kind === "fleet" ? "vehicle" : oneUnit(instance, limit)}`;
 }
 
-function LimitBar({ limit, width, height }: { limit: Limit; width: number; height: number }) {
-  const full = LIMIT_AT * width;
-  const { margin, price } = limit;
-  return (
-    <>
-      <rect width={full} height={height} rx={2} fill="var(--rule)" />
-      <rect width={full * shareUsed(limit)} height={height} rx={2} fill={limitColor(limit)} />
-      {margin && price > 0 && limit.limit > 0 && (
-        <path
-          d={bracket(margin.range, (value) => (full * value) / limit.limit, width, height + 5)}
-          fill="none"
-          stroke="var(--ink)"
-          stroke-width={1.5}
-        />
-      )}
-    </>
-  );
+function usage(limit: Limit, unit?: string): string {
+  const { used, value } = limit;
+  if (isMinimum(limit))
+    return differ(used, value)
+      ? `${measure(used, unit)}, above the ${number(value)} required`
+      : `Held at ${measure(value, unit)}`;
+  return differ(used, value)
+    ? `${number(used)} of ${measure(value, unit)} used`
+    : `All ${measure(value, unit)} used`;
 }
 
-function rowOf(instance: PageInstance, limit: Limit): ChartRow {
-  const { used, price, margin } = limit;
-  const unit = quantityUnit(instance, limit);
-  const cash = (value: number | null) => money(value, instance.currency);
+function rowOf(instance: PageInstance, limit: Limit, dearest: number): ChartRow {
+  const { price, margin, value } = limit;
+  const unit = datumUnit(instance, limit);
+  const cash = (rate: number | null) => (rate === null ? "no plan" : money(rate, instance.currency));
   const details = [
-    differ(used, limit.limit)
-      ? `${number(used)} of ${measure(limit.limit, unit)} used`
-      : `All ${measure(limit.limit, unit)} used`,
-    margin && price > 0 && `price holds ${amountRange(margin.range)}`,
-    isKink(margin) &&
-      `one more saves ${cash(margin.oneMore)}, one less ${margin.oneLess === null ? "is infeasible" : `costs ${cash(margin.oneLess)}`}`,
+    usage(limit, unit),
+    isKink(margin) && value > 0
+      ? `rate just above: ${cash(margin.oneMore)}, just below: ${cash(margin.oneLess)}`
+      : margin && price !== 0 && `price holds ${amountRange(margin.range)}`,
   ];
   return {
-    name: quantityName(instance, limit),
-    figure: price > 0 && unit ? `${cash(price)} / ${singular(unit)}` : cash(price),
-    tone: price > 0 ? undefined : "soft",
+    name: datumName(instance, limit),
+    figure: price !== 0 && unit ? `${cash(price)} / ${singular(unit)}` : cash(price),
+    tone: price !== 0 ? undefined : "soft",
     detail: details.filter(Boolean).join(" · "),
-    bar: (width, height) => <LimitBar limit={limit} width={width} height={height} />,
+    bar:
+      price === 0
+        ? undefined
+        : (width, height) => (
+            <rect
+              class={price < 0 ? "outlined" : undefined}
+              width={Math.max(1, (width * Math.abs(price)) / dearest)}
+              height={height}
+              rx={2}
+              fill={limitColor(limit)}
+              stroke={price < 0 ? limitColor(limit) : undefined}
+            />
+          ),
   };
 }
 
 function columnsOf(instance: PageInstance, limits: Limit[]): Column<Limit>[] {
   const note = instance.currency;
   const ranges: Column<Limit>[] = [
-    { label: "Holds from", value: ({ margin }) => margin?.range.from ?? 0 },
-    { label: "Holds to", value: ({ margin }) => margin?.range.to ?? Infinity },
+    { label: "Holds from", value: ({ margin }) => (margin ? (margin.range.from ?? 0) : null) },
+    { label: "Holds to", value: ({ margin }) => (margin ? (margin.range.to ?? Infinity) : null) },
   ];
   const sides: Column<Limit>[] = [
-    { label: "One more saves", note, value: ({ margin }) => margin?.oneMore ?? null },
-    { label: "One less costs", note, value: ({ margin }) => margin?.oneLess ?? Infinity },
+    {
+      label: "Rate just above",
+      note,
+      value: ({ margin }) => (margin ? (margin.oneMore ?? -Infinity) : null),
+    },
+    { label: "Rate just below", note, value: ({ margin }) => (margin ? (margin.oneLess ?? Infinity) : null) },
   ];
   return [
-    { label: "Resource or fleet", value: (limit) => quantityName(instance, limit) },
+    { label: "What is limited", value: (limit) => datumName(instance, limit) },
     { label: "Used", value: ({ used }) => used },
-    { label: "Limit", value: ({ limit }) => limit },
+    { label: limits.some(isMinimum) ? "Bound" : "Limit", value: ({ value }) => value },
     { label: "Price", note, value: ({ price }) => price },
-    ...(limits[0].margin ? ranges : []),
+    ...(limits.some(({ margin }) => margin) ? ranges : []),
     ...(limits.some(({ margin }) => isKink(margin)) ? sides : []),
   ];
 }
 
 export function LimitPrices({ solved: { instance, solution } }: ViewProps) {
-  const limits = useMemo(() => limitsOf(solution).sort(byRent), [solution]);
-  const { shown, pager } = usePages(limits, ROWS_A_PAGE, "limits");
+  const limits = useMemo(() => {
+    const closed = closedSites(instance, solution);
+    return limitsOf(solution)
+      .filter(({ key }) => !closed.has(key.plant ?? ""))
+      .sort(byRent);
+  }, [solution]);
+  const { shown: page, pager } = usePages(limits, ROWS_A_PAGE, "limits");
   const [pointed, setPointed] = useState<number | null>(null);
   if (limits.length === 0)
-    return (
-      <p class="lead">No resource or fleet is limited, so each market simply takes its cheapest route.</p>
-    );
+    return <p class="lead">Nothing in use is limited, so each market simply takes its best route.</p>;
 
+  const families = [...groupBy(page, (limit) => familyOf(instance, limit))].map(([name, members]) => ({
+    name,
+    members: members.toSorted((a, b) => Math.abs(b.price) - Math.abs(a.price)),
+    dearest: max(members, ({ price }) => Math.abs(price)) ?? 0,
+  }));
+  const shown = families.flatMap(({ members }) => members);
   const told = shown[pointed ?? 0] ?? shown[0];
-  const hasFleets = limits.some((limit) => "transport" in limit);
-  const hasResources = limits.some((limit) => "plant" in limit);
-  const legend: (LegendEntry | false)[] = [
-    hasResources && { label: "Resource used", color: "var(--resource)" },
-    hasFleets && { label: "Fleet used", color: "var(--fleet)" },
-    shown.some(({ used, limit }) => differ(used, limit)) && { label: "Spare", color: "var(--rule)" },
-    shown.some(({ margin, price }) => margin && price > 0) && {
-      label: "Limits at which the price holds",
-      color: "var(--ink)",
-      mark: "line",
-    },
-  ];
+  const symbol = SYMBOLS[told.kind as keyof typeof SYMBOLS];
+  const [hasResources, hasFleets] = ["resourceLimit", "fleet"].map((kind) =>
+    limits.some((limit) => limit.kind === kind),
+  );
   return (
     <section aria-label="Prices of limits">
       <h2>What is scarce, and what more of it is worth</h2>
       <Readout>
-        {limitSentence(instance, told)}{" "}
-        <Equals symbol={"transport" in told ? FLEET_PRICE : RESOURCE_PRICE} value={told.price} />
+        {limitSentence(instance, told)} {symbol && <Equals symbol={symbol} value={told.price} />}
       </Readout>
       {pager}
       <Figure
         name="Prices of limits"
         caption={
           <p class="note">
-            Only a limit that is used up can have a price; the one that earns most comes first. The paper
-            writes {hasResources && <>a resource’s price as {RESOURCE_PRICE}</>}
-            {hasResources && hasFleets && " and "}
-            {hasFleets && <>a fleet’s price as {FLEET_PRICE}</>}.
+            Each bar is as long as its price, against the highest under the same heading. Only a limit that is
+            used up can have a price.
+            {limits.some(isMinimum) && " A minimum’s is negative, since raising it costs."}{" "}
+            {(hasResources || hasFleets) && (
+              <>
+                The paper writes {hasResources && <>a resource’s price as {RESOURCE_PRICE}</>}
+                {hasResources && hasFleets && " and "}
+                {hasFleets && <>a fleet’s price as {FLEET_PRICE}</>}.
+              </>
+            )}
           </p>
         }
       >
         {(width) => (
           <Rows
-            label="Use and price of each limit"
+            label="The price of each limit"
             width={width}
-            rows={shown.map((limit) => rowOf(instance, limit))}
-            legend={legend.filter((entry) => entry !== false)}
-            heading="Price"
+            rows={families.flatMap(({ name, members, dearest }) =>
+              members.map((limit, at) => ({
+                ...rowOf(instance, limit, dearest),
+                above: at === 0 ? name : undefined,
+              })),
+            )}
             onPoint={setPointed}
           />
         )}

@@ -13,14 +13,14 @@ function Caveats({ uniquePlan, uniquePrices, widestRanges }: Sensitivity) {
     <div class="callout caveats">
       {!uniquePrices && (
         <p>
-          <strong>These prices are not the only ones.</strong> The optimum is degenerate, so one more unit can
-          be worth less than one fewer costs. Where they differ, both are given.
+          <strong>These prices are not the only ones.</strong> The optimum is degenerate, so more of something
+          can be worth less than less of it costs. Where the two rates differ, both are given.
         </p>
       )}
       {!uniquePlan && (
         <p>
-          <strong>This plan is not the only best one.</strong> Some routes tie, so another plan costs exactly
-          the same.
+          <strong>This plan is not the only best one.</strong> Some routes tie, so another plan is exactly as
+          good.
         </p>
       )}
       {!widestRanges && (
@@ -40,6 +40,12 @@ export function PricesView({ solved }: ViewProps) {
   if (status !== "optimal") return <p class="lead">{NO_PRICES[status]}</p>;
   return (
     <>
+      {solved.solution.openSites && (
+        <p class="callout notice">
+          <strong>These prices and ranges hold the sites as chosen.</strong> A change within a range may still
+          make another choice of sites better.
+        </p>
+      )}
       {sensitivity && <Caveats {...sensitivity} />}
       <LimitPrices solved={solved} />
       {sensitivity ? (

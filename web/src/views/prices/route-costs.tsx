@@ -1,27 +1,38 @@
 import { useState } from "preact/hooks";
 import type { Route, RouteCost, Sensitivity } from "#flowplan/page";
-import { number } from "../../format.ts";
+import { capitalised, number } from "../../format.ts";
+import type { PageInstance } from "../../model/instance.ts";
 import type { Solved } from "../../state/solving.ts";
 import { type Column, Table } from "../../ui/table.tsx";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { MemberChoice, memberOrFirst, Segments } from "../choices.tsx";
 import { routeColumns } from "../columns.tsx";
 import { ROUTE_AXES } from "../flows/legs.ts";
+import { objectiveOf, signOf } from "../objective.ts";
 import { Readout } from "../readout.tsx";
 import { differ } from "./limits.ts";
-import { cheaperBy, routeSentence } from "./sentences.ts";
+import { cheaperBy, routeSentence, shownRange } from "./sentences.ts";
 
 const LISTS = ["Unused routes", "Used routes"] as const;
 
 const isSameRoute = (a: Route, b: Route): boolean => ROUTE_AXES.every((axis) => a[axis] === b[axis]);
 
-function costColumns(list: (typeof LISTS)[number], rows: RouteCost[], note?: string): Column<RouteCost>[] {
-  const cost = { label: "Cost", note, value: (route: RouteCost) => route.cost };
+function costColumns(
+  list: (typeof LISTS)[number],
+  rows: RouteCost[],
+  instance: PageInstance,
+): Column<RouteCost>[] {
+  const note = instance.currency;
+  const cost = {
+    label: capitalised(objectiveOf(instance)),
+    note,
+    value: (route: RouteCost) => signOf(instance) * route.cost,
+  };
   if (list === "Used routes") {
     return [
       cost,
-      { label: "Plan holds from", value: ({ range }) => range.from ?? -Infinity },
-      { label: "Plan holds to", value: ({ range }) => range.to ?? Infinity },
+      { label: "Plan holds from", value: ({ range }) => shownRange(instance, range).from ?? -Infinity },
+      { label: "Plan holds to", value: ({ range }) => shownRange(instance, range).to ?? Infinity },
     ];
   }
   // The two are the same number unless the prices are not unique.
@@ -30,7 +41,11 @@ function costColumns(list: (typeof LISTS)[number], rows: RouteCost[], note?: str
   );
   return [
     cost,
-    { label: "Must fall by", note, value: (route) => cheaperBy(route) ?? Infinity },
+    {
+      label: instance.revenue ? "Must rise by" : "Must fall by",
+      note,
+      value: (route) => cheaperBy(route) ?? Infinity,
+    },
     ...(areApart ? [{ label: "Reduced cost", note, value: (route: RouteCost) => route.reducedCost }] : []),
   ];
 }
@@ -85,7 +100,7 @@ export function RouteCosts({ solved, sensitivity }: { solved: Solved; sensitivit
           label={list}
           rows={rows}
           height={8}
-          columns={[...routeColumns<RouteCost>(instance), ...costColumns(list, rows, instance.currency)]}
+          columns={[...routeColumns<RouteCost>(instance), ...costColumns(list, rows, instance)]}
           isLit={isChosen}
         />
       )}

@@ -1,14 +1,17 @@
 // What differs between a baseline and the plan on show.
+
 import { useMemo, useState } from "preact/hooks";
-import type { Quantity, Solution } from "#flowplan/page";
+import type { Solution } from "#flowplan/page";
 import { aligned } from "../../format.ts";
+import { type Datum, datum, datumId } from "../../model/datum.ts";
 import type { PageInstance } from "../../model/instance.ts";
 import { type Column, Table } from "../../ui/table.tsx";
 import { Segments } from "../choices.tsx";
 import { routeColumns } from "../columns.tsx";
 import { type Leg, legsOf } from "../flows/legs.ts";
-import { differ, quantityId } from "../prices/limits.ts";
-import { quantityName } from "../wording.ts";
+import { signOf } from "../objective.ts";
+import { differ, limitsOf } from "../prices/limits.ts";
+import { datumName } from "../wording.ts";
 
 interface Change<Item> {
   item: Item;
@@ -35,12 +38,14 @@ function changesOf<Item>(
 const legId = ({ plant, market, transport, product }: Leg) =>
   JSON.stringify([plant, market, transport, product]);
 
-type Priced = Quantity & { price: number | null };
+type Priced = Datum & { price: number };
 
-const pricesOf = ({ resources, fleets, demands }: Solution): Priced[] => [
-  ...resources,
-  ...fleets,
-  ...demands,
+const pricesOf = (instance: PageInstance, solution: Solution): Priced[] => [
+  ...limitsOf(solution),
+  ...solution.demands.map((demand) => ({
+    ...datum("demand", demand),
+    price: signOf(instance) * (demand.price ?? 0),
+  })),
 ];
 
 function figureColumns(rows: Change<unknown>[]): Column<Change<unknown>>[] {
@@ -75,8 +80,16 @@ export function Changes({
   const table = useMemo(() => {
     if (baseline === solution) return false;
     if (kind === "Prices") {
-      const rows = changesOf(sides.map(pricesOf), quantityId, ({ price }) => price ?? 0);
-      const name = { label: "Price of", value: ({ item }: Change<Priced>) => quantityName(instance, item) };
+      const rows = changesOf(
+        sides.map((side) => pricesOf(instance, side)),
+        datumId,
+        ({ price }) => price,
+      );
+      const name = {
+        label: "Price of",
+        value: ({ item }: Change<Priced>) =>
+          datumName(instance, item) + (instance.revenue && item.kind === "demand" ? ", as profit" : ""),
+      };
       return (
         rows.length > 0 && (
           <Table label="Changed prices" rows={rows} columns={[name, ...figureColumns(rows)]} height={8} />

@@ -22,6 +22,9 @@ interface CurveProps {
   inData: { value: number; cost: number } | null;
   name: string;
   valueText: string;
+  /** Of the other axis, whose figures are the costs times `sign`. */
+  title: string;
+  sign: number;
   currency?: string;
   width: number;
   onChange: (value: number) => void;
@@ -48,6 +51,8 @@ export function CostCurveChart({
   inData,
   name,
   valueText,
+  title,
+  sign,
   currency,
   width,
   onChange,
@@ -69,7 +74,7 @@ export function CostCurveChart({
     em,
   );
   const height = 15 * em;
-  const [low = 0, high = 0] = extent(inData ? [...points, inData] : points, ({ cost }) => cost);
+  const [low = 0, high = 0] = extent(inData ? [...points, inData] : points, ({ cost }) => sign * cost);
   const plot = plotLayout({ width, height, em, x: [from, to], y: [low, high] });
   const { x, y } = plot;
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
@@ -84,21 +89,21 @@ export function CostCurveChart({
     onChange(stop && Math.abs(x(stop.value) - pixel) <= SNAP_PIXELS ? stop.value : inSpan(rounded));
   };
   const dot = (point: { value: number; cost: number }, kind: string, radius: number) => (
-    <circle class={kind} cx={x(inSpan(point.value))} cy={y(point.cost)} r={radius * em} />
+    <circle class={kind} cx={x(inSpan(point.value))} cy={y(sign * point.cost)} r={radius * em} />
   );
   const cursor = x(inSpan(value));
   const isHopeless = curve?.complete && points.length === 0;
   const [first, last] = isHopeless ? [to, to] : [curve?.feasible.from ?? from, curve?.feasible.to ?? to];
   return (
     <>
-      <Picture label={`Total cost against ${name}`} width={width} height={legend.height + height}>
+      <Picture label={`${title} against ${name}`} width={width} height={legend.height + height}>
         <Legend layout={legend} />
         <g class="curve" transform={`translate(0 ${legend.height})`}>
           {first > from && <Infeasible plot={plot} from={from} to={first} />}
           {last < to && <Infeasible plot={plot} from={last} to={to} />}
-          <Axes plot={plot} xTitle={name} yTitle={currency ? `Total cost, ${currency}` : "Total cost"} />
+          <Axes plot={plot} xTitle={name} yTitle={currency ? `${title}, ${currency}` : title} />
           <line class="cursor" x1={cursor} x2={cursor} y1={top} y2={bottom} />
-          <polyline points={points.map((point) => `${x(point.value)},${y(point.cost)}`).join(" ")} />
+          <polyline points={points.map((point) => `${x(point.value)},${y(sign * point.cost)}`).join(" ")} />
           {kinks.map((kink) => dot(kink, "kink", 0.18))}
           {inData && dot(inData, "in-data", 0.5)}
           {now && points.length > 1 && dot(now, "now", 0.35)}

@@ -1,7 +1,9 @@
 // One quantity being dragged. The data stays as it is until the value is applied.
+
 import { useMemo, useState } from "preact/hooks";
-import type { CostCurve, Quantity, Solution } from "#flowplan/page";
-import { tableNameOf, valueAt, withValue } from "../../model/tables.ts";
+import type { CostCurve, Solution } from "#flowplan/page";
+import { type Datum, datumValue } from "../../model/datum.ts";
+import { withValue } from "../../model/tables.ts";
 import { editAndSay } from "../../state/edit-and-say.ts";
 import type { Solved } from "../../state/solving.ts";
 import { instance as latest } from "../../state/work.ts";
@@ -10,11 +12,13 @@ import { solver, tracer } from "../../worker/client.ts";
 import { type Asked, useAnswer } from "../../worker/use-answer.ts";
 import { usePointing } from "../flows/focus.ts";
 import { legsOf } from "../flows/legs.ts";
-import { Sankey, sankeyNote } from "../flows/sankey.tsx";
-import { sankeyColumns } from "../flows/sankey-columns.ts";
+import { diagramPicture, kindsOf, pictureOf } from "../flows/pictures.tsx";
+import { diagramOf, MOST_NODES_WHEN_TIGHT } from "../flows/sankey-columns.ts";
 import { Later } from "../later.tsx";
+import { objectiveOf, signOf } from "../objective.ts";
 import { Readout } from "../readout.tsx";
-import { quantityName, quantityUnit } from "../wording.ts";
+import { withSitesHeld } from "../sites/choice.ts";
+import { datumName, datumUnit } from "../wording.ts";
 import { BaselineControls, pinnedBaseline } from "./baseline.tsx";
 import { Changes } from "./changes.tsx";
 import { CostCurveChart } from "./cost-curve.tsx";
@@ -23,7 +27,9 @@ import { PriceTiles } from "./price-tiles.tsx";
 import { firstSpan, isSlowToTrace, spanWith } from "./span.ts";
 import { ValueControls } from "./value-controls.tsx";
 
-/** The nodes keep the order of the data's own plan, so that only the bands move. */
+const DIAGRAM = { withIdle: true, mostNodes: MOST_NODES_WHEN_TIGHT };
+
+/** Without depots the nodes keep the order of the data's own plan, so that only the bands move. */
 function FollowingFlows({
   solved: { instance, solution: own },
   solution,
@@ -31,15 +37,22 @@ function FollowingFlows({
   solved: Solved;
   solution: Solution;
 }) {
-  const columns = useMemo(
-    () => sankeyColumns(instance, legsOf(own), { withIdle: true, isTight: true }),
+  const kept = useMemo(
+    () => (instance.depots ? undefined : diagramOf(instance, legsOf(own), DIAGRAM)),
     [own],
   );
   const legs = legsOf(solution);
-  const drawing = { instance, columns, legs, pointing: usePointing(legs) };
+  const picture = useMemo(
+    () =>
+      kept
+        ? diagramPicture(instance, legs, kept)
+        : pictureOf(kindsOf(instance, legs).first, instance, legs, DIAGRAM),
+    [kept, legs],
+  );
+  const pointing = usePointing(legs);
   return (
-    <Figure name="Flows" caption={<p class="note">{sankeyNote(instance, columns, legs)}</p>}>
-      {(width) => <Sankey {...drawing} width={width} height={19} />}
+    <Figure name="Flows" caption={<p class="note">{picture.note}</p>}>
+      {(width) => picture.draw({ instance, solution, legs, pointing, width, height: 21 })}
     </Figure>
   );
 }
@@ -56,10 +69,10 @@ function curveNote({ pending, answer, error }: Asked<CostCurve>): string | undef
 const pointOf = ({ value, solution: { status, cost } }: Outcome) =>
   status === "optimal" && cost !== null ? { value, cost } : null;
 
-export function Experiment({ solved, quantity }: { solved: Solved; quantity: Quantity }) {
+export function Experiment({ solved, quantity }: { solved: Solved; quantity: Datum }) {
   const { instance } = solved;
-  const table = tableNameOf(quantity);
-  const inData: Outcome = { quantity, value: valueAt(instance, table, quantity), solution: solved.solution };
+  const table = quantity.kind;
+  const inData: Outcome = { quantity, value: datumValue(instance, quantity), solution: solved.solution };
   // A tried value lapses when the data's own changes, by Apply, Undo or an edit.
   const [tried, setTried] = useState<{ value: number; insteadOf: number } | null>(null);
   if (tried && tried.insteadOf !== inData.value) setTried(null);
@@ -73,17 +86,18 @@ export function Experiment({ solved, quantity }: { solved: Solved; quantity: Qua
     setSpan(spanWith(firstSpan(solved, quantity), next));
   };
 
-  const trial = useAnswer(instance, "whatIf", isTrying ? [quantity, value] : null);
-  const curve = useAnswer(instance, "costCurve", [quantity, span], isSlowToTrace(instance) ? tracer : solver);
-  const outcome = (trial.about === instance && trial.answer) || inData;
+  const held = useMemo(() => withSitesHeld(instance, solved.solution), [solved]);
+  const trial = useAnswer(held, "whatIf", isTrying ? [quantity, value] : null);
+  const curve = useAnswer(held, "costCurve", [quantity, span], isSlowToTrace(instance) ? tracer : solver);
+  const outcome = (trial.about === held && trial.answer) || inData;
   const { solution } = outcome;
   const baseline = pinnedBaseline()?.solution ?? solved.solution;
 
-  const [name, unit] = [quantityName(instance, quantity), quantityUnit(instance, quantity)];
+  const [name, unit] = [datumName(instance, quantity), datumUnit(instance, quantity)];
   const apply = () =>
     editAndSay(
       `Change ${name}`,
-      withValue(latest.peek(), table, quantity, value),
+      withValue(latest.peek(), table, quantity.key, value),
       `The data now has ${settingWords(instance, { ...outcome, value })}.`,
     );
   return (
@@ -101,6 +115,8 @@ export function Experiment({ solved, quantity }: { solved: Solved; quantity: Qua
                 inData={pointOf(inData)}
                 name={`${table === "demand" ? "Demand for " : ""}${name}${unit ? `, ${unit}` : ""}`}
                 valueText={valueWords(instance, quantity, value)}
+                title={`Total ${objectiveOf(instance)}`}
+                sign={signOf(instance)}
                 currency={instance.currency}
                 width={width}
                 onChange={tryValue}

@@ -1,20 +1,23 @@
-import type { Quantity, Solution } from "#flowplan/page";
+import type { Solution } from "#flowplan/page";
 import { count, money, percent } from "../../format.ts";
+import { type Datum, datumId, isMinimum } from "../../model/datum.ts";
 import type { Solved } from "../../state/solving.ts";
-import { byRent, differ, type Limit, limitColor, limitsOf, quantityId, shareUsed } from "../prices/limits.ts";
-import { quantityName } from "../wording.ts";
+import { atFault, byRent, differ, type Limit, limitColor, limitsOf, shareUsed } from "../prices/limits.ts";
+import { closedSites } from "../sites/choice.ts";
+import { datumName } from "../wording.ts";
 import type { Outcome } from "./outcome.ts";
 
 const MOST_TILES = 12;
 
 /** Chosen from the data's own plan, so that they hold still during a drag. The dragged limit is always among them. */
-function tileIds(solution: Solution, quantity: Quantity): string[] {
-  const limits = limitsOf(solution);
+function tileIds({ instance, solution }: Solved, quantity: Datum): string[] {
+  const closed = closedSites(instance, solution);
+  const limits = limitsOf(solution).filter(({ key }) => !closed.has(key.plant ?? ""));
   const ids = (limits.length > MOST_TILES ? limits.toSorted(byRent) : limits)
     .slice(0, MOST_TILES)
-    .map(quantityId);
-  const own = quantityId(quantity);
-  return ids.includes(own) || "market" in quantity ? ids : [own, ...ids.slice(0, MOST_TILES - 1)];
+    .map(datumId);
+  const own = datumId(quantity);
+  return ids.includes(own) || quantity.kind === "demand" ? ids : [own, ...ids.slice(0, MOST_TILES - 1)];
 }
 
 interface PriceTilesProps {
@@ -23,27 +26,30 @@ interface PriceTilesProps {
   baseline: Solution;
 }
 
-const byId = (solution: Solution) => new Map(limitsOf(solution).map((limit) => [quantityId(limit), limit]));
+const byId = (solution: Solution) => new Map(limitsOf(solution).map((limit) => [datumId(limit), limit]));
 
 export function PriceTiles({ solved, outcome: { quantity, solution }, baseline }: PriceTilesProps) {
   const { instance } = solved;
   const [now, before] = [solution, baseline].map(byId);
   const hasPrices = solution.status === "optimal";
-  const { resources = [], fleets = [] } = solution.conflict ?? {};
-  const atFault = new Set([...resources, ...fleets].map(quantityId));
+  const faulty = new Set(atFault(solution.conflict).map(datumId));
   const tile = (id: string, limit: Limit) => {
     const was = baseline.status === "optimal" ? (before.get(id)?.price ?? 0) : limit.price;
     const hasMoved = hasPrices && differ(was, limit.price);
     return (
-      <li key={id} class={atFault.has(id) ? "at-fault" : hasMoved ? "moved" : undefined}>
-        <span>{quantityName(instance, limit)}</span>
+      <li key={id} class={faulty.has(id) ? "at-fault" : hasMoved ? "moved" : undefined}>
+        <span>{datumName(instance, limit)}</span>
         <strong>
-          {atFault.has(id) ? "At fault" : money(hasPrices ? limit.price : null, instance.currency)}
+          {faulty.has(id) ? "At fault" : money(hasPrices ? limit.price : null, instance.currency)}
         </strong>
         <span class="note">
           {hasMoved
             ? `${limit.price > was ? "↑" : "↓"} from ${money(was, instance.currency)}`
-            : `${percent(shareUsed(limit))} used`}
+            : isMinimum(limit)
+              ? differ(limit.used, limit.value)
+                ? "exceeded"
+                : "just met"
+              : `${percent(shareUsed(limit))} used`}
         </span>
         <span
           class="tile-bar"
@@ -52,7 +58,7 @@ export function PriceTiles({ solved, outcome: { quantity, solution }, baseline }
       </li>
     );
   };
-  const tiles = tileIds(solved.solution, quantity).flatMap((id) => {
+  const tiles = tileIds(solved, quantity).flatMap((id) => {
     const limit = now.get(id);
     return limit ? [tile(id, limit)] : [];
   });
@@ -62,7 +68,7 @@ export function PriceTiles({ solved, outcome: { quantity, solution }, baseline }
       <h2>
         Prices{" "}
         <span class="note">
-          What more would save, per unit
+          The rate at which more would {instance.revenue ? "earn" : "save"}
           {tiles.length < now.size && `, for ${tiles.length} of ${count(now.size, "limit")}`}
         </span>
       </h2>
