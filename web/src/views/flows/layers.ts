@@ -1,5 +1,5 @@
 // Lays a network out in layers, for the diagram and for the graph.
-import { group as groupBy, sum } from "d3-array";
+import { group as groupBy, least, range, sum } from "d3-array";
 
 export interface Link<Node> {
   from: Node;
@@ -27,18 +27,12 @@ export function depthsOf<Node>(links: readonly Omit<Link<Node>, "weight">[]): Ma
 }
 
 const SWEEPS = 4;
+const MOST_STARTS = 6;
 /** Counting crossings takes the square of this. */
 const MOST_SIFTED_LINKS = 120;
 
-/**
- * Orders each layer so that few links cross: by the mean height of each node's neighbours, and then by trying each
- * node in every place. Links join neighbouring layers. Nodes without one sink.
- */
-export function untangled<Node>(
-  given: readonly (readonly Node[])[],
-  links: readonly Link<Node>[],
-  isFixed: (layer: number) => boolean = () => false,
-): Node[][] {
+/** From the given order: by the mean height of each node's neighbours, and then by trying each node in every place. */
+function improved<Node>(given: readonly (readonly Node[])[], links: readonly Link<Node>[], isFixed: (layer: number) => boolean) {
   const layers = given.map((layer) => [...layer]);
   const heights = new Map<Node, number>();
   const measure = (layer: Node[]): void => {
@@ -92,5 +86,21 @@ export function untangled<Node>(
       measure(layer);
     }
   }
-  return layers;
+  const tangle = () => sum(layers, (layer) => sum(layer, (upper, at) => sum(layer.slice(at + 1), (lower) => crossings(upper, lower))));
+  return { layers, tangle };
+}
+
+/** Orders each layer so that few links cross. Links join neighbouring layers, and nodes without one sink. */
+export function untangled<Node>(
+  given: readonly (readonly Node[])[],
+  links: readonly Link<Node>[],
+  isFixed: (layer: number) => boolean = () => false,
+): Node[][] {
+  const [first = [], ...rest] = given;
+  if (links.length > MOST_SIFTED_LINKS || first.length < 3 || isFixed(0)) return improved(given, links, isFixed).layers;
+  // Each start has another node on top, since single moves seldom turn a whole bundle over.
+  const tries = range(Math.min(MOST_STARTS, first.length)).map((top) =>
+    improved([[first[top], ...first.toSpliced(top, 1)], ...rest], links, isFixed),
+  );
+  return (least(tries, ({ tangle }) => tangle()) ?? tries[0]).layers;
 }
