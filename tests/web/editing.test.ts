@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { settled, useBrowser } from "./browser.ts";
+import { settled, useBrowser, violations } from "./browser.ts";
 import {
   button,
   cell,
@@ -50,6 +50,40 @@ test("the keyboard alone reaches a table, moves in it, edits and cancels", async
     ["Derby", "5", "3", "7"],
   ]);
   expect(await totalCost(page)).toBe(530);
+});
+
+test("Enter returns to the column where the row began, and Tab goes on past a row's end", async () => {
+  const page = await browser.open({ instance: MILLS });
+  await showTables(page, "Routes");
+  const typeFrom = async (column, keys) => {
+    await cell(page, "Delivery cost", 1, column).click();
+    for (const key of keys.split(" ")) await page.keyboard.press(key);
+    return (await cells(page, "Delivery cost")).slice(1).map((row) => row.slice(1).join(" "));
+  };
+  expect(await typeFrom(1, "1 Tab 2 Tab 3 Enter 7 Tab Tab 9 Enter")).toEqual(["1 2 3", "7 4 9"]);
+  expect(await typeFrom(2, "5 Tab 6 Tab 8 Tab 1 Tab")).toEqual(["1 5 6", "7 8 1"]);
+  expect(await typeFrom(1, "2 Tab Enter 3 Enter")).toEqual(["2 5 6", "3 8 1"]);
+});
+
+test.each([375, 1280])("a homework table is typed in one go, by keyboard, at %i pixels", async (width) => {
+  const page = await browser.open({ instance: { ...MILLS, name: "Other", demand: 1 }, width });
+  await choose(page, "My work", "Type a table");
+  const keys = async (text) => {
+    for (const key of text.split(" "))
+      await (/^[A-Z][a-z]+$/.test(key) ? page.keyboard.press(key) : page.keyboard.type(key));
+  };
+  await keys("2 Tab 3 Tab 4 Tab 6 Tab 9 Tab lots Enter");
+  expect(await page.getByRole("alert").innerText()).toBe("Plant 1, Supply: “lots” is not a number.");
+  await keys(
+    "Backspace Backspace Backspace Backspace 50 Enter Tab 4 Tab 7 Tab 60 Enter 30 Tab 40 Tab 35 Enter",
+  );
+  expect(await page.getByRole("dialog").getByRole("status").innerText()).toBe("Supply 110, demand 105");
+  expect(await violations(page, "dialog")).toEqual([]);
+  await keys("Enter");
+  await page.getByRole("dialog").waitFor({ state: "hidden" });
+  expect(await totalCost(page)).toBe(555);
+  await showTables(page, "Routes");
+  expect((await cells(page, "Delivery cost"))[2]).toEqual(["Plant 2", "closed", "4", "7"]);
 });
 
 test("a bad entry is refused with its place, and changes nothing", async () => {

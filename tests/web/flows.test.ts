@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { EXAMPLES } from "../../web/src/examples/index.ts";
 import { AWKWARD, renamed } from "./awkward-instances.ts";
-import { showView, useBrowser } from "./browser.ts";
+import { PAGE_URL, showView, useBrowser } from "./browser.ts";
 import { chartRow, drawn, eachView, mark, plain, rowsOf, sentence } from "./pictures.ts";
 import { button, downloaded, MILLS, sample, totalCost, upload } from "./user.ts";
 
@@ -61,15 +62,19 @@ test("an uploaded steelP shows its cost, flows and prices", async () => {
   expect(await page.getByLabel("Transport", { exact: true }).count()).toBe(0);
 
   await showView(page, "Prices");
-  expect(await sentence(page)).toMatch(/^At the margin, one more unit of hours at GARY saves 2,800\b/);
+  expect(await sentence(page)).toMatch(
+    /^hours at GARY is at a turning point: raising it saves 2,800 a unit at first/,
+  );
   await chartRow(page, "hours at CLEV").focus();
   await expect
     .poll(() => sentence(page))
-    .toMatch(/^At the margin, one more unit of hours at CLEV saves 1,300\b/);
+    .toMatch(/^hours at CLEV is at a turning point: raising it saves 1,300 a unit at first/);
 });
 
 test("pointing at a market follows its goods back through the transports, and lights its rows", async () => {
   const page = await browser.open({ instance: SALT_AND_GRIT });
+  expect(await nodes(page)).toEqual(["Derby 40 t", "Hull 60 t", "Leeds 30 t", "York 70 t"]);
+  await button(page, "Transports").click();
   await mark(page, "Leeds").hover();
   await expect.poll(() => nodes(page)).toEqual(["Barge 10 t", "Hull 30 t", "Leeds 30 t", "Lorry 20 t"]);
   expect(await sentence(page)).toBe("Hull sends 30 t of Grit and Salt to Leeds by Lorry and Barge.");
@@ -136,7 +141,7 @@ test("the tableau has one product's quantities, costs, closed routes and prices"
     .toEqual([
       "Leeds York Sent",
       "Hull 3 20 Lorry closed 20",
-      "Derby 5 4 40 Lorry 40",
+      "Derby 5 Lorry 4 40 Lorry 40",
       "Demand 20 40",
       "Price 3 4",
     ]);
@@ -162,6 +167,34 @@ test("a tableau's prices prove its plan when capacity has to be built", async ()
   await expect
     .poll(async () => (await page.locator(".tableau :is(tbody, tfoot) tr").allInnerTexts()).map(plain))
     .toEqual(["Old 1 70 70 70 11", "Near 12 30 30 60 0", "Demand 100", "Price 12"]);
+});
+
+test("with several resources and fleets, cost, rent and the plant's price still make up the market's price", async () => {
+  const page = await browser.open({ example: "dairies" });
+  await button(page, "Tableau").click();
+  await page.locator(".tableau .rent").first().waitFor();
+  const gaps = await page.locator(".tableau").evaluate((table) => {
+    const value = (cell) => cell.textContent.split("+").reduce((all, part) => all + Number(part.trim()), 0);
+    const prices = [...table.querySelectorAll("tfoot tr:last-child td")].map(value);
+    return [...table.querySelectorAll("tbody .corner")].map((corner) => {
+      const cell = corner.closest("td");
+      const gap = value(corner) + value(cell.parentElement.lastElementChild) - prices[cell.cellIndex - 1];
+      return { gap, isFilled: cell.matches(".filled") };
+    });
+  });
+  // Three figures of one decimal each are added.
+  expect(gaps.filter(({ gap, isFilled }) => gap < -0.21 || (isFilled && gap > 0.21))).toEqual([]);
+  expect(gaps.length, "a cell with two transports has two corners").toBeGreaterThan(4 * 6);
+});
+
+test("every example's diagram is whole in a window 720 pixels high", async () => {
+  const page = await browser.open({ example: "dairies", height: 720 });
+  for (const { id } of EXAMPLES.filter(({ id }) => id !== "million")) {
+    await page.goto(`${PAGE_URL}#example=${id}&view=flows`);
+    await drawn(page);
+    const { y, height } = await page.locator("figure svg").boundingBox();
+    expect.soft(y + height, id).toBeLessThanOrEqual(720);
+  }
 });
 
 test("a band from a plant straight to a market has its quantity on it", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { useBrowser } from "./browser.ts";
-import { chartRow, drawn, plain, rowsOf, sentence } from "./pictures.ts";
+import { showView, useBrowser } from "./browser.ts";
+import { chartRow, drawn, mark, plain, rowsOf, sentence } from "./pictures.ts";
 import { button, MILLS } from "./user.ts";
 
 const browser = useBrowser();
@@ -11,7 +11,7 @@ const withLimits = (values) => ({ ...MILLS, resourceLimit: { by: ["plant"], valu
 test("a limit has its price in words, its symbol and its range", async () => {
   const page = await browser.open({ instance: MILLS, view: "Prices" });
   expect(await sentence(page)).toBe(
-    "One more unit of Capacity at Derby saves 2. That rate holds for a limit from 55 to 75.",
+    "Capacity at Derby: one unit more saves 2. That rate holds from 55 to 75.",
   );
   expect(await page.locator(".symbol").first().textContent()).toBe("(−πir(1) = 2)");
   await chartRow(page, "Capacity at Hull").hover();
@@ -31,8 +31,49 @@ test("a limit has its price in words, its symbol and its range", async () => {
 test("a price whose range ends within one unit is not called that unit's saving", async () => {
   const page = await browser.open({ instance: withLimits([50, 74.5]), view: "Prices" });
   expect(await sentence(page)).toBe(
-    "The price of one more unit of Capacity at Derby is 2. That rate holds for a limit from 55 to 75, so a whole unit may save less.",
+    "Capacity at Derby has a price of 2 a unit. That rate holds from 55 to 75, so a whole unit more may save less.",
   );
+});
+
+// Only 0.6 more finds a use at the rate of 5, so a whole unit saves 3.
+test("neither Prices nor Flows gives a rate as the effect of a whole unit that it is not", async () => {
+  const instance = {
+    format: 1,
+    plants: ["P", "Q", "R"],
+    markets: ["A", "B"],
+    resourceLimit: { by: ["plant"], values: [10.4, 50, 50] },
+    demand: { by: ["market"], values: [11, 20] },
+    deliveryCost: {
+      by: ["plant", "market"],
+      values: [
+        [1, null],
+        [6, 2],
+        [9, 3],
+      ],
+    },
+  };
+  const page = await browser.open({ instance });
+  await mark(page, "P").hover();
+  await expect
+    .poll(() => sentence(page))
+    .toBe("P sends 10.4 units to A. Capacity at P has a price of 5 a unit.");
+  await showView(page, "Prices");
+  expect(await sentence(page)).toMatch(/to 11, so a whole unit more may save less\.$/);
+  expect(await page.locator("main").innerText()).not.toMatch(/one (unit )?(more|less)/i);
+});
+
+test("a limit's bar is as long as its price", async () => {
+  const byPlant = (...values) => ({ by: ["plant"], values });
+  const tables = { resourceLimit: byPlant(10, 50, 90), deliveryCost: byPlant(1, 7, 9) };
+  const instance = { format: 1, plants: ["P", "Q", "R"], markets: ["Town"], demand: 100, ...tables };
+  const page = await browser.open({ instance, view: "Prices" });
+  const bars = (plant) =>
+    chartRow(page, `Capacity at ${plant}`)
+      .locator("g rect")
+      .evaluateAll((all) => all.map((bar) => bar.getBBox().width));
+  const [[p], [q], r] = [await bars("P"), await bars("Q"), await bars("R")];
+  expect(p / q).toBeCloseTo(8 / 2, 3);
+  expect(r).toEqual([]);
 });
 
 test("a degenerate optimum says so, with the worth of one more and of one less", async () => {
@@ -41,7 +82,9 @@ test("a degenerate optimum says so, with the worth of one more and of one less",
   await chartRow(page, "Capacity at Derby").focus();
   await expect
     .poll(() => sentence(page))
-    .toBe("At the margin, one more unit of Capacity at Derby saves nothing, but one less costs 2.");
+    .toBe(
+      "Capacity at Derby is at a turning point: raising it changes nothing, and lowering it costs 2 a unit at first.",
+    );
 });
 
 test("a delivered price is drawn in its parts", async () => {
@@ -55,7 +98,7 @@ test("a delivered price is drawn in its parts", async () => {
     productivity: 10,
   };
   const page = await browser.open({ instance, view: "Prices" });
-  expect(await sentence(page, 1)).toMatch(/^One more unit for York is priced at 7\b.*: 1 production/);
+  expect(await sentence(page, 1)).toMatch(/^York has a price of 7 a unit\b.*: 1 production/);
   const widths = await chartRow(page, "York")
     .locator("g rect")
     .evaluateAll((bars) => bars.map((bar) => bar.getBBox().width + 1));

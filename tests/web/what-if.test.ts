@@ -142,7 +142,8 @@ test("an infeasible instance is explained, drawn in part, and repaired by one cl
   expect(await sentence(page)).toBe(
     "2 plants send 90 units to 3 markets, which leaves Bath short of 15 units.",
   );
-  expect(await mark(page, "Unmet demand").locator("title").textContent()).toBe("Unmet demand 15");
+  expect(await mark(page, "Unmet demand").textContent()).toBe("Unmet demand 15");
+  expect(await mark(page, "Bath").locator("title").textContent()).toBe("Bath 20 of 35");
 
   await button(page, "Allow shortages").click();
   await notice.waitFor({ state: "hidden" });

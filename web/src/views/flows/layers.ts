@@ -32,7 +32,11 @@ const MOST_STARTS = 6;
 const MOST_SIFTED_LINKS = 120;
 
 /** From the given order: by the mean height of each node's neighbours, and then by trying each node in every place. */
-function improved<Node>(given: readonly (readonly Node[])[], links: readonly Link<Node>[], isFixed: (layer: number) => boolean) {
+function improved<Node>(
+  given: readonly (readonly Node[])[],
+  links: readonly Link<Node>[],
+  isFixed: (layer: number) => boolean,
+) {
   const layers = given.map((layer) => [...layer]);
   const heights = new Map<Node, number>();
   const measure = (layer: Node[]): void => {
@@ -86,7 +90,10 @@ function improved<Node>(given: readonly (readonly Node[])[], links: readonly Lin
       measure(layer);
     }
   }
-  const tangle = () => sum(layers, (layer) => sum(layer, (upper, at) => sum(layer.slice(at + 1), (lower) => crossings(upper, lower))));
+  const tangle = () =>
+    sum(layers, (layer) =>
+      sum(layer, (upper, at) => sum(layer.slice(at + 1), (lower) => crossings(upper, lower))),
+    );
   return { layers, tangle };
 }
 
@@ -97,7 +104,8 @@ export function untangled<Node>(
   isFixed: (layer: number) => boolean = () => false,
 ): Node[][] {
   const [first = [], ...rest] = given;
-  if (links.length > MOST_SIFTED_LINKS || first.length < 3 || isFixed(0)) return improved(given, links, isFixed).layers;
+  if (links.length > MOST_SIFTED_LINKS || first.length < 3 || isFixed(0))
+    return improved(given, links, isFixed).layers;
   // Each start has another node on top, since single moves seldom turn a whole bundle over.
   const tries = range(Math.min(MOST_STARTS, first.length)).map((top) =>
     improved([[first[top], ...first.toSpliced(top, 1)], ...rest], links, isFixed),
