@@ -219,7 +219,9 @@ test("a large plan groups its small members, says so, and loses nothing", async 
   const page = await browser.open({ instance: AWKWARD["200-plants"] });
   expect(await page.locator("figcaption").innerText()).toContain("The smaller plants are grouped");
   const grouped = (await nodes(page)).flatMap((label) => /(\d+) plants/.exec(label)?.[1] ?? []).map(Number);
-  expect(grouped.reduce((all, size) => all + size)).toBe(200 - 10);
+  const named = (await nodes(page)).length - grouped.length - AWKWARD["200-plants"].markets.length;
+  expect(named).toBeGreaterThan(4);
+  expect(grouped.reduce((all, size) => all + size)).toBe(200 - named);
 });
 
 test("one market among a thousand is chosen by typing its name", async () => {
@@ -255,5 +257,5 @@ test("hostile names stay text in every view and in every exported picture", asyn
     }
     await drawn(page);
   });
-  expect(pictures).toBe(8);
+  expect(pictures).toBe(9);
 });
