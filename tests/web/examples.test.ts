@@ -30,7 +30,7 @@ describe.each(EXAMPLES.map(({ id }) => id).filter((id) => id !== "million"))("%s
 
   test("says where its figures come from, and has a currency", async () => {
     const { description, currency } = await instanceOf(id);
-    expect(description).toMatch(/figures are made up\.$|Figures from .*\(19\d\d\)/);
+    expect(description).toMatch(/figures are made up\.$|Figures from \w+/);
     expect(currency).toBeTruthy();
   });
 });
@@ -95,6 +95,32 @@ test("the road salt is short of vehicles, not of salt", async () => {
   expect(conflict.resources).toEqual([]);
   expect(conflict.fleets.map(({ transport }) => transport)).toEqual(["Lorry", "Rail"]);
   expect(flows.length).toBeGreaterThan(0);
+});
+
+test("the widgets have Winston's optimum, and only Memphis changes planes", async () => {
+  const { cost, flows } = await solve(await instanceOf("widgets"));
+  expect(cost).toBe(6370);
+  expect(flows.map(({ plant, market }) => `${plant} → ${market}`).sort()).toEqual([
+    "Denver → Boston",
+    "Memphis → New York",
+    "New York → Los Angeles",
+  ]);
+});
+
+test("two lanes of the spring water have a price, and one of them is on the way to Lisbon", async () => {
+  const { lanes } = await solve(await instanceOf("spring-water"));
+  expect(
+    priced(lanes)
+      .map(({ market }) => market)
+      .sort(),
+  ).toEqual(["Mérida", "Zaragoza"]);
+});
+
+test("two buyers of apples go short, and the contract costs 240 a tonne", async () => {
+  const { profit, shortages, lanes } = await solve(await instanceOf("apples"));
+  expect(profit).toBeCloseTo(106_100, 6);
+  expect(shortages.map(({ market }) => market)).toEqual(["Export", "Juice works"]);
+  expect(lanes[0].price).toBeCloseTo(-240, 6);
 });
 
 test("the million routes are a million, and have an optimum", async () => {

@@ -4,6 +4,7 @@ import type { GenerateOptions, Instance } from "#flowplan/page";
 import type { Settings } from "../model/settings.ts";
 import { dairies } from "./dairies.ts";
 import { lesson, PLAIN_STEPS } from "./lesson.ts";
+import { orchards, springWater, widgets } from "./networks.ts";
 import { paperMills } from "./paper-mills.ts";
 import { roadSalt } from "./road-salt.ts";
 import { grainSilos, tileWorks } from "./simplifications.ts";
@@ -75,6 +76,24 @@ export const EXAMPLES: Example[] = [
     settings: { view: "sites" },
   },
   { id: "road-salt", title: "Road salt in a cold week", summary: "When no plan fits", instance: roadSalt },
+  {
+    id: "widgets",
+    title: "Winston’s widgets",
+    summary: "The classic transshipment problem",
+    instance: widgets,
+  },
+  {
+    id: "spring-water",
+    title: "Spring water through three depots",
+    summary: "Two levels, with full lanes",
+    instance: springWater,
+  },
+  {
+    id: "apples",
+    title: "Where to sell the apples",
+    summary: "The most profit, and a contract",
+    instance: orchards,
+  },
   {
     id: "million",
     title: "A million routes",

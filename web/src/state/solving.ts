@@ -82,7 +82,12 @@ export async function solveNow(): Promise<void> {
   const search = new Search();
   const show = (solution?: Solution): void => {
     if (!solution || solution === solved.peek()?.solution || request !== latestRequest) return;
-    solved.value = { instance: given, options: options[0], solution, milliseconds: 1000 * (progress?.seconds ?? 0) };
+    solved.value = {
+      instance: given,
+      options: options[0],
+      solution,
+      milliseconds: 1000 * (progress?.seconds ?? 0),
+    };
   };
   const onProgress = (latest: Progress): void => {
     if (request !== latestRequest) return;

@@ -1,7 +1,7 @@
 // The calls that read, make and write instances.
 
-import type { Account, Correction, InputFile, Instance } from "#flowplan/page";
-import { InputError, LIMITS, type Place, refuseAt } from "#flowplan/page";
+import type { Account, Axis, Correction, InputFile, Instance } from "#flowplan/page";
+import { InputError, LIMITS, type Place, refuseAt, SETS, TABLES } from "#flowplan/page";
 import {
   blankTemplate,
   checkInstance,
@@ -17,9 +17,10 @@ import {
   write,
 } from "#flowplan/worker";
 import { drawExercise } from "../examples/exercises.ts";
+import { count, number } from "../format.ts";
 import { type Source, savedLinkTag, savedSourceIn } from "../link/fragment.ts";
 import { pack, unpack } from "../link/packing.ts";
-import { type PageInstance, pageInstance, tablesOf } from "../model/instance.ts";
+import { cellCount, type PageInstance, pageInstance, sizeOf, tablesOf } from "../model/instance.ts";
 import type { Settings } from "../model/settings.ts";
 import { withNestedValues } from "../model/tables.ts";
 import type { Session } from "./session.ts";
@@ -40,7 +41,23 @@ function handedOver(session: Session, given: Instance): PageInstance {
   return instance;
 }
 
+/** The page keeps a cell for every route. The library keeps a list of arcs as a list, and so takes larger networks. */
+async function expectFitsPage(given: Instance): Promise<void> {
+  const isSet = (axis: Axis) => Array.isArray(given?.[SETS[axis]]);
+  const axes = TABLES.deliveryCost.axes.filter(isSet);
+  const routes = cellCount(given, axes);
+  if (routes <= LIMITS.cells) return;
+  await checkInstance(given);
+  const factors = axes.map((axis) => count(sizeOf(given, axis), axis)).join(" × ");
+  throw new InputError(
+    `This network is too large for the page, which keeps a cell for every route, open or closed: ${factors} make ` +
+      `${number(routes)}, and the most is ${number(LIMITS.cells)}. The command line keeps only the open ones, ` +
+      "so save it as a file and run “flowplan solve FILE”.",
+  );
+}
+
 async function checked(session: Session, value: unknown): Promise<PageInstance> {
+  await expectFitsPage(value as Instance);
   const instance = handedOver(session, value as Instance);
   await checkInstance(instance);
   return instance;
