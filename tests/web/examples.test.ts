@@ -107,7 +107,7 @@ test("the widgets have Winston's optimum, and only Memphis changes planes", asyn
   ]);
 });
 
-test("two lanes of the spring water have a price, and one of them is on the way to Lisbon", async () => {
+test("two lanes of the spring water have a price", async () => {
   const { lanes } = await solve(await instanceOf("spring-water"));
   expect(
     priced(lanes)

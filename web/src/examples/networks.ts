@@ -26,7 +26,7 @@ export const springWater = (): Instance => ({
   name: "Spring water through three depots",
   description:
     "Water goes by rail from three springs to three depots, and on by road to seven cities. Two rail lanes are " +
-    "full: see what more room on each is worth, and how Lisbon’s price builds up along the way. " +
+    "full: see what more room on each is worth, and how Bilbao’s price builds up along the way. " +
     "The figures are made up.",
   currency: "€",
   plants: [...springs, ...depots],

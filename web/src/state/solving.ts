@@ -85,6 +85,7 @@ export async function solveNow(): Promise<void> {
     solved.value = {
       instance: given,
       options: options[0],
+      hasTableau: false,
       solution,
       milliseconds: 1000 * (progress?.seconds ?? 0),
     };

@@ -1,4 +1,4 @@
-import { greatest, max, rollup } from "d3-array";
+import { max, rollup } from "d3-array";
 import { useMemo } from "preact/hooks";
 import type { Route } from "#flowplan/page";
 import { number } from "../../format.ts";
@@ -29,6 +29,9 @@ export const fitsGraph = (legs: readonly Leg[]): boolean => bundlesOf(legs).leng
 
 export const GRAPH_NOTE =
   "Each arrow is a lane, with what it carries. A box says what its place adds (+) or keeps (−).";
+
+const MIXED_LANE = { label: "Several products", color: "var(--ink-soft)" };
+const UNUSED_LANE = { label: "Unused lane", color: "var(--rule-strong)", mark: "dashed" } as const;
 
 interface Place {
   role: "plant" | "depot" | "market";
@@ -128,8 +131,8 @@ function layoutOf(
           !taken.some((other) => overlap(box, other)),
       );
     if (label) taken.push(label);
-    const main = greatest(flows, ({ quantity }) => quantity);
-    const color = main ? productColor(instance, main.product) : "var(--rule-strong)";
+    const [product, other] = ranked(flows, "product");
+    const color = other ? MIXED_LANE.color : product ? productColor(instance, product) : UNUSED_LANE.color;
     return {
       ...arrow,
       lane,
@@ -165,10 +168,9 @@ export function Graph(props: Drawing & { withIdle: boolean }) {
 
   const { boxes, arrows, font, small } = layout;
   const keys = [
+    ...(arrows.some(({ color }) => color === MIXED_LANE.color) ? [MIXED_LANE] : []),
     ...(arrows.some((arrow) => arrow.isFull) ? [FULL_LANE] : []),
-    ...(arrows.some(({ lane }) => lane.total === 0)
-      ? [{ label: "Unused lane", color: "var(--rule-strong)", mark: "dashed" } as const]
-      : []),
+    ...(arrows.some(({ lane }) => lane.total === 0) ? [UNUSED_LANE] : []),
   ];
   const legend = legendLayout(
     [...productLegend(instance, ranked(legs, "product"), pointing), ...keys],

@@ -123,14 +123,14 @@ function BandAmounts({ layout: { bands, columns, scale } }: { layout: ReturnType
   };
   return (
     <g class="band-amounts">
-      {starts.filter(hasRoom).map(({ x, y, height }) => (
+      {starts.filter(hasRoom).map(({ x, y, height, isFull: isAtLimit }) => (
         <Label
           key={`${x[0]} ${y[0]}`}
           x={x[0] + 0.5 * em}
           y={y[0] + (height - lineHeight(font)) / 2}
           font={font}
           tone="halo"
-          text={shortAmount(height / scale)}
+          text={shortAmount(height / scale) + (isAtLimit ? ", full" : "")}
         />
       ))}
     </g>

@@ -14,9 +14,16 @@ import { FoldedTable } from "../folded-table.tsx";
 import { signOf } from "../objective.ts";
 import { Readout } from "../readout.tsx";
 import { quantityName } from "../wording.ts";
-import { isKink } from "./limits.ts";
 import { PricePath } from "./price-path.tsx";
-import { demandSentence, PART_NAMES, PARTS, type Part, type PricedDemand, partOf } from "./sentences.ts";
+import {
+  demandSentence,
+  PART_NAMES,
+  PARTS,
+  type Part,
+  type PricedDemand,
+  partOf,
+  turnsAt,
+} from "./sentences.ts";
 import { DELIVERED_PRICE, Equals } from "./symbols.tsx";
 
 const ROWS_A_PAGE = 20;
@@ -96,7 +103,7 @@ function columnsOf(instance: PageInstance, demands: PricedDemand[], parts: Part[
     { label: "Demand", value: (demand) => valueAt(instance, "demand", demand) },
     { label: "Holds from", value: ({ range }) => range.from ?? 0 },
     { label: "Holds to", value: ({ range }) => range.to ?? Infinity },
-    ...(demands.some(isKink) ? sides : []),
+    ...(demands.some((demand) => turnsAt(instance, demand)) ? sides : []),
   ];
 }
 
@@ -127,7 +134,9 @@ export function DeliveredPrices({ solved, sensitivity }: { solved: Solved; sensi
     min(shown, (demand) => reach(demand, Math.min)) ?? 0,
     max(shown, (demand) => reach(demand, Math.max)) ?? 0,
   ];
-  const told = shown[pointed ?? -1] ?? greatest(shown, rentsOf);
+  const longestWay = max(shown, ({ path }) => path?.length);
+  const furthest = shown.filter(({ path }) => path?.length === longestWay);
+  const told = shown[pointed ?? -1] ?? greatest(furthest, rentsOf);
   const hasChoices = isShown(instance, "product") || all.length > ROWS_A_PAGE;
   return (
     <section class="view-section" aria-label="Delivered prices">

@@ -3,7 +3,7 @@ import { capitalised, money } from "../../format.ts";
 import { datum } from "../../model/datum.ts";
 import { isShown, type PageInstance } from "../../model/instance.ts";
 import { type Column, Table } from "../../ui/table.tsx";
-import { objectiveOf, signOf } from "../objective.ts";
+import { signOf } from "../objective.ts";
 import { datumName } from "../wording.ts";
 import { PART_NAMES, PARTS, type PricedDemand, partOf } from "./sentences.ts";
 
@@ -36,7 +36,7 @@ export function PricePath({ instance, demand }: { instance: PageInstance; demand
       <h3>
         Along the way to {datumName(instance, datum("demand", demand))}{" "}
         <span class="note">
-          {objectiveOf(instance)} {money(sign * demand.price, instance.currency)} a unit
+          {instance.revenue ? "profit" : "price"} {money(sign * demand.price, instance.currency)} a unit
         </span>
       </h3>
       {legs.length > 0 ? (

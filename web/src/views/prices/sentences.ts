@@ -1,7 +1,7 @@
 // Prices in words. A price is a rate, so no sentence gives it as a whole unit's effect unless its range holds one.
 import type { DemandMargin, Range, RouteCost } from "#flowplan/page";
 import { capitalised, money, number } from "../../format.ts";
-import { type Datum, datum, isMinimum } from "../../model/datum.ts";
+import { type Datum, datum, datumValue, isMinimum } from "../../model/datum.ts";
 import { isDepot, isShown, type PageInstance } from "../../model/instance.ts";
 import { costsOrEarns, objectiveOf } from "../objective.ts";
 import { datumName, datumUnit, listed, measure, oneUnit, routeName, withArticle } from "../wording.ts";
@@ -25,8 +25,8 @@ const saves = ({ revenue }: PageInstance): string => (revenue ? "earns" : "saves
 
 export function priceStatement(instance: PageInstance, about: Datum, price: number): string {
   const name = datumName(instance, about);
-  if (about.kind === "demand" && instance.revenue && price < 0)
-    return `More demand for ${name} earns ${rate(instance, about, -price)} at first.`;
+  if (about.kind === "demand" && instance.revenue && price <= 0)
+    return `More demand for ${name} earns ${price < 0 ? `${rate(instance, about, -price)} at first` : "nothing"}.`;
   if (isMinimum(about)) return `${name} costs ${rate(instance, about, -price)} at the margin.`;
   return `${name} has a price of ${rate(instance, about, price)}.`;
 }
@@ -100,13 +100,19 @@ function wayWords(instance: PageInstance, { route, path = [] }: PricedDemand): s
     .join("");
 }
 
+/** Whether a rate on either side is not the price. A demand of 0 has no lower side. */
+export const turnsAt = (instance: PageInstance, demand: PricedDemand): boolean =>
+  differ(demand.oneMore, demand.price) ||
+  (isKink(demand) && datumValue(instance, datum("demand", demand)) > 0);
+
 export function demandSentence(instance: PageInstance, demand: PricedDemand): string {
   const { price, oneMore, oneLess } = demand;
   const about = datum("demand", demand);
   const cash = (value: number) => money(value, instance.currency);
   const start = priceStatement(instance, about, price).slice(0, -1);
-  const kink = isKink(demand)
-    ? ` Just here, more demand ${effect(instance, about, negated(oneMore))}, and less ${effect(instance, about, oneLess)}.`
+  const less = datumValue(instance, about) > 0 ? `, and less ${effect(instance, about, oneLess)}` : "";
+  const kink = turnsAt(instance, demand)
+    ? ` Just here, more demand ${effect(instance, about, negated(oneMore))}${less}.`
     : "";
   const way = wayWords(instance, demand);
   if (!demand.route && !demand.path?.length) {
@@ -120,7 +126,7 @@ export function demandSentence(instance: PageInstance, demand: PricedDemand): st
   );
   const earned = -partOf(demand, "revenue");
   const revenue = `${cash(earned)} revenue`;
-  const all = earned === 0 ? [sums] : price < 0 ? [revenue, sums] : [sums, revenue];
+  const all = earned === 0 ? [sums] : price <= 0 ? [revenue, sums] : [sums, revenue];
   const account = all.filter(Boolean).join(", less ");
   return `${start}${way && `,${way}`}${account && `: ${account}`}.${kink}`;
 }
