@@ -1,13 +1,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
+import { deflateSync, gzipSync } from "node:zlib";
 import * as XLSX from "@e965/xlsx";
 import { expect, onTestFinished, test } from "vitest";
+import { generate } from "../../wasm/src/generate.ts";
 import { read } from "../../wasm/src/read/read.ts";
 import { solve } from "../../wasm/src/solve.ts";
 import { serveFolder } from "../support/static-server.ts";
-import { PAGE_FILE, settled, showView, useBrowser, violations } from "./browser.ts";
+import { PAGE_FILE, PAGE_URL, settled, showView, useBrowser, violations } from "./browser.ts";
 import {
   button,
   choose,
@@ -55,6 +56,21 @@ test("a link from a sub-folder carries the data, the view and the step to anothe
   expect(await sharedLink(other)).toBe(link);
 });
 
+test("a link too long for Firefox still opens here, and is not made again", async () => {
+  const instance = generate({ plants: 100, markets: 1000 });
+  const values = Array.from({ length: 100_000 }, (_, at) => 2 + Math.sin(at));
+  const json = JSON.stringify(
+    { ...instance, deliveryCost: { by: ["plant", "market"], values } },
+    (_, value) => (ArrayBuffer.isView(value) ? [...value] : value),
+  );
+  const data = deflateSync(json).toString("base64url");
+  expect(data.length).toBeGreaterThan(2 ** 20);
+  const page = await browser.open({ url: `${PAGE_URL}#v=1&data=${data}` });
+  expect(await page.locator(".status").innerText()).toMatch(/Optimal.*100,000 routes/s);
+  await button(page, "Share").click();
+  await page.getByText("too large for a link").waitFor();
+});
+
 test("the saved page opens offline on its own data, and can be saved again", async () => {
   let page = await browser.open({ instance: MILLS, view: "Prices" });
   for (const [demand, cost] of [
@@ -92,10 +108,12 @@ test("an embedded page shows the results alone, and keeps nothing", async () => 
   await button(page, "Share").click();
   const frame = await page.getByLabel("Frame for course notes").inputValue();
   const notes = await page.context().newPage();
-  await notes.goto(new URL("/notes.html", url).href);
+  // From another origin, as course notes are: a frame of the same origin may always fill the screen.
+  await notes.goto(new URL("/notes.html", url.replace("127.0.0.1", "localhost")).href);
   await notes.setContent(frame);
   const embedded = notes.frameLocator("iframe");
   expect(await embedded.locator(".status .total").innerText()).toBe("555");
+  expect(await embedded.locator("html").evaluate(() => document.fullscreenEnabled)).toBe(true);
   expect(await embedded.getByRole("button", { name: "Examples" }).count()).toBe(0);
   await embedded.getByRole("button", { name: "Show data" }).click();
   await embedded.getByRole("gridcell", { name: "30" }).click();

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { PAGE_URL, settled, useBrowser } from "./browser.ts";
 import {
   button,
+  cell,
   choose,
   downloaded,
   keptWork,
@@ -143,6 +144,50 @@ test("with storage full, the stored version stays, and saving resumes when there
   await page.getByRole("alert").waitFor({ state: "hidden" });
   await reload(page);
   expect(await totalCost(page)).toBe(535);
+});
+
+/** As on iOS, which never asks before it closes a page. */
+function withoutBeforeUnload() {
+  addEventListener("beforeunload", (event) => event.stopImmediatePropagation());
+}
+
+test("a page that is closed unasked loses neither a write on its way nor a cell being typed", async () => {
+  const page = await edited({ before: withoutBeforeUnload });
+  await reload(page);
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.get = () => ({});
+  });
+  await type(page, "Demand", 1, 1, "10");
+  await cell(page, "Demand", 2, 1).click();
+  await page.keyboard.type("30");
+  await page.reload();
+  expect(await totalCost(page)).toBe(415);
+  expect(await keptWork(page)).toEqual(["Two mills"]);
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+});
+
+test("a page that is put in the background stores the cell being typed", async () => {
+  const page = await browser.open({ instance: MILLS });
+  await cell(page, "Demand", 1, 1).click();
+  await page.keyboard.type("20");
+  await page.evaluate(() => {
+    Object.defineProperty(document, "hidden", { value: true });
+    document.dispatchEvent(new Event("visibilitychange"));
+  });
+  expect(await totalCost(await browser.open({ context: page.context() }))).toBe(515);
+  expect(await keptWork(page)).toEqual(["Two mills"]);
+});
+
+test("a note of unsaved work of version 1 still opens, and a damaged or later one is left", async () => {
+  const page = await browser.open();
+  const note = readFileSync(sample("unsaved-work-1.json"), "utf8");
+  const notes = { a: "{", b: note.replace('"version":1', '"version":2'), c: note };
+  await page.evaluate((all) => {
+    for (const [id, text] of Object.entries(all)) localStorage.setItem(`flowplan-unsaved-${id}`, text);
+  }, notes);
+  const later = await browser.open({ context: page.context() });
+  expect([await totalCost(later), await keptWork(later)]).toEqual([515, ["Two mills"]]);
+  expect(await later.evaluate(() => localStorage.length)).toBe(2);
 });
 
 test("deleting work can be undone", async () => {

@@ -4,13 +4,14 @@ import "./shell/layout.css";
 import { render } from "preact";
 import { App } from "./shell/app.tsx";
 import { keepSolving } from "./state/solving.ts";
-import { keepCurrent } from "./storage/current.ts";
+import { isEmbedded, keepCurrent } from "./storage/current.ts";
 import { followAddress } from "./storage/opening.ts";
+import { recoverUnsaved } from "./storage/rescue.ts";
 import { solver } from "./worker/client.ts";
 
 solver.start();
 keepSolving();
 keepCurrent();
 addEventListener("popstate", followAddress);
-void followAddress();
+void (isEmbedded ? followAddress() : recoverUnsaved().then(followAddress));
 render(<App />, document.getElementById("app") as HTMLElement);

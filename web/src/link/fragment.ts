@@ -8,6 +8,9 @@ const METHODS = ["auto", "fast", "dantzig-wolfe", "tableau"] as const;
 const FLAGS = ["tableau", "fractions", "practice"] as const;
 const SWITCHES = Object.keys(DEFAULT_SETTINGS.switches) as (keyof Switches)[];
 
+/** Of the data in a new link. Firefox opens no address over 2²⁰ characters; where a longer one opens, it is read. */
+export const MOST_SHARED_CHARACTERS = 1_000_000;
+
 /** Where the instance comes from: packed, as JSON, an example's or an exercise's id, or the generator's options as JSON. */
 export interface Source {
   kind: (typeof SOURCES)[number];

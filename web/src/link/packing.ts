@@ -1,6 +1,6 @@
 // An instance as text that is safe in an address: its JSON, deflated (zlib), in base64url.
 import { InputError } from "#flowplan/page";
-import { type PageInstance, valueCount } from "../model/instance.ts";
+import { instanceJson, type PageInstance, valueCount } from "../model/instance.ts";
 
 const DAMAGED = "The link is damaged or cut short. Ask for it again, or for the instance as a file.";
 
@@ -18,12 +18,9 @@ function base64url(bytes: Uint8Array): string {
 export async function pack(instance: PageInstance, mostBytes: number): Promise<string | null> {
   // A number and its comma take two bytes or more, which rules out a huge instance before it is written.
   if (2 * valueCount(instance) > mostBytes) return null;
-  // JSON writes Infinity as null, which is what it stands for.
-  const json = new Blob([
-    JSON.stringify(instance, (_, v) => (v instanceof Float64Array ? Array.from(v) : v)),
-  ]);
-  if (json.size > mostBytes) return null;
-  const packed = new Response(json.stream().pipeThrough(new CompressionStream("deflate")));
+  const json = new TextEncoder().encode(instanceJson(instance));
+  if (json.length > mostBytes) return null;
+  const packed = new Response(new Response(json).body?.pipeThrough(new CompressionStream("deflate")));
   return base64url(new Uint8Array(await packed.arrayBuffer()));
 }
 

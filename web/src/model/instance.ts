@@ -70,6 +70,10 @@ export function withFields(instance: PageInstance, fields: Partial<PageInstance>
   return { ...next, format: formatOf(next) } as PageInstance;
 }
 
+/** Of an instance, or of what holds one. JSON writes Infinity as null, which is what it stands for. */
+export const instanceJson = (holder: object): string =>
+  JSON.stringify(holder, (_, value) => (value instanceof Float64Array ? Array.from(value) : value));
+
 export const titleOf = (instance: Instance): string => instance.name?.trim() || "Untitled";
 
 export const sizeOf = (instance: Instance, axis: Axis): number => membersOf(instance, axis).length;

@@ -1,6 +1,6 @@
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { count } from "../format.ts";
-import { fragmentOf, type Source } from "../link/fragment.ts";
+import { fragmentOf, MOST_SHARED_CHARACTERS, type Source } from "../link/fragment.ts";
 import { valueCount } from "../model/instance.ts";
 import { practice, type Settings, settings } from "../state/settings.ts";
 import { offersPractice } from "../state/solving.ts";
@@ -9,8 +9,6 @@ import { closeDialog, Dialog } from "../ui/dialog.tsx";
 import { clerk } from "../worker/client.ts";
 import { savePage } from "./export-menu.tsx";
 
-/** Chromium opens no address over 2 MB. */
-const MOST_CHARACTERS = 2_000_000;
 const MOST_FOR_MAIL = 8000;
 const MOST_SHOWN = 20_000;
 
@@ -18,7 +16,7 @@ const MOST_SHOWN = 20_000;
 export async function linkSource(source: Source | undefined): Promise<Source | null> {
   const recipe = source?.kind === "example" || source?.kind === "generate" ? source : null;
   if (recipe && valueCount(instance.peek()) > MOST_FOR_MAIL) return recipe;
-  const text = await clerk.call("packForLink", [recipe ? MOST_FOR_MAIL : MOST_CHARACTERS], {
+  const text = await clerk.call("packForLink", [recipe ? MOST_FOR_MAIL : MOST_SHARED_CHARACTERS], {
     instance: instance.peek(),
   });
   return text === null ? recipe : { kind: "data", text };
@@ -30,6 +28,7 @@ export const addressOf = (source: Source, embed = false, shared = settings.peek(
 function iframeFor(source: Source, shared: Settings): string {
   const frame = document.createElement("iframe");
   frame.src = addressOf(source, true, shared);
+  frame.setAttribute("allow", "fullscreen");
   frame.title = instance.peek().name || "flowplan";
   frame.setAttribute("style", "width: 100%; height: 720px; border: 0");
   return frame.outerHTML;

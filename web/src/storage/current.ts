@@ -6,7 +6,9 @@ import type { PageInstance } from "../model/instance.ts";
 import { message } from "../state/messages.ts";
 import { type Settings, settings } from "../state/settings.ts";
 import { beginWork, instance } from "../state/work.ts";
+import { releaseDatabase } from "./database.ts";
 import { keep, newWork, unsaved, type Work } from "./library.ts";
+import { noteUnsaved } from "./rescue.ts";
 
 /** A source that is undefined is the one that the page opens on by itself, and needs no address. */
 type Current = { work: Work } | { source: Source | undefined; instance: PageInstance };
@@ -69,6 +71,17 @@ function store(): void {
   updateAddress();
 }
 
+/** The page may never run again. What is being typed is entered, as it is on leaving the field. */
+function secure(): void {
+  const field = document.activeElement;
+  if (field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement) {
+    field.blur();
+    field.focus({ preventScroll: true });
+  }
+  store();
+  noteUnsaved();
+}
+
 export function keepCurrent(): void {
   if (isEmbedded) return;
   effect(() => {
@@ -85,6 +98,12 @@ export function keepCurrent(): void {
     clearTimeout(timer);
     timer = setTimeout(store, SETTINGS_DELAY_MS);
   });
+  // iOS fires these two, and never beforeunload.
+  addEventListener("pagehide", ({ persisted }) => {
+    if (persisted) releaseDatabase();
+    secure();
+  });
+  document.addEventListener("visibilitychange", () => (document.hidden ? secure() : store()));
   addEventListener("beforeunload", (event) => {
     store();
     if (unsaved.peek().length > 0) event.preventDefault();

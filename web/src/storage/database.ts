@@ -40,6 +40,23 @@ async function connect(): Promise<IDBDatabase> {
   return database;
 }
 
+/** Transactions that cannot end until this page has run again. */
+const waiting = new Set<IDBTransaction>();
+
+/** WebKit freezes a page that is left, for the Back button, and its transactions would block every other page's. */
+export function releaseDatabase(): void {
+  connection?.then((database) => database.close()).catch(() => {});
+  connection = undefined;
+  for (const transaction of waiting) {
+    try {
+      transaction.abort();
+    } catch {
+      // It has ended by itself.
+    }
+  }
+  waiting.clear();
+}
+
 /** All of it happens or none of it does. */
 async function transact<Result>(
   mode: IDBTransactionMode,
@@ -51,15 +68,18 @@ async function transact<Result>(
     throw error;
   });
   const transaction = database.transaction(STORES, mode);
+  waiting.add(transaction);
   const committed = new Promise((resolve, reject) => {
     transaction.oncomplete = resolve;
     transaction.onabort = () => reject(transaction.error ?? new Error("The browser gave up the write."));
-  });
+  }).finally(() => waiting.delete(transaction));
   const acted = (async () => {
     try {
-      return await action(transaction.objectStore("entries"), transaction.objectStore("instances"));
+      const result = await action(transaction.objectStore("entries"), transaction.objectStore("instances"));
+      if (mode === "readwrite" && waiting.delete(transaction)) transaction.commit();
+      return result;
     } catch (error) {
-      if (!transaction.error) transaction.abort();
+      if (waiting.delete(transaction) && !transaction.error) transaction.abort();
       throw error;
     }
   })();

@@ -14,7 +14,9 @@ export interface Work {
   settings: Settings;
   changedAt: number;
   /** What storage held when this tab last read or wrote it. */
-  stored?: { revision: string; instance: PageInstance };
+  stored?: { revision: string; instance?: PageInstance };
+  /** The revision of the latest write, which may not have ended. */
+  lastSent?: string;
 }
 
 const storedEntries = signal<Entry[]>([]);
@@ -81,6 +83,7 @@ async function write(work: Work): Promise<void> {
   }
   const { instance } = work;
   const revision = newId();
+  work.lastSent = revision;
   if (await writeWork(entryOf(work, revision), await toStored(instance), work.stored?.revision)) {
     work.stored = { revision, instance };
     return;

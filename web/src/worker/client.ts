@@ -48,6 +48,11 @@ const failure = (message: string): Error =>
       : message,
   );
 
+async function sendBytes(blob: Blob, port: MessagePort): Promise<void> {
+  const bytes = await blob.arrayBuffer().catch(() => null);
+  port.postMessage(bytes, bytes ? [bytes] : []);
+}
+
 class WorkerClient<Kind extends keyof Offered> {
   readonly #kind: Kind;
   #worker?: Worker;
@@ -125,6 +130,7 @@ class WorkerClient<Kind extends keyof Offered> {
   #receive(reply: Reply): void {
     if (reply.kind === "progress") this.#running?.onProgress?.(reply.progress);
     else if (reply.kind === "piece") this.#running?.pieces.push(reply.piece);
+    else if (reply.kind === "blob") void sendBytes(reply.blob, reply.port);
     else if (reply.kind === "answer")
       this.#finish((job) => job.resolve(withPieces(reply.answer, job.pieces) as never));
     else if (reply.kind === "refusal")

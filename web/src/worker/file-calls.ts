@@ -23,6 +23,7 @@ import { pack, unpack } from "../link/packing.ts";
 import { cellCount, type PageInstance, pageInstance, sizeOf, tablesOf } from "../model/instance.ts";
 import type { Settings } from "../model/settings.ts";
 import { withNestedValues } from "../model/tables.ts";
+import { bytesOf } from "./blobs.ts";
 import type { Session } from "./session.ts";
 
 export type Input = File | { name: string; text: string };
@@ -67,11 +68,9 @@ async function contentOf(input: Input): Promise<InputFile> {
   if (!(input instanceof File)) return input;
   const place = { file: input.name };
   expectWithinFileLimit(input.name, input.size);
-  const bytes = await input
-    .arrayBuffer()
-    .catch(() =>
-      refuseAt(place, "it could not be read. It may be a folder, or have changed since it was chosen."),
-    );
+  const bytes = await bytesOf(input).catch(() =>
+    refuseAt(place, "it could not be read. It may be a folder, or have changed since it was chosen."),
+  );
   return { name: input.name, bytes };
 }
 
@@ -132,5 +131,7 @@ export const fileCalls = {
     ]),
 
   writeResults: async (session: Session, format: ResultFormat, solution: Blob) =>
-    new Blob([await write(session.instance, format, JSON.parse(await solution.text()))]),
+    new Blob([
+      await write(session.instance, format, JSON.parse(new TextDecoder().decode(await bytesOf(solution)))),
+    ]),
 };

@@ -17,6 +17,8 @@ export interface Piece {
 export type Reply =
   | { kind: "progress"; progress: Progress }
   | { kind: "piece"; piece: Piece }
+  /** Asks the page for a Blob's bytes, or null. */
+  | { kind: "blob"; blob: Blob; port: MessagePort }
   | { kind: "answer"; answer: unknown }
   | { kind: "refusal"; message: string; place: Place }
   | { kind: "failure"; message: string };
