@@ -7,9 +7,9 @@ export default defineConfig({
     include: ["tests/**/*.test.ts"],
     // One file at a time, and long limits, so that a slow and busy machine passes too.
     fileParallelism: false,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-    expect: { poll: { timeout: 30_000 } },
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 60_000 } },
     // The core is one large generated file, which Node loads as it is.
     server: { deps: { external: [/\/\.build\//, /\/wasm\/dist\//] } },
   },

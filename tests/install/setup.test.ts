@@ -136,6 +136,44 @@ test("Ubuntu's snap is passed over for Playwright's Chromium", () => {
   });
 });
 
+test("Firefox and WebKit come from Debian's apt, and Ubuntu is told where Firefox is", () => {
+  debian({ installs: ["firefox-esr", "WebKitWebDriver", "Xvfb"] });
+  writeFileSync(join(home, "os-release"), "ID=ubuntu\n");
+  fake("firefox", "# exec /snap/bin/firefox");
+  expect(ensure("firefox")).toEqual({ status: 1, said: expect.stringContaining("set FIREFOX"), calls: [] });
+  writeFileSync(join(home, "os-release"), "ID=debian\n");
+  expect(ensure("firefox", "webKit", "screen")).toMatchObject({
+    status: 0,
+    calls: ["apt-get update", `${APT_INSTALL} firefox-esr webkit2gtk-driver xvfb`],
+  });
+});
+
+test("where WebKit cannot be had, its tests are asked for only by name", () => {
+  const missing = (...names: string[]) => node(["wasm/scripts/test.js", ...names]).said.split("\n")[0];
+  expect(missing()).toMatch(/^Missing: (?!.*WebKit).*Emscripten/);
+  expect(missing("browsers")).toContain("Firefox, WebKit");
+});
+
+test("on Windows, tools are found by PATHEXT, and batch files are run by cmd.exe", () => {
+  const PATHEXT = ".EXE;.BAT;.CMD;";
+  const onWindows = (...tools: string[]) => {
+    // The modules that read the platform as they load keep this machine's.
+    const script = `import "node:child_process"; Object.defineProperty(process, "platform", { value: "win32" });
+      const { ensure } = await import("./wasm/scripts/setup.js"); const { main } = await import("./wasm/scripts/shell.js");
+      main(() => ensure(${JSON.stringify(tools)}));`;
+    return node(["--input-type=module", "--eval", script], { PATHEXT, comspec: "cmd.exe" });
+  };
+  for (const file of ["emcmake", "cmake.exe", "ninja.exe", "npm.cmd", "npm"]) fake(file);
+  expect(onWindows("emscripten", "cmake", "make").said).toMatch(/^Missing: Emscripten\.\n.*\\emsdk install/s);
+  fake("emcmake.bat");
+  logging("cmd.exe");
+  lock({ vite: "2.0.0" });
+  expect(onWindows("emscripten", "cmake", "make")).toMatchObject({
+    status: 0,
+    calls: [expect.stringContaining(`/d /s /c ""${home}/bin/npm.cmd" "install" "--no-save"`)],
+  });
+});
+
 test("npm packages are installed, without root, when absent or out of date", () => {
   debian({ user: 1000 });
   logging("npm");
@@ -180,5 +218,5 @@ test("a Node too old for the build's tools is refused", () => {
 });
 
 test("the lock file names no registry", () => {
-  expect(readFileSync(join(ROOT, "package-lock.json"), "utf8")).not.toContain('"resolved"');
+  expect(readFileSync(join(ROOT, "package-lock.json"), "utf8")).not.toMatch(/"resolved": "\w+:/);
 });

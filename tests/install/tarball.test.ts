@@ -10,6 +10,7 @@ import { example, outsideProject } from "./outside.ts";
 const project = outsideProject();
 const COMMAND = join(project.folder, "node_modules/.bin/flowplan");
 const NODE_ALONE = { PATH: join(project.folder, "bin") };
+const OLDEST = "oldest-typescript/node_modules/typescript";
 const installed = (file: string) => project.read(`node_modules/flowplan/${file}`);
 
 beforeAll(() => {
@@ -56,6 +57,10 @@ test("Node imports it, with no compiler on the PATH", () => {
   expect(project.run(["node", "plan.js"], NODE_ALONE)).toBe("24\n");
 });
 
+test("tools can read its package.json", () => {
+  expect(project.run(["node", "--print", 'require("flowplan/package.json").name'])).toBe("flowplan\n");
+});
+
 test("flowplan solve reads a table and prints the optimum", () => {
   project.write("plan.csv", ",Town,City,Supply\nNorth,2,4,6\nSouth,3,1,9\nDemand,10,5,\n");
   const solution = JSON.parse(project.run([COMMAND, "solve", "plan.csv", "--json"], NODE_ALONE));
@@ -74,9 +79,11 @@ test("flowplan serve serves the packed page on loopback", async () => {
 });
 
 test.each([
-  ["bundler", "esnext"],
-  ["nodenext", "nodenext"],
-])("its types hold under %s resolution", (moduleResolution, module) => {
+  ["typescript", "bundler", "esnext"],
+  ["typescript", "nodenext", "nodenext"],
+  [OLDEST, "bundler", "esnext"],
+  [OLDEST, "nodenext", "nodenext"],
+])("its types hold in %s under %s resolution", (compiler, moduleResolution, module) => {
   project.write(
     "typed.ts",
     `${example("js")}
@@ -84,7 +91,9 @@ test.each([
     // @ts-expect-error the result is typed
     export const text: string = cost;
     // @ts-expect-error and so is the instance
-    await solve({ format: 1 });`,
+    await solve({ format: 1 });
+    import { generate, write } from "flowplan";
+    new Blob([await write(generate({ plants: 2, markets: 3 }), "json")]);`,
   );
   const compilerOptions = {
     module,
@@ -93,9 +102,10 @@ test.each([
     strict: true,
     noEmit: true,
     types: [],
+    skipDefaultLibCheck: true,
   };
   project.write("tsconfig.json", JSON.stringify({ compilerOptions, files: ["typed.ts"] }));
-  expect(project.run(npmTool("tsc"))).toBe("");
+  expect(project.run(npmTool("tsc", compiler))).toBe("");
 });
 
 test("a plain module script imports it", async () => {

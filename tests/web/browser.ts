@@ -11,7 +11,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { type Browser, type BrowserContext, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { findChromium } from "../../wasm/scripts/chromium.js";
+import { findChromium } from "../../wasm/scripts/browsers.js";
 
 export const PAGE_FILE = fileURLToPath(new URL("../../web/dist/index.html", import.meta.url));
 export const PAGE_URL = pathToFileURL(PAGE_FILE).href;

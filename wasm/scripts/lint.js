@@ -30,10 +30,13 @@ function tidyCommands() {
 
 /** @satisfies {Record<string, { needs: import("./prerequisites.js").ToolName[], commands: () => string[][] }>} */
 const LINTERS = {
-  biome: { needs: [], commands: () => [[...npmTool("biome"), "check", "--error-on-warnings"]] },
+  biome: {
+    needs: [],
+    commands: () => [[...npmTool("biome", "@biomejs/biome"), "check", "--error-on-warnings"]],
+  },
   tsc: {
     needs: [],
-    commands: () => ["wasm", "web"].map((project) => [...npmTool("tsc"), "--project", project]),
+    commands: () => ["wasm", "web"].map((project) => [...npmTool("tsc", "typescript"), "--project", project]),
   },
   "clang-format": {
     needs: ["clangFormat"],

@@ -1,8 +1,8 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { findChromium } from "./chromium.js";
-import { Failure, findOnPath, outputOf, ROOT } from "./shell.js";
+import { findChromium, findFirefox, findWebKit } from "./browsers.js";
+import { Failure, findOnPath, IS_WINDOWS, outputOf, ROOT } from "./shell.js";
 
 /**
  * @typedef {object} Tool
@@ -29,12 +29,15 @@ const commandTool = (title, command, apt) => ({
 export const TOOLS = {
   emscripten: {
     ...commandTool("Emscripten", "emcmake", "emscripten"),
-    elsewhere:
-      "git clone https://github.com/emscripten-core/emsdk ~/emsdk && ~/emsdk/emsdk install latest && " +
-      "~/emsdk/emsdk activate latest && source ~/emsdk/emsdk_env.sh",
+    elsewhere: IS_WINDOWS
+      ? "git clone https://github.com/emscripten-core/emsdk ..\\emsdk && ..\\emsdk\\emsdk install latest && " +
+        "..\\emsdk\\emsdk activate latest"
+      : "git clone https://github.com/emscripten-core/emsdk ~/emsdk && ~/emsdk/emsdk install latest && " +
+        "~/emsdk/emsdk activate latest && source ~/emsdk/emsdk_env.sh",
   },
   cmake: commandTool("CMake", "cmake", "cmake"),
-  make: commandTool("Make", "make", "make"),
+  // On Windows, emcmake writes no makefile that a plain Make can run.
+  make: IS_WINDOWS ? commandTool("Ninja", "ninja", "ninja-build") : commandTool("Make", "make", "make"),
   compiler: commandTool("a C++ compiler", "c++", "g++"),
   doctest: {
     title: "doctest",
@@ -50,6 +53,20 @@ export const TOOLS = {
     apt: "chromium",
     elsewhere: "npm install && npx playwright-core install --no-shell chromium",
   },
+  firefox: {
+    title: "Firefox",
+    find: findFirefox,
+    apt: "firefox-esr",
+    elsewhere:
+      "# Unpack Firefox from https://www.mozilla.org/firefox/, and set FIREFOX to the program's path.",
+  },
+  webKit: {
+    title: "WebKit",
+    find: findWebKit,
+    apt: "webkit2gtk-driver",
+    elsewhere: '# Install WebKitGTK, so that "WebKitWebDriver" is on the PATH. It exists only for Linux.',
+  },
+  screen: commandTool("Xvfb", "Xvfb", "xvfb"),
   clangFormat: commandTool("clang-format", "clang-format", "clang-format"),
   clangTidy: commandTool("clang-tidy", "run-clang-tidy", "clang-tidy"),
 };

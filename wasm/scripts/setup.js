@@ -6,6 +6,8 @@ import { Failure, findOnPath, outputOf, succeeds } from "./shell.js";
 /** @typedef {import("./prerequisites.js").Tool} Tool */
 /** @typedef {{ words: string[], needsRoot?: boolean, mayFail?: boolean }} Step */
 
+const OS_RELEASE = "/etc/os-release";
+
 /**
  * The flags undo what an npm that called this script may have put in the environment.
  * @type {Step}
@@ -22,7 +24,7 @@ const NPM_INSTALL = {
  * @param {import("./prerequisites.js").ToolName[]} names
  * @param {{ mayChangeSystem?: boolean, osRelease?: string }} [options]
  */
-export function ensure(names, { mayChangeSystem = true, osRelease = "/etc/os-release" } = {}) {
+export function ensure(names, { mayChangeSystem = true, osRelease = OS_RELEASE } = {}) {
   expectRecentNode();
   const missing = [...new Set(names)].map((name) => TOOLS[name]).filter((tool) => !tool.find());
   const lacksPackages = !hasNpmPackages();
@@ -30,10 +32,11 @@ export function ensure(names, { mayChangeSystem = true, osRelease = "/etc/os-rel
   if (titles.length === 0) return;
   console.error(`Missing: ${titles.join(", ")}.`);
 
-  if (missing.length > 0 && !findOnPath("apt-get")) {
+  const beyondApt = missing.filter((tool) => !isInApt(tool, osRelease));
+  if (beyondApt.length > 0) {
     throw byHand(
-      "There is no apt-get here.",
-      missing.map((tool) => tool.elsewhere),
+      "That cannot be installed with apt-get here.",
+      beyondApt.map((tool) => tool.elsewhere),
     );
   }
   const steps = plan(missing, lacksPackages, isUbuntu(osRelease));
@@ -56,6 +59,20 @@ export function ensure(names, { mayChangeSystem = true, osRelease = "/etc/os-rel
     );
   }
 }
+
+/**
+ * Whether each tool is there, or can be installed. Ubuntu has Firefox only as a snap.
+ * @param {import("./prerequisites.js").ToolName[]} names
+ */
+export const canHave = (names, osRelease = OS_RELEASE) =>
+  names.every((name) => TOOLS[name].find() || isInApt(TOOLS[name], osRelease));
+
+/**
+ * @param {Tool} tool
+ * @param {string} osRelease
+ */
+const isInApt = (tool, osRelease) =>
+  findOnPath("apt-get") && !(tool === TOOLS.firefox && isUbuntu(osRelease));
 
 /**
  * @param {Tool[]} missing

@@ -11,7 +11,7 @@ const STAGES = {
   core: buildWasm,
   package() {
     run([...npmTool("vite"), "build", "--config", "wasm/vite.config.ts"]);
-    run([...npmTool("tsc"), "--project", "wasm/tsconfig.types.json"]);
+    run([...npmTool("tsc", "typescript"), "--project", "wasm/tsconfig.types.json"]);
   },
   page() {
     run([...npmTool("vite"), "build", "web"]);

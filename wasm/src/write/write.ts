@@ -13,7 +13,8 @@ import { report } from "./report.ts";
 import { resultCsv, resultSheets } from "./results.ts";
 import { workbookFile } from "./workbook.ts";
 
-type Bytes = Uint8Array<ArrayBuffer>;
+/** Uint8Array<ArrayBuffer>, said so that TypeScript before 5.7 reads it too. */
+type Bytes = ReturnType<Uint8Array["slice"]>;
 
 const utf8 = (text: string): Bytes => new TextEncoder().encode(text);
 
@@ -43,13 +44,9 @@ export const INSTANCE_FORMATS = Object.keys(INSTANCE_WRITERS) as InstanceFormat[
 export const RESULT_FORMATS = Object.keys(RESULT_WRITERS) as ResultFormat[];
 
 /** The bytes of a file that holds the instance. An instance that solve() would refuse throws the same InputError. */
-export function write(instance: Instance, format: InstanceFormat): Promise<Uint8Array<ArrayBuffer>>;
+export function write(instance: Instance, format: InstanceFormat): Promise<Bytes>;
 /** The bytes of a file that holds the results. "txt" is the command line's report. */
-export function write(
-  instance: Instance,
-  format: ResultFormat,
-  solution: Solution,
-): Promise<Uint8Array<ArrayBuffer>>;
+export function write(instance: Instance, format: ResultFormat, solution: Solution): Promise<Bytes>;
 export async function write(instance: Instance, format: string, solution?: Solution): Promise<Bytes> {
   const formats: string[] = solution ? RESULT_FORMATS : INSTANCE_FORMATS;
   if (!formats.includes(format)) {

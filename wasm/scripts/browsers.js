@@ -11,12 +11,12 @@ export function findChromium() {
 }
 
 /**
- * Ubuntu's Chromium is a snap, or a script that asks for one. A snap cannot read the tests' temporary files.
+ * Ubuntu's Chromium and Firefox are snaps, or scripts that ask for one. A snap cannot read the tests' temporary files.
  * @param {string} path
  */
 function isSnap(path) {
   if (realpathSync(path).endsWith("/snap")) return true;
-  return statSync(path).size < 100_000 && readFileSync(path, "utf8").includes("/snap/bin/chromium");
+  return statSync(path).size < 100_000 && readFileSync(path, "utf8").includes("/snap/bin/");
 }
 
 /** @returns {string | undefined} */
@@ -29,3 +29,12 @@ function playwrightsChromium() {
     return undefined;
   }
 }
+
+/** The one that FIREFOX names, or one on the PATH. */
+export function findFirefox() {
+  const installed = ["firefox-esr", "firefox"].map(findOnPath).find((path) => path && !isSnap(path));
+  return process.env.FIREFOX || installed;
+}
+
+/** WebKitGTK's WebDriver server. */
+export const findWebKit = () => findOnPath("WebKitWebDriver");
