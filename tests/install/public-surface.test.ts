@@ -25,7 +25,7 @@ const PLANNER = words("close costCurve routeCost set solve tryPrices");
 
 const SHAPES = words(`
   geography common-unit one-scarce sparse whole-numbers no-geography giant-markets equal-costs infeasible
-  transportation
+  transportation depots lanes capacitated flow profit plain-sites plant-sites depot-sites few-sites
 `);
 
 const SOLVE_OPTIONS = {
@@ -95,7 +95,10 @@ test("the formats of write()", async () => {
 });
 
 test("the shapes of generate()", () => {
-  for (const shape of SHAPES) expect(flowplan.generate({ ...SIZE, shape } as never).plants).toHaveLength(2);
+  for (const shape of SHAPES) {
+    const { plants, depots = [] } = flowplan.generate({ ...SIZE, shape } as never);
+    expect(plants.length - depots.length).toBe(shape === "flow" ? 0 : 2);
+  }
 });
 
 test("the commands", () => {

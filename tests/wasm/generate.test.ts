@@ -22,10 +22,11 @@ test.each(Object.keys(SHAPES) as InstanceShape[])(
   "HiGHS finds %s feasible, or not, as promised",
   async (shape) => {
     const keepsPromise = fc.asyncProperty(anySize, async (size) => {
-      const { status } = await solveWithHighs(generate({ ...size, shape }));
+      // Any choice of sites that has a plan will do.
+      const { status } = await solveWithHighs(generate({ ...size, shape }), { mip_rel_gap: 1 });
       expect(status).toBe(shape === "infeasible" ? "infeasible" : "optimal");
     });
-    await fc.assert(keepsPromise, { seed: 1, numRuns: 40 });
+    await fc.assert(keepsPromise, { seed: 1, numRuns: SHAPES[shape].sites ? 6 : 40 });
   },
 );
 
@@ -60,6 +61,47 @@ test("each shape has its trait", () => {
   expect(generate({ ...SMALL, shape: "transportation" })).not.toHaveProperty("fleet");
 });
 
+test("each shape of format 2 has what it is named for, and uses it", async () => {
+  const plan = async (shape: InstanceShape) => {
+    const instance = generate({ plants: 6, markets: 16, transports: 2, products: 2, resources: 2, shape });
+    const program = new Program(instance);
+    const { rowValue, rowDual, colValue } = await runHighs(mixedProgram(program), (_, highs) =>
+      highs.getSolution(),
+    );
+    const rows = program.rows.map((row, at) => ({
+      ...row,
+      used: rowValue[at],
+      binds: Math.abs(rowDual[at]) > 1e-9,
+    }));
+    const open = colValue.slice(-1 - program.fixedCosts.size, -1).filter((value) => value > 0.5).length;
+    const binding = (sense: string) =>
+      rows.filter((row) => row.kind === "lane" && row.sense === sense && row.binds);
+    expect(instance.format).toBe(2);
+    return { instance, rows, open, binding, candidates: program.fixedCosts.size };
+  };
+  const { instance, rows } = await plan("depots");
+  expect(
+    rows.filter(
+      ({ kind, key, used }) => kind === "resource" && instance.depots.includes(key.plant) && used > 0,
+    ),
+  ).toHaveLength(3);
+  for (const shape of ["lanes", "capacitated", "flow"] as const)
+    expect((await plan(shape)).binding("<=").length, shape).toBeGreaterThan(3);
+  expect((await plan("lanes")).binding(">=")).not.toEqual([]);
+  expect((await solveWithHighs((await plan("profit")).instance)).cost).toBeLessThan(0);
+  for (const shape of ["plain-sites", "plant-sites", "depot-sites", "few-sites"] as const) {
+    const { open, candidates } = await plan(shape);
+    expect([open > 1, open < candidates], shape).toEqual([true, true]);
+  }
+});
+
+test("a large graph has ten routes from each place", () => {
+  const { depots, deliveryCost } = generate({ plants: 20, depots: 100, markets: 80, shape: "flow" });
+  expect([depots.length, new Set(deliveryCost.rows.map(([from, to]) => `${from}/${to}`)).size]).toEqual([
+    200, 2000,
+  ]);
+});
+
 test("a seed gives the same instance on every machine", () => {
   const digest = (seed: number) =>
     createHash("sha256")
@@ -90,6 +132,10 @@ test.each([
   [{ plants: 1_000, markets: 25_001 }, "25,001,000 routes; the most is 25,000,000"],
   [{ plants: 1, markets: 1e15 }, "routes; the most is"],
   [{ plants: 1, markets: 1, products: 30_000, resources: 1_000 }, "30,000,000 cells"],
+  [{ plants: 2001, markets: 1, shape: "plain-sites" }, "2,001 candidate sites; the most is 2,000"],
+  [{ plants: 1, markets: 1e9, shape: "flow" }, "routes; the most is 2,500,000"],
+  [{ ...SMALL, depots: 2 }, 'depots: the shape "geography" has none'],
+  [{ ...SMALL, depots: 0, shape: "depots" }, "depots: expected a whole number from 1"],
   [{ plants: 0, markets: 1 }, "plants: expected a whole number from 1, found 0"],
   [{ plants: 2 }, "markets: expected a whole number from 1, found nothing"],
   [{ ...SMALL, products: 1.5 }, "products: expected"],

@@ -1,8 +1,7 @@
-import { generate, SHAPES, type Shape } from "../../../wasm/src/generate.ts";
+import { generate, type Shape } from "../../../wasm/src/generate.ts";
 import { type Instance, type SolveOptions, solve } from "../../../wasm/src/index.ts";
 
 export const PLAIN = { smoothing: false, reuseColumns: false };
-export const ALL_SHAPES = Object.keys(SHAPES) as Shape[];
 
 export const seeded = (shape: Shape, seed: number): Instance =>
   generate({ plants: 3, markets: 8, transports: 2, products: 2, resources: 2, shape, seed });

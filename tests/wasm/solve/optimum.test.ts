@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { generate, SHAPES } from "../../../wasm/src/generate.ts";
+import { generate } from "../../../wasm/src/generate.ts";
 import { createPlanner, solve } from "../../../wasm/src/index.ts";
 import { AXES, SETS, TABLE_NAMES, TABLES } from "../../../wasm/src/instance/schema.ts";
 import { certificateFaults } from "../../support/certificate.ts";
 import { solveWithHighs } from "../../support/highs.ts";
 import { exactOptimum } from "../../support/oracle.ts";
+import { SHAPE_GROUPS } from "../../support/shapes.ts";
 import { canneries, METHODS, rewritten, sampleInstances, valueAt } from "./instances.ts";
 
 const near = (value) => expect.closeTo(value, 7 - Math.ceil(Math.log10(1 + Math.abs(value))));
@@ -143,7 +144,7 @@ describe.each(METHODS)("%s", (method) => {
   });
 });
 
-test.each(Object.keys(SHAPES))("the fast method agrees with HiGHS on the shape %s", async (shape) => {
+test.each(SHAPE_GROUPS.paper)("the fast method agrees with HiGHS on the shape %s", async (shape) => {
   const plain = shape === "transportation";
   const sizes = plain
     ? { plants: 60, markets: 150 }

@@ -7,21 +7,27 @@ export interface Limits {
   resource: Float64Array;
   /** [transport] */
   fleet: Float64Array;
+  /** [market][plant], where the shape bounds lanes: what the witness sends. */
+  sent: Float64Array;
 }
 
 /** Limits stand this far above the witness's use: enough to leave a choice, and little enough that most bind. */
 const MARGIN = 1.02;
+
+/** For candidate sites, of which about one in three is then needed. */
+const AMPLE = 3.5;
 
 /**
  * What one feasible plan, the witness, uses. It shares each demand among the open routes, favouring cheap
  * routes and large plants, and takes no account of what resources cost. So it is sensible but not optimal.
  */
 function witnessUse(world: World, { cost, productivity }: Routes, random: Random): Limits {
-  const { plants, markets, transports, products, resources } = world.sizes;
+  const { plants, markets, depots, transports, products, resources } = world.sizes;
   const plantSize = filled(plants, () => 1 / random.between(0.15, 1));
   const weight = new Float64Array(plants * transports);
   const made = new Float64Array(products * plants);
   const fleet = new Float64Array(transports);
+  const sent = new Float64Array(world.traits.lanes ? markets * plants : 0);
   const variesByRoute = world.traits.productivity === "route";
 
   function share(product: number, demand: number): void {
@@ -34,11 +40,16 @@ function witnessUse(world: World, { cost, productivity }: Routes, random: Random
         total += weight[at];
       }
     }
-    const scale = world.demand[demand] / total;
+    // The depots come last, so by now it is known what each must pass on.
+    const market = demand % markets;
+    const wanted =
+      market < markets - depots ? world.demand[demand] : made[(product + 1) * plants - markets + market];
+    const scale = wanted / total;
     for (let plant = 0, at = 0; plant < plants; plant++) {
       for (let transport = 0; transport < transports; transport++, at++) {
         const quantity = scale * weight[at];
         made[product * plants + plant] += quantity;
+        if (sent.length > 0) sent[market * plants + plant] += quantity;
         fleet[transport] += quantity / productivity[variesByRoute ? first + at : transport];
       }
     }
@@ -49,7 +60,7 @@ function witnessUse(world: World, { cost, productivity }: Routes, random: Random
   for (let at = 0; at < world.use.length; at++) {
     resource[at % resource.length] += made[Math.floor(at / resources)] * world.use[at];
   }
-  return { resource, fleet };
+  return { resource, fleet, sent };
 }
 
 /** [plant][resource]: what each plant would use if it met every demand alone. */
@@ -90,10 +101,16 @@ function cutBelowNeed(limit: Float64Array, { sizes, demand, use }: World): void 
 
 export function drawLimits(world: World, routes: Routes, random: Random): Limits {
   const used = witnessUse(world, routes, random);
-  const resource = used.resource.map((value) => Math.ceil(MARGIN * value));
+  const { plants, depots, resources } = world.sizes;
+  const resource = used.resource.map((value, at) => {
+    const isDepot = at >= (plants - depots) * resources;
+    if (isDepot && at % resources > 0) return Infinity;
+    const isAmple = world.traits.resources === "ample" && (isDepot || depots === 0);
+    return Math.ceil((isAmple ? AMPLE : MARGIN) * value);
+  });
   const steps = world.traits.costs === "whole" ? 1 : 10;
   const fleet = used.fleet.map((value) => Math.ceil(MARGIN * value * steps) / steps);
   if (world.traits.resources === "one-scarce") leaveOneScarce(resource, world);
   if (world.traits.resources === "too-few") cutBelowNeed(resource, world);
-  return { resource, fleet };
+  return { resource, fleet, sent: used.sent };
 }

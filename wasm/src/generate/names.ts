@@ -30,6 +30,7 @@ function town(at: number, offset: number): string {
 
 export const marketName = (at: number): string => town(at, 0);
 export const plantName = (at: number): string => `${town(at, 5)} ${WORKS[at % WORKS.length]}`;
+export const depotName = (at: number): string => `${town(at, 11)} Depot`;
 export const productName = (at: number): string => fromList(PRODUCTS, at);
 export const resourceName = (at: number): string => fromList(RESOURCES, at);
 
@@ -40,3 +41,6 @@ export function transportName(at: number, count: number): string {
   while (lap < at && kindOf(at - lap - 1) === kindOf(at)) lap++;
   return numbered(TRANSPORTS[kindOf(at)], lap);
 }
+
+export const named = (length: number, nameAt: (at: number) => string): string[] =>
+  Array.from({ length }, (_, at) => nameAt(at));

@@ -24,6 +24,14 @@ function drawTransports(count: number, random: Random) {
   };
 }
 
+/** Full loads to a depot go cheaply, and small ones straight from a plant dearly. Depots do not serve each other. */
+function rateOf({ sizes: { plants, markets, depots } }: World, plant: number, market: number): number {
+  if (depots === 0) return 1;
+  const [fromDepot, toDepot] = [plant >= plants - depots, market >= markets - depots];
+  if (toDepot) return fromDepot ? Infinity : 0.3;
+  return fromDepot ? 1 : 1.7;
+}
+
 export function drawRoutes(world: World, random: Random): Routes {
   const { plants, markets, transports, products } = world.sizes;
   const { costs, productivity: dependsOn } = world.traits;
@@ -31,12 +39,12 @@ export function drawRoutes(world: World, random: Random): Routes {
   const cost = new Float64Array(products * markets * plants * transports);
   const productivity = dependsOn === "route" ? new Float64Array(cost.length) : payload;
 
-  function drawHaul(first: number, length: number, bulk: number): void {
+  function drawHaul(first: number, length: number, bulk: number, rate: number): void {
     // A vehicle makes fewer trips on a long route.
     const trips = 900 / (600 + length);
     for (let transport = 0; transport < transports; transport++) {
       const route = first + transport;
-      const charge = bulk * (handling[transport] + perKilometre[transport] * length);
+      const charge = rate * bulk * (handling[transport] + perKilometre[transport] * length);
       if (costs === "whole") cost[route] = 1 + transport + Math.round(length / 150);
       else cost[route] = costs === "equal" ? 10 : hundredths(charge * random.between(0.9, 1.1));
       if (dependsOn !== "route") continue;
@@ -53,7 +61,7 @@ export function drawRoutes(world: World, random: Random): Routes {
           costs === "random"
             ? random.between(0, (WIDTH + HEIGHT) / 2)
             : distanceBetween(world, plant, market);
-        drawHaul(first, length, world.bulk[product]);
+        drawHaul(first, length, world.bulk[product], rateOf(world, plant, market));
       }
     }
   }

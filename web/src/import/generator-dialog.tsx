@@ -1,5 +1,5 @@
 import { useId, useState } from "preact/hooks";
-import { AXES, SETS, SHAPES, type Shape } from "#flowplan/page";
+import { AXES, routeCount, SETS, SHAPES, type Shape, sizesOf } from "#flowplan/page";
 import { capitalised, count } from "../format.ts";
 import { openSource } from "../storage/opening.ts";
 import { closeDialog, Dialog } from "../ui/dialog.tsx";
@@ -18,7 +18,7 @@ export function GeneratorDialog() {
   const [shape, setShape] = useState<Shape>("geography");
   const [state, setState] = useState<{ isBusy?: boolean; refusal?: string }>({});
   const isPlain = SHAPES[shape].productivity === "none";
-  const routes = numbers.plants * numbers.markets * (isPlain ? 1 : numbers.transports * numbers.products);
+  const routes = routeCount(SHAPES[shape], sizesOf(SHAPES[shape], numbers));
 
   const onSubmit = async (event: Event) => {
     event.preventDefault();
