@@ -15,6 +15,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, describe, expect, test } from "vitest";
 import { DEMAND, ROUTES, SUPPLY, TABLEAU } from "../read/support.ts";
+import { HUB } from "../solve/instances.ts";
 
 const DIST = fileURLToPath(new URL("../../../wasm/dist", import.meta.url));
 const CLI = join(DIST, "cli.js");
@@ -24,6 +25,7 @@ const folder = mkdtempSync(join(tmpdir(), "flowplan-cli-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 for (const [name, text] of Object.entries({
   "plan.csv": TABLEAU,
+  "hub.json": JSON.stringify(HUB),
   "r.csv": ROUTES,
   "p.csv": SUPPLY,
   "m.csv": DEMAND.replace("Leeds", "Leds"),
@@ -197,6 +199,15 @@ test("curve gives the costs that solving again gives", () => {
     /value +cost +slope/,
   );
   expect(flowplan("curve plan.csv --resource Stoke --to 50").status).toBe(1);
+});
+
+test("curve and prices take a lane", () => {
+  const { points } = JSON.parse(flowplan("curve hub.json --lane Stoke/Derby --from 50 --json").stdout);
+  expect(points.map(({ value, cost }) => `${value}: ${cost}`)).toEqual(["50: 800", "90: 760", "120: 760"]);
+  expect(flowplan("prices hub.json --lane Stoke/Derby=1 --resource Derby=1").stdout).toMatch(
+    /no feasible plan can cost less than 790/,
+  );
+  expect(flowplan("curve hub.json --lane Stoke/Darby").stderr).toMatch(/Did you mean "Stoke\/Derby"/);
 });
 
 test("prices proves the optimum at the optimal prices, and less at none", () => {

@@ -37,12 +37,16 @@ test.each(snippets("library.md", "sh")[0].trim().split("\n"))("%s", (line) => {
   expect(() => execSync(command, { cwd: folder, stdio: "pipe" })).not.toThrow();
 });
 
-test.each(snippets("library.md", "js"))("a program prints what its comments say (%#)", (program) => {
-  const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", program], {
-    cwd: folder,
-    encoding: "utf8",
-  });
-  expect(printed.trim().split("\n")).toEqual(
-    [...program.matchAll(/console\.log.* \/\/ (.*)/g)].map(([, line]) => line),
-  );
-});
+// The snippets of results.md make one program.
+test.each([...snippets("library.md", "js"), snippets("results.md", "js").join("")])(
+  "a program prints what its comments say (%#)",
+  (program) => {
+    const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", program], {
+      cwd: folder,
+      encoding: "utf8",
+    });
+    expect(printed.trim().split("\n")).toEqual(
+      [...program.matchAll(/console\.log.* \/\/ (.*)/g)].map(([, line]) => line),
+    );
+  },
+);

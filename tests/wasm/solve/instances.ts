@@ -21,6 +21,21 @@ export const canneries = () => ({
   freightRate: 0.09,
 });
 
+export const byPlant = (...values) => ({ by: ["plant"], values });
+export const byLane = (...rows) => ({ by: ["plant", "market"], rows });
+
+/** Two plants and a depot. Stoke's cheap lane into the depot is full, and the optimum costs 790. */
+export const HUB = {
+  format: 2 as const,
+  plants: ["Hull", "Stoke", "Derby"],
+  markets: ["Derby", "Leeds", "York"],
+  depots: ["Derby"],
+  demand: { by: ["market"], values: [0, 100, 80] },
+  resourceLimit: byPlant(130, 90, 150),
+  deliveryCost: { by: ["plant", "market"], values: [2, 6, 9, 1, null, 7, null, 3, 2] },
+  routeLimit: byLane(["Stoke", "Derby", 60]),
+};
+
 const whole = (min, max) => fc.integer({ min, max });
 const sometimes = (rare, usual) => fc.oneof({ arbitrary: rare, weight: 1 }, { arbitrary: usual, weight: 7 });
 const orNull = (usual) => sometimes(fc.constant(null), usual);

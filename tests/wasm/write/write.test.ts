@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { generate } from "../../../wasm/src/generate.ts";
+import { generate, SHAPES } from "../../../wasm/src/generate.ts";
 import { InputError } from "../../../wasm/src/input-error.ts";
 import { denseInstance } from "../../../wasm/src/instance/dense.ts";
-import { AXES, SETS, TABLES } from "../../../wasm/src/instance/schema.ts";
+import { AXES, formatOf, SETS, TABLES } from "../../../wasm/src/instance/schema.ts";
 import { loadSheetJs } from "../../../wasm/src/sheetjs.ts";
 import { solve } from "../../../wasm/src/solve.ts";
 import { readable } from "../../../wasm/src/write/columns.ts";
@@ -13,11 +13,15 @@ import { blankTemplate } from "../../../wasm/src/write/template.ts";
 import { expectWorkbookSize } from "../../../wasm/src/write/workbook.ts";
 import { write } from "../../../wasm/src/write/write.ts";
 import { runHighs } from "../../support/highs.ts";
+import { smallNetwork } from "../../support/networks.ts";
+import { exactOptimum } from "../../support/oracle.ts";
 import { cellsOf, depots, expectReading, ROUTES, readInput, refusal, TABLEAU } from "../read/support.ts";
+import { HUB } from "../solve/instances.ts";
 
 const settings = { seed: 1963, numRuns: 80 };
 const text = (bytes) => new TextDecoder().decode(bytes);
-const stored = JSON.parse(readFileSync(new URL("../samples/format-1.json", import.meta.url), "utf8"));
+const sample = (name) => JSON.parse(readFileSync(new URL(`../samples/${name}`, import.meta.url), "utf8"));
+const stored = sample("format-1.json");
 
 const AWKWARD = [
   "=1+1",
@@ -138,9 +142,30 @@ describe("round trips", () => {
       settings,
     ));
 
-  test.each(["json", "xlsx"])("typed arrays survive %s", async (format) => {
-    const instance = generate({ plants: 4, markets: 9, transports: 2, products: 3, resources: 2 });
-    expect(normal((await readInput(await write(instance, format))).instance)).toEqual(normal(instance));
+  describe.each(["json", "xlsx"])("%s", (format) => {
+    async function expectBack(instance) {
+      const reading = await readInput(await write(instance, format));
+      const expected = { ...normal(instance), format: formatOf(instance) };
+      expect([normal(reading.instance), reading.doubts]).toEqual([expected, []]);
+    }
+
+    test.each(Object.keys(SHAPES))("keeps the generated shape %s", (shape) =>
+      expectBack(generate({ plants: 3, markets: 7, transports: 2, products: 3, resources: 2, shape })),
+    );
+
+    test("keeps any small network with its sites", async () => {
+      for (let seed = 1; seed <= 60; seed++)
+        await expectBack(smallNetwork(seed, { hasSites: seed % 2 === 0 }));
+      await expectBack(sample("format-2.json"));
+    });
+
+    test("keeps a list of routes among more pairs than a table may have", async () => {
+      const nodes = Array.from({ length: 5100 }, (_, at) => `n${at}`);
+      const rows = nodes.slice(1).map((node, at) => [nodes[at], node, 1]);
+      const deliveryCost = { by: ["plant", "market"], rows };
+      const chain = { format: 2, plants: nodes, markets: nodes, depots: nodes, demand: 0, deliveryCost };
+      expect((await readInput(await write(chain, format))).instance).toEqual(chain);
+    });
   });
 });
 
@@ -165,6 +190,25 @@ describe.each(["lp", "mps"])("HiGHS reads the %s file", (format) => {
       settings,
     );
     expect(statuses).toEqual(new Set(["optimal", "infeasible"]));
+  });
+
+  test.each([false, true])("of any small network (sites: %s)", async (hasSites) => {
+    const statuses = new Set();
+    for (let seed = 1; seed <= 120; seed++) {
+      const instance = smallNetwork(seed, { hasSites });
+      const data = text(await write(instance, format));
+      const { status, cost } = await runHighs({ format, data }, (answer) => answer, { mip_rel_gap: 0 });
+      const exact = exactOptimum(instance);
+      expect(status, instance.name).toBe(exact?.shortfall.toNumber() === 0 ? "optimal" : "infeasible");
+      if (status === "optimal") expect(cost, instance.name).toBeCloseTo(exact.cost.toNumber(), 4);
+      statuses.add(status);
+    }
+    expect(statuses).toEqual(new Set(["optimal", "infeasible"]));
+  });
+
+  test("of a site with a huge limit that stands for none", async () => {
+    const data = text(await write({ ...HUB, resourceLimit: 1e18, fixedCost: 50 }, format));
+    expect((await runHighs({ format, data }, (answer) => answer)).cost).toBeCloseTo(910, 6);
   });
 
   test("of a larger one", () =>

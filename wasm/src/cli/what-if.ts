@@ -1,4 +1,4 @@
-import { type DenseInstance, denseInstance, lookUp } from "../instance/dense.ts";
+import { checkedInstance, type DenseInstance, lookUp } from "../instance/dense.ts";
 import { shown } from "../instance/spelling.ts";
 import type { Instance } from "../instance/types.ts";
 import { createPlanner, type Planner } from "../planner.ts";
@@ -41,7 +41,7 @@ export const curveCommand: Command = {
     const [{ kind, text }] = asked;
     const [from = 0, end] = [given.number("from"), given.number("to")];
     const instance = await instanceOf(given);
-    const dense = denseInstance(instance);
+    const dense = checkedInstance(instance);
     const key = keyOf(kind, text, dense);
     const to = end ?? 2 * lookUp(dense, QUANTITIES[kind].table)(key);
     if (end === undefined && !(to > from && to < Infinity))
@@ -84,7 +84,7 @@ export const pricesCommand: Command = {
   },
   async run(given) {
     const instance = await instanceOf(given);
-    const dense = denseInstance(instance);
+    const dense = checkedInstance(instance);
     const pricesOf = (...kinds: Kind[]) =>
       kinds.flatMap((kind) => given.all(kind).map((text) => pricedKey(kind, text, dense)));
     const [lanes, stocks] = [pricesOf("lane", "lane-minimum"), pricesOf("stock")];

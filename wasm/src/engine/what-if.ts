@@ -115,9 +115,9 @@ function checkedPrices(model: Model, given: TrialPrices) {
 }
 
 const excess = (used: number, most: number): number => (used > (1 + USE_ROUNDING) * most ? used - most : 0);
-const overLimit = <Use extends LimitUse>(use: Use) => ({
+const overLimit = <Use extends LimitUse & { minimum?: number }>(use: Use) => ({
   ...use,
-  overload: excess(use.used, use.limit ?? Infinity),
+  overload: excess(use.used, use.limit ?? Infinity) + excess(use.minimum ?? 0, use.used),
 });
 const overBound = <Use extends BoundUse & { bound?: string }>(use: Use) => ({
   ...use,

@@ -1,4 +1,5 @@
 /** Conflicts that no weights show: the choice of sites is at fault. */
+import { namesAt } from "../instance/cells.ts";
 import { type DenseInstance, lookUp } from "../instance/dense.ts";
 import type { Instance } from "../instance/types.ts";
 import { distinct, sum, unitOf } from "./conflict-case.ts";
@@ -24,20 +25,13 @@ function rulesOf({ siteRules = [] }: Instance, candidates: string[]): Rule[] {
 }
 
 /** The candidates that a minimum on a lane keeps open. */
-function keptOpen(dense: DenseInstance, candidates: string[]): string[] {
-  const by = dense.tables.routeMinimum?.by;
-  if (!by) return [];
-  const minimumOf = lookUp(dense, "routeMinimum");
-  const [markets, transports, products] = (["market", "transport", "product"] as const).map((axis) =>
-    dense.names[axis].slice(0, by.includes(axis) ? undefined : 1),
-  );
-  return candidates.filter((plant) =>
-    markets.some((market) =>
-      transports.some((transport) =>
-        products.some((product) => minimumOf({ plant, market, transport, product }) > 0),
-      ),
-    ),
-  );
+function keptOpen({ names, tables: { routeMinimum } }: DenseInstance, candidates: string[]): string[] {
+  if (!routeMinimum) return [];
+  const { by, values, cells } = routeMinimum;
+  const kept = new Set<string | undefined>();
+  for (const [at, least] of values.entries())
+    if (least > 0) kept.add(namesAt(by, names, cells?.[at] ?? at)[by.indexOf("plant")]);
+  return candidates.filter((plant) => kept.has(by.includes("plant") ? plant : undefined));
 }
 
 /** What counting alone shows, of one rule or of two. */

@@ -1,5 +1,5 @@
 /** Puts a conflict into words. Each sentence says only what the conflict's weights prove. */
-import { denseInstance, lookUp } from "../instance/dense.ts";
+import { checkedInstance, lookUp } from "../instance/dense.ts";
 import { refuse } from "../instance/expect.ts";
 import type { Instance } from "../instance/types.ts";
 import { areEqual, type Case, distinct, limitNames, sum, unitOf, whichDemand } from "./conflict-case.ts";
@@ -140,7 +140,7 @@ function shortOfSeveral(conflict: Case): string {
 export function explainConflict(instance: Instance, solution: Solution): string {
   const conflict = solution?.conflict;
   if (!conflict) refuse("solution", "it has no conflict to explain, since it is not infeasible.");
-  const dense = denseInstance(instance);
+  const dense = checkedInstance(instance);
   const { resources, fleets, lanes = [], stocks = [], demands, needed } = conflict;
   const weights = [...resources, ...fleets, ...lanes, ...stocks].map(({ weight }) => weight);
   if (weights.length + demands.length === 0) return sitesInConflict(instance, dense, solution);

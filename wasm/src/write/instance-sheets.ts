@@ -1,5 +1,5 @@
 import { namesAt } from "../instance/cells.ts";
-import { denseInstance } from "../instance/dense.ts";
+import { checkedInstance } from "../instance/dense.ts";
 import type { Names } from "../instance/members.ts";
 import {
   AXES,
@@ -117,7 +117,7 @@ function tableSheets<Form extends { by: readonly Axis[] }>(
 const isList = (table: unknown): table is ListTable => (table as ListTable | null)?.rows !== undefined;
 
 export function instanceSheets(instance: Instance): SheetRows[] {
-  const { names, tables } = denseInstance(instance);
+  const { names, tables } = checkedInstance(instance);
   const lists: [TableName, ListTable][] = [];
   const grids: [TableName, DenseTable][] = [];
   for (const name of TABLE_NAMES) {

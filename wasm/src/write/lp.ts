@@ -8,6 +8,7 @@ const LINE = 110;
 export function lpFile({ legend, rows, columns }: Program): Uint8Array<ArrayBuffer> {
   const names: string[] = [];
   const costs: number[] = [];
+  const [bounds, binaries]: string[][] = [[], []];
   const terms = rows.map(() => ({ columns: [] as number[], values: [] as number[] }));
   for (const column of columns()) {
     for (const [at, row] of column.rows.entries()) {
@@ -16,6 +17,8 @@ export function lpFile({ legend, rows, columns }: Program): Uint8Array<ArrayBuff
     }
     names.push(column.name);
     costs.push(column.cost);
+    if (column.upper !== undefined) bounds.push(` ${column.name} <= ${column.upper}`);
+    if (column.isBinary) binaries.push(` ${column.name}`);
   }
 
   const file = new TextFile();
@@ -35,14 +38,11 @@ export function lpFile({ legend, rows, columns }: Program): Uint8Array<ArrayBuff
   file.line("Minimize");
   sum("cost", costs, (at) => names[at], "");
   file.line("Subject To");
-  for (const [index, { name, isDemand, bound }] of rows.entries()) {
-    sum(
-      name,
-      terms[index].values,
-      (at) => names[terms[index].columns[at]],
-      ` ${isDemand ? "=" : "<="} ${bound}`,
-    );
+  for (const [index, { name, sense, bound }] of rows.entries()) {
+    sum(name, terms[index].values, (at) => names[terms[index].columns[at]], ` ${sense} ${bound}`);
   }
+  file.section("Bounds", bounds);
+  file.section("Binary", binaries);
   file.line("End");
   return file.bytes();
 }

@@ -1,13 +1,13 @@
+/** An instance as one program over variables that are zero or more, with a binary one for each candidate site. */
 import type { FlatModel } from "../engine/flat-model.ts";
-import { SHORTAGE } from "../engine/indices.ts";
-import { type Names, positionsOf } from "../instance/members.ts";
-import { AXES } from "../instance/schema.ts";
-import { unicodeEscape } from "./text.ts";
+import { SHORTAGE, STOCK } from "../engine/indices.ts";
+import type { LimitKind } from "../engine/limits.ts";
+import { positionsOf } from "../instance/members.ts";
+import { programNames } from "./program-names.ts";
 
 export interface Row {
   name: string;
-  /** A demand is met exactly; a limit is at most. */
-  isDemand: boolean;
+  sense: "=" | "<=" | ">=";
   bound: number;
 }
 
@@ -17,85 +17,184 @@ export interface Column {
   /** Indices into the program's rows, and the coefficient in each. */
   rows: number[];
   values: number[];
+  upper?: number;
+  isBinary?: boolean;
 }
 
-/** The instance as one linear program over variables that are zero or more. */
 export interface Program {
   /** Lines that explain the names. They are plain ASCII. */
   legend: string[];
   rows: Row[];
+  /** The binary ones come last. */
   columns(): Generator<Column>;
 }
 
-/** Letters, digits and underscores, which every reader of LP and MPS takes; no two alike, whatever their case. */
-function safeNames(names: string[]): string[] {
-  const taken = new Set<string>();
-  return names.map((name, at) => {
-    const letters = name
-      .normalize("NFKD")
-      .replace(/\p{M}/gu, "")
-      .replace(/[^A-Za-z0-9]+/g, "_")
-      .replace(/^_|_$/g, "");
-    let safe = letters.slice(0, 20) || `${at + 1}`;
-    while (taken.has(safe.toLowerCase())) safe += `_${at + 1}`;
-    taken.add(safe.toLowerCase());
-    return safe;
-  });
+const LIMIT_ROWS: Record<Exclude<LimitKind, "balance">, [stem: string, sense: Row["sense"]]> = {
+  resource: ["limit", "<="],
+  fleet: ["fleet", "<="],
+  resourceMinimum: ["minimum", ">="],
+  stock: ["stock", "<="],
+  laneLimit: ["lane", "<="],
+  laneMinimum: ["lane_minimum", ">="],
+};
+
+function enter(column: Column, row: number, value: number): void {
+  if (value === 0) return;
+  column.rows.push(row);
+  column.values.push(value);
 }
 
-function legendOf(names: Names, safe: Names): string[] {
-  const quoted = (name: string): string =>
-    JSON.stringify(name.slice(0, 30)).replace(/[^ -~]/g, unicodeEscape);
-  const renamed = AXES.flatMap((axis) =>
-    names[axis].flatMap((name, at) =>
-      name === safe[axis][at] ? [] : [`${axis} ${safe[axis][at]} is ${quoted(name)}`],
-    ),
-  );
-  return [
-    "Written by flowplan. Flows are x.plant.market.transport.product; shortages are short.market.product.",
-    "A transport, product or resource is left out of a name when there is only one.",
-    ...renamed,
-  ];
-}
+class ProgramBuilder {
+  readonly rows: Row[] = [];
+  readonly model: FlatModel;
+  readonly names: ReturnType<typeof programNames>;
+  private readonly depots: Set<number>;
+  /** By plant. */
+  readonly sites = new Map<number, Column>();
+  /** By limit: its row. A depot's balance is the row of its demand. */
+  private readonly limitRows: number[];
+  /** By variable: the row that ties it to its site, or 0. */
+  private readonly links: Int32Array;
 
-export function programOf({ names, limits, demands, variables, uses }: FlatModel): Program {
-  const safe = Object.fromEntries(AXES.map((axis) => [axis, safeNames(names[axis])])) as Names;
-  const [transports, products, resources] = [safe.transport, safe.product, safe.resource].map((set) =>
-    set.length === 1 ? [""] : set.map((name) => `.${name}`),
-  );
-  const { plant: plants, market: markets } = safe;
-
-  const at = (axis: keyof Names, name: string) => positionsOf(names[axis]).get(name) ?? 0;
-  const rows: Row[] = products
-    .flatMap((product) => markets.map((market) => `demand.${market}${product}`))
-    .map((name, at) => ({ name, isDemand: true, bound: demands[at] }));
-  for (const { kind, key, value } of limits) {
-    if (kind !== "resource" && kind !== "fleet") throw new Error(`A ${kind} cannot be written.`);
-    const name =
-      kind === "fleet"
-        ? `fleet.${safe.transport[at("transport", key.transport)]}`
-        : `limit.${plants[at("plant", key.plant)]}${resources[at("resource", key.resource)]}`;
-    rows.push({ name, isDemand: false, bound: value });
+  constructor(model: FlatModel) {
+    this.model = model;
+    this.names = programNames(model.names);
+    this.depots = new Set(model.depots.market);
+    for (const [demand, bound] of model.demands.entries()) {
+      const members = this.demandMembers(demand);
+      this.add(this.names.at(this.depots.has(members.market) ? "balance" : "demand", members), "=", bound);
+    }
+    for (const [plant, cost] of model.fixedCosts.entries()) {
+      if (cost < Infinity)
+        this.sites.set(plant, {
+          name: this.names.at("open", { plant }),
+          cost,
+          rows: [],
+          values: [],
+          isBinary: true,
+        });
+    }
+    this.limitRows = this.addLimits();
+    this.links = this.addLinks();
+    this.addRules();
   }
 
-  function* columns(): Generator<Column> {
-    for (const [variable, served] of variables.demand.entries()) {
-      const route = variables.route[variable];
-      const [product, market] = [Math.floor(served / markets.length), served % markets.length];
-      const name =
-        route === SHORTAGE
-          ? `short.${markets[market]}${products[product]}`
-          : `x.${plants[Math.floor(route / transports.length)]}.${markets[market]}${transports[route % transports.length]}${products[product]}`;
-      const column = { name, cost: variables.cost[variable], rows: [served], values: [1] };
-      for (let use = variables.usesEnd[variable - 1] ?? 0; use < variables.usesEnd[variable]; use++) {
-        column.rows.push(demands.length + uses.limit[use]);
-        column.values.push(uses.amount[use]);
+  private add(name: string, sense: Row["sense"], bound: number): number {
+    return this.rows.push({ name, sense, bound }) - 1;
+  }
+
+  private demandMembers(demand: number) {
+    const markets = this.model.names.market.length;
+    return { market: demand % markets, product: Math.floor(demand / markets) };
+  }
+
+  private plantOf(route: number): number {
+    return Math.floor(route / this.model.names.transport.length);
+  }
+
+  private addLimits(): number[] {
+    const { names, limits, uses, mostFlow } = this.model;
+    const heaviest = new Float64Array(limits.length);
+    for (const [use, limit] of uses.limit.entries())
+      heaviest[limit] = Math.max(heaviest[limit], uses.amount[use]);
+    const position = (axis: keyof typeof names, name: string) => positionsOf(names[axis]).get(name) ?? 0;
+    return limits.map(({ kind, key, value }, limit) => {
+      if (kind === "balance")
+        return position("product", key.product) * names.market.length + position("market", key.plant);
+      if (kind === "laneLimit" && heaviest[limit] === 0) return -1;
+      const [stem, sense] = LIMIT_ROWS[kind];
+      // A site's own limits hold only while it is open. One that stands for none would make a huge coefficient.
+      const isOwn =
+        kind === "resourceMinimum" || (kind === "resource" && value <= mostFlow * heaviest[limit]);
+      const site = isOwn ? this.sites.get(position("plant", key.plant)) : undefined;
+      const row = this.add(this.names.of(stem, key), sense, site ? 0 : value);
+      if (site) enter(site, row, -value);
+      return row;
+    });
+  }
+
+  /** A row for each site and demand, which gives a far tighter relaxation than one for each site. */
+  private addLinks(): Int32Array {
+    const { variables, demands, mostFlow } = this.model;
+    const links = new Int32Array(this.sites.size > 0 ? variables.route.length : 0);
+    for (const variable of links.keys()) {
+      const [demand, plant] = [variables.demand[variable], this.plantOf(variables.route[variable])];
+      const site = this.sites.get(plant);
+      if (!site) continue;
+      if (
+        demand === variables.demand[variable - 1] &&
+        plant === this.plantOf(variables.route[variable - 1])
+      ) {
+        links[variable] = links[variable - 1];
+        continue;
       }
+      const members = this.demandMembers(demand);
+      links[variable] = this.add(this.names.at("link", { plant, ...members }), "<=", 0);
+      enter(site, links[variable], -(this.depots.has(members.market) ? mostFlow : demands[demand]));
+    }
+    return links;
+  }
+
+  private addRules(): void {
+    for (const [at, { sites, atLeast, atMost }] of this.model.siteRules.entries()) {
+      const rows = [
+        ...(atLeast > 0 ? [this.add(`rule.${at + 1}.least`, ">=", atLeast)] : []),
+        ...(atMost < Infinity ? [this.add(`rule.${at + 1}.most`, "<=", atMost)] : []),
+      ];
+      for (const site of sites.flatMap((plant) => this.sites.get(plant) ?? []))
+        for (const row of rows) enter(site, row, 1);
+    }
+  }
+
+  private nameOf(demand: number, route: number): string {
+    const { market, product } = this.demandMembers(demand);
+    if (route === SHORTAGE || route === STOCK)
+      return this.names.at(route === STOCK ? "drawn" : "short", { market, product });
+    const transport = route % this.model.names.transport.length;
+    return this.names.at("x", { plant: this.plantOf(route), market, transport, product });
+  }
+
+  *columns(): Generator<Column> {
+    const { variables, uses, limits, demands } = this.model;
+    for (const [variable, demand] of variables.demand.entries()) {
+      const route = variables.route[variable];
+      const column: Column = {
+        name: this.nameOf(demand, route),
+        cost: variables.cost[variable],
+        rows: [demand],
+        values: [1],
+      };
+      for (let use = variables.usesEnd[variable - 1] ?? 0; use < variables.usesEnd[variable]; use++) {
+        const limit = uses.limit[use];
+        enter(
+          column,
+          this.limitRows[limit],
+          limits[limit].kind === "balance" ? -uses.amount[use] : uses.amount[use],
+        );
+      }
+      if (this.links[variable] > 0) enter(column, this.links[variable], 1);
+      // Otherwise a depot could ship its own shortage.
+      if (route === SHORTAGE && this.depots.has(this.demandMembers(demand).market))
+        column.upper = demands[demand];
       yield column;
     }
     // Neither format can state a program with no variable.
     if (variables.demand.length === 0) yield { name: "nothing", cost: 0, rows: [], values: [] };
+    yield* this.sites.values();
   }
+}
 
-  return { legend: legendOf(names, safe), rows, columns };
+export function programOf(model: FlatModel, hasRevenue: boolean): Program {
+  const builder = new ProgramBuilder(model);
+  const legend = [
+    "Written by flowplan. Flows are x.plant.market.transport.product; shortages are short.market.product.",
+    "A transport, product or resource is left out of a name when there is only one.",
+    model.depots.plant.length > 0 &&
+      "A depot's balance is what arrives, and is drawn from stock, less what it ships. It equals its own demand.",
+    builder.sites.size > 0 &&
+      "open.plant is 1 if the site is open. The link rows let only an open site ship.",
+    hasRevenue && "Revenue is taken off the cost, so the greatest profit is the negative of the optimum.",
+    ...builder.names.renamed,
+  ].filter((line) => line !== false);
+  return { legend, rows: builder.rows, columns: () => builder.columns() };
 }

@@ -1,4 +1,4 @@
-import type { LaneKey } from "../solution/types.ts";
+import type { LaneKey, ResourceUse } from "../solution/types.ts";
 import type { Value } from "./workbook.ts";
 
 export type Fields = Record<string, Value>;
@@ -28,4 +28,9 @@ export function table(title: string, items: readonly object[] = [], note?: strin
 /** With a lane's names in front, whichever of them it has. */
 export function laneFirst<Lane extends LaneKey>({ plant, market, transport, product, bound, ...rest }: Lane) {
   return { plant, market, transport, product, bound, ...rest };
+}
+
+/** With a resource's minimum before its limit. */
+export function minimumFirst<Use extends ResourceUse>({ plant, resource, used, minimum, ...rest }: Use) {
+  return { plant, resource, used, minimum, ...rest };
 }

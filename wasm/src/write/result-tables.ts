@@ -1,9 +1,9 @@
-import { denseInstance, lookUp } from "../instance/dense.ts";
+import { checkedInstance, lookUp } from "../instance/dense.ts";
 import type { Instance } from "../instance/types.ts";
 import { explainConflict } from "../solution/explain.ts";
 import type { Conflict, Solution } from "../solution/types.ts";
 import { measureOf } from "./money.ts";
-import { type Fields, laneFirst, type ResultTable, table } from "./result-table.ts";
+import { type Fields, laneFirst, minimumFirst, type ResultTable, table } from "./result-table.ts";
 import { sensitivityTables } from "./sensitivity-tables.ts";
 
 function conflictTables({ resources, fleets, lanes, stocks, demands }: Conflict): ResultTable[] {
@@ -21,7 +21,7 @@ function conflictTables({ resources, fleets, lanes, stocks, demands }: Conflict)
 }
 
 function openSitesTable(instance: Instance, { openSites = [], flows }: Solution): ResultTable {
-  const fixedCostOf = openSites.length > 0 ? lookUp(denseInstance(instance), "fixedCost") : () => 0;
+  const fixedCostOf = openSites.length > 0 ? lookUp(checkedInstance(instance), "fixedCost") : () => 0;
   const served = new Map(openSites.map((plant) => [plant, new Set<string>()]));
   for (const { plant, market } of flows) served.get(plant)?.add(market);
   const records = [...served].map(([plant, { size }]) => ({
@@ -60,18 +60,7 @@ export function resultTables(instance: Instance, solution: Solution): ResultTabl
     openSitesTable(instance, solution),
     table("Flows", flows),
     table("Shortages", shortages),
-    table(
-      "Resources",
-      resources.map(({ plant, resource, used, minimum, limit, price }) => ({
-        plant,
-        resource,
-        used,
-        minimum,
-        limit,
-        price,
-      })),
-      noteOn(resources.some(({ minimum }) => minimum)),
-    ),
+    table("Resources", resources.map(minimumFirst), noteOn(resources.some(({ minimum }) => minimum))),
     table("Fleets", fleets, notes?.fleet),
     table("Lanes", lanes.map(laneFirst), noteOn(lanes.some(({ bound }) => bound === "minimum"))),
     table("Stocks", stocks, notes?.limit),

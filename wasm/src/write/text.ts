@@ -14,6 +14,12 @@ export class TextFile {
     this.pending = "";
   }
 
+  /** A heading with no lines under it is left out. */
+  section(heading: string, lines: string[]): void {
+    if (lines.length > 0) this.line(heading);
+    for (const line of lines) this.line(line);
+  }
+
   bytes(): Uint8Array<ArrayBuffer> {
     this.flush();
     const whole = new Uint8Array(this.chunks.reduce((length, chunk) => length + chunk.length, 0));

@@ -4,7 +4,7 @@ import type { Solution } from "../solution/types.ts";
 import { columnLines, readable } from "./columns.ts";
 import { achieves, beats, measureOf } from "./money.ts";
 import { section, showsFleets } from "./report.ts";
-import { laneFirst, table } from "./result-table.ts";
+import { laneFirst, minimumFirst, table } from "./result-table.ts";
 import { printable } from "./text.ts";
 
 const heldSites = ({ fixedCost }: Instance): string[] =>
@@ -45,7 +45,7 @@ export function trialReport(instance: Instance, trial: PriceTrial, optimum: Solu
   const tables = [
     table("Flows", flows),
     table("Shortages", shortages),
-    table("Resources", resources),
+    table("Resources", resources.map(minimumFirst)),
     table("Fleets", showsFleets(instance) ? fleets : []),
     table("Lanes", lanes.map(laneFirst)),
     table("Stocks", stocks),

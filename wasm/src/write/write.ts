@@ -23,11 +23,14 @@ async function checked(instance: Instance): Promise<Instance> {
   return instance;
 }
 
+const program = async (instance: Instance) =>
+  programOf(await flatModel(instance), instance.revenue !== undefined);
+
 const INSTANCE_WRITERS = {
   json: async (instance) => utf8(jsonText({ ...(await checked(instance)), format: formatOf(instance) })),
   xlsx: async (instance) => workbookFile(instanceSheets(await checked(instance))),
-  lp: async (instance) => lpFile(programOf(await flatModel(instance))),
-  mps: async (instance) => mpsFile(programOf(await flatModel(instance))),
+  lp: async (instance) => lpFile(await program(instance)),
+  mps: async (instance) => mpsFile(await program(instance)),
 } satisfies Record<string, (instance: Instance) => Promise<Bytes>>;
 
 const RESULT_WRITERS = {

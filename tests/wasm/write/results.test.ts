@@ -1,0 +1,65 @@
+// What the report and the files of results say of networks, profits and sites.
+import Papa from "papaparse";
+import { expect, test } from "vitest";
+import { generate, solve, write } from "../../../wasm/src/index.ts";
+import { smallNetwork } from "../../support/networks.ts";
+import { byLane, byPlant, HUB, METHODS } from "../solve/instances.ts";
+
+const text = (bytes) => new TextDecoder().decode(bytes);
+const reportOf = async (instance, options = {}) =>
+  text(await write(instance, "txt", await solve(instance, options)));
+const SELLING = { ...HUB, revenue: { by: ["market"], values: [0, 4, 10] }, shortageCost: 0 };
+
+test("a price is told as a rate, since a whole unit may save less", async () => {
+  const instance = {
+    format: 1,
+    plants: ["A", "B", "C"],
+    markets: ["X", "Y"],
+    resourceLimit: byPlant(10.4, 50, 50),
+    demand: { by: ["market"], values: [11, 20] },
+    deliveryCost: { by: ["plant", "market"], values: [1, null, 6, 2, 9, 3] },
+  };
+  const { cost } = await solve(instance);
+  expect(cost - (await solve({ ...instance, resourceLimit: byPlant(11.4, 50, 50) })).cost).toBeCloseTo(3, 9);
+  const report = await reportOf(instance, { sensitivity: true });
+  expect(report).toMatch(
+    /Resources \(more saves at most its price for each unit\)\n.*\n +A +10.4 +10.4 +5\n/,
+  );
+  expect(report).toMatch(/plant +above +below +from +to\n +A +5 +5 +0 +11\n/);
+  expect(report).not.toMatch(/one (more|less)|one unit more/);
+});
+
+test("an instance of format 1 is told with no word of the rest", async () => {
+  const report = await reportOf(generate({ plants: 2, markets: 3 }), { sensitivity: true });
+  expect(report).not.toMatch(/lane|depot|stock|minimum|profit|revenue|site|gap/i);
+});
+
+test("a network's report has its lanes, stocks, minimums and paths", async () => {
+  const instance = { ...HUB, stock: byPlant(0, 0, 10), routeMinimum: byLane(["Hull", "York", 10]) };
+  const report = await reportOf(instance, { sensitivity: true });
+  expect(report).toMatch(/^Optimal: total cost 810,/);
+  expect(report).toMatch(/\n +Stoke +Derby +limit +60 +60 +1\n/);
+  expect(report).toMatch(/\n +Hull +York +minimum +10 +10 +-4\n/);
+  expect(report).toMatch(/\nStocks .*\n.*\n +Derby +10 +10 +2\n/);
+  expect(report).toMatch(/\nPaths .*\n +York +1 +\w+ +Derby .*\n +York +2 +Derby +York /s);
+});
+
+test("with revenue every file says profit, and never a negative cost", async () => {
+  const solution = await solve(SELLING, { method: "dantzig-wolfe", trace: true, sensitivity: true });
+  const report = text(await write(SELLING, "txt", solution));
+  expect(report).toMatch(/^Optimal: total profit 540,/m);
+  expect(report).not.toMatch(/(?<!reduced )costs? -|lower bound/);
+  const [summary] = Papa.parse(text(await write(SELLING, "csv", solution)), { header: true }).data;
+  expect([summary.profit, summary["upper bound"], summary["lower bound"]]).toEqual(["540", "540", undefined]);
+  expect(await reportOf({ ...HUB, revenue: byLane(["Derby", "York", 1]) })).toMatch(
+    /^Optimal: total loss 710,/,
+  );
+});
+
+test.each(METHODS)("no report on a solution by the method %s has a hole in it", async (method) => {
+  for (let seed = 1; seed <= 100; seed++) {
+    const instance = smallNetwork(seed);
+    const report = await reportOf(instance, { method, sensitivity: true, trace: method !== "fast" });
+    expect(report, instance.name).not.toMatch(/undefined|NaN|null|false|\[object/);
+  }
+});
