@@ -1,4 +1,4 @@
-// npm run bench -- [--size A,B] [--shape A,B] [--method A,B] [--seed N] [--beside A,B | --alone] [--peer-limit SECONDS]
+// npm run bench -- [--size A,B] [--shape A,B|paper|networks|sites] [--method A,B] [--seed N] [--beside A,B | --alone] [--peer-limit SECONDS]
 // The whole solve() call beside HiGHS (WebAssembly, same process) and native CLP, where it is installed.
 import { generate } from "../../wasm/src/generate.ts";
 import type { Solution } from "../../wasm/src/solution/types.ts";
@@ -7,16 +7,17 @@ import { hasVerdict, type PeerAnswer, timeClp, timeHighs } from "./support/peers
 import { machine, milliseconds, startTable, times } from "./support/table.ts";
 import { geometricMean, timeFlowplan } from "./support/timing.ts";
 
-const asked = askedFor({ size: "class,small,medium", shape: "all" });
+const asked = askedFor({ size: "class,small,medium", shape: "paper" });
 const { peers } = asked;
 const faults: string[] = [];
 
 /** Below this, CLP's clock is too coarse for a ratio. */
 const CLP_RESOLUTION = 0.05;
 
-function expectAgreement(peer: string, answer: PeerAnswer, { status, cost }: Solution): void {
+function expectAgreement(peer: string, answer: PeerAnswer, { status, cost, openSites }: Solution): void {
   const isSameCost =
-    answer.cost === null || Math.abs(answer.cost - Number(cost)) <= 1e-7 * Math.abs(answer.cost);
+    answer.cost === null ||
+    Math.abs(answer.cost - Number(cost)) <= (openSites ? 2e-6 : 1e-7) * Math.abs(answer.cost);
   if (answer.status === status && isSameCost) return;
   throw new Error(`${peer} says ${answer.status}, ${answer.cost}; flowplan says ${status}, ${cost}.`);
 }
@@ -26,6 +27,10 @@ async function measure({ options, method }: Case) {
   const { seconds, solution } = await timeFlowplan(instance, method);
   const beside: { text: string; ratio?: number }[] = [];
   for (const peer of peers) {
+    if (peer === "CLP" && solution.openSites) {
+      beside.push({ text: "has no binaries" });
+      continue;
+    }
     const answer = await (peer === "CLP"
       ? timeClp(instance, asked.peerLimit)
       : timeHighs(instance, asked.peerLimit));
@@ -44,13 +49,14 @@ async function measure({ options, method }: Case) {
 }
 
 async function printTable(cases: Case[]): Promise<void> {
-  const [{ size, routes, method }] = cases;
+  const [{ size, method }] = cases;
   const peerColumns = peers.flatMap((peer) => [
     [peer, 20],
     [`${peer} / flowplan`, peer.length + 11],
   ]);
-  const printRow = startTable(`${size}: ${routes.toLocaleString("en-US")} routes, method ${method}`, {
+  const printRow = startTable(`${size}, method ${method}`, {
     Shape: 14,
+    Routes: 10,
     flowplan: 10,
     ...Object.fromEntries(peerColumns),
   });
@@ -60,12 +66,13 @@ async function printTable(cases: Case[]): Promise<void> {
       (error) => void faults.push(`${size}, ${one.shape}, ${method}: ${error}`),
     );
     if (!row) {
-      printRow(one.shape, "FAULT");
+      printRow(one.shape, "", "FAULT");
       continue;
     }
     rows.push(row);
     printRow(
       one.shape,
+      one.routes.toLocaleString("en-US"),
       milliseconds(row.seconds),
       ...row.beside.flatMap(({ text, ratio }) => [text, ratio ? times(ratio) : ""]),
     );
@@ -79,7 +86,7 @@ async function printTable(cases: Case[]): Promise<void> {
       times(geometricMean(ratios)),
     ];
   });
-  printRow("Geometric mean", milliseconds(geometricMean(rows.map(({ seconds }) => seconds))), ...means);
+  printRow("Geometric mean", "", milliseconds(geometricMean(rows.map(({ seconds }) => seconds))), ...means);
 }
 
 console.log(machine());

@@ -1,7 +1,9 @@
 import { parseArgs } from "node:util";
 import { findOnPath } from "../../../wasm/scripts/shell.js";
+import { routeCount, sizesOf } from "../../../wasm/src/generate/shapes.ts";
 import { type GenerateOptions, SHAPES, type Shape } from "../../../wasm/src/generate.ts";
 import type { Method } from "../../../wasm/src/solution/types.ts";
+import { SHAPE_GROUPS } from "../../support/shapes.ts";
 
 const size = (plants: number, markets: number, transports: number, products: number, resources: number) => ({
   plants,
@@ -31,18 +33,33 @@ export interface Case {
   options: GenerateOptions;
 }
 
+/** A search among sites is far harder than one plan, so these have sizes of their own. The first count is of candidates. */
+const SITE_SIZES: Partial<typeof SIZES> = {
+  class: size(6, 20, 2, 2, 2),
+  small: size(16, 80, 2, 3, 2),
+  medium: size(40, 250, 2, 4, 2),
+};
+
+function sizesFor(size: Size, shape: Shape) {
+  const { sites, isGraph, productivity } = SHAPES[shape];
+  const sizes = (sites ? SITE_SIZES[size] : SIZES[size]) ?? refuse(`The shape ${shape} has no size ${size}.`);
+  const { plants, markets, transports, products } = sizes;
+  if (sites === "depots") return { ...sizes, plants: Math.ceil(plants / 4), depots: plants };
+  // With one product and no fleets there are as many demands, by more plants and markets.
+  const plain = { ...sizes, plants: plants * transports, markets: markets * products };
+  if (isGraph) return { ...plain, plants: Math.ceil(plain.markets / 4), depots: plain.markets };
+  return productivity === "none" ? plain : sizes;
+}
+
 export function caseOf(size: Size, shape: Shape, method: Method, seed = 1): Case {
-  const { plants, markets, transports, products } = SIZES[size];
-  // A plain transportation problem gets as many routes and demands, by more plants and markets.
-  const sizes =
-    shape === "transportation" ? { plants: plants * transports, markets: markets * products } : SIZES[size];
-  const routes = plants * markets * transports * products;
+  const sizes = sizesFor(size, shape);
+  const routes = routeCount(SHAPES[shape], sizesOf(SHAPES[shape], sizes));
   return { size, shape, method, routes, options: { ...sizes, shape, seed } };
 }
 
 export function refuse(problem: string): never {
   console.error(
-    `${problem}\nOptions: --size A,B  --shape A,B|all  --method A,B  --seed N  --beside HiGHS,CLP  --alone  --peer-limit SECONDS`,
+    `${problem}\nOptions: --size A,B  --shape A,B|paper|networks|sites  --method A,B  --seed N  --beside HiGHS,CLP  --alone  --peer-limit SECONDS`,
   );
   process.exit(2);
 }
@@ -83,7 +100,8 @@ export function askedFor(defaults: { size: string; shape: string }) {
     refuse("CLP is not on the PATH. In Debian it is coinor-clp.");
   return {
     sizes: listed<Size>(values.size, Object.keys(SIZES), "size"),
-    shapes: listed<Shape>(values.shape, Object.keys(SHAPES), "shape"),
+    shapes:
+      (SHAPE_GROUPS[values.shape] as Shape[]) ?? listed<Shape>(values.shape, Object.keys(SHAPES), "shape"),
     methods: listed<Method>(values.method, ["fast", "dantzig-wolfe"], "method"),
     seed,
     peerLimit,

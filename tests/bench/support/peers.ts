@@ -20,12 +20,20 @@ const HIGHS_SETTINGS = {
   ipm: { solver: "ipm", presolve: "off" },
 };
 
-/** The fastest of three settings. One that falls well behind an earlier one is cut short. */
+/** Its branch and cut, to flowplan's own gap, with each route or each site linked to the site's binary. */
+const SEARCH_SETTINGS = {
+  "by route": { links: "route", mip_rel_gap: 1e-6 },
+  "by site": { links: "site", mip_rel_gap: 1e-6 },
+};
+
+/** The fastest of these settings. One that falls well behind an earlier one is cut short. */
 export async function timeHighs(instance: Instance, timeLimit: number): Promise<PeerAnswer> {
-  const data = mixedProgram(new Program(instance));
+  const program = new Program(instance);
+  const settings = program.fixedCosts.size > 0 ? SEARCH_SETTINGS : HIGHS_SETTINGS;
   const answers: PeerAnswer[] = [];
   const finished = () => answers.filter(hasVerdict).sort((a, b) => a.seconds - b.seconds);
-  for (const [setting, options] of Object.entries(HIGHS_SETTINGS)) {
+  for (const [setting, { links, ...options }] of Object.entries(settings)) {
+    const data = mixedProgram(program, links);
     const limit = Math.min(timeLimit, 1.2 * (finished()[0]?.seconds ?? Infinity) + 0.5);
     const answer = await typicalRun(() =>
       runHighs(data, (run) => run, { ...options, time_limit: limit }),
