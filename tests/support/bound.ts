@@ -63,6 +63,7 @@ export function cheapestPaths(program: Program, pricing: Pricing): { values: Fra
   const forEachOpen = (isToDepot: boolean, visit: (column: Column) => void) => {
     for (const column of program.columns()) {
       if (column.kind === "shortage" || program.leaves(column, pricing.closed)) continue;
+      if (column.kind === "stock" && rows[column.uses[0][0]].value === 0) continue;
       if (rows[column.target].isDepot === isToDepot) visit(column);
     }
   };

@@ -5,7 +5,7 @@ import { cheapestPaths, isReached } from "./bound.ts";
 import { Fraction, leastOf, productOf, sumOf } from "./fraction.ts";
 import { entriesOf, isExcused, type Key, Program } from "./program.ts";
 
-/** What the manual promises: rows hold within this share of their size, and the cost is this near its bound. */
+/** No stricter than the manual: rows hold within this share of their size, and the cost is this near its bound. */
 const TOLERANCE = 1e-9;
 
 interface Case {

@@ -1,6 +1,6 @@
 // The picture of a round is exact: its points, lines and marks stand where the trace's own totals put them.
 import { expect, test } from "vitest";
-import { generate, SHAPES } from "../../wasm/src/generate.ts";
+import { generate } from "../../wasm/src/generate.ts";
 import { solve } from "../../wasm/src/solve.ts";
 import { dairies } from "../../web/src/examples/dairies.ts";
 import { lesson } from "../../web/src/examples/lesson.ts";
@@ -10,6 +10,7 @@ import { roundPlot } from "../../web/src/views/steps/picture/plot.ts";
 import { priceChanges } from "../../web/src/views/steps/price-changes.ts";
 import { runOf, sceneOf } from "../../web/src/views/steps/scene.ts";
 import { smallNetwork } from "../support/networks.ts";
+import { SHAPE_GROUPS } from "../support/shapes.ts";
 
 const PLAIN = { smoothing: false, reuseColumns: false };
 
@@ -56,7 +57,7 @@ const INSTANCES = {
   dairies: dairies(),
   "too few lorries": roadSalt(),
   "too small ovens": { ...lesson(), resourceLimit: 30 },
-  ...Object.fromEntries(Object.keys(SHAPES).map((shape) => [shape, generate({ ...SIZES, shape })])),
+  ...Object.fromEntries(SHAPE_GROUPS.paper.map((shape) => [shape, generate({ ...SIZES, shape })])),
 };
 
 /** What is wrong with one round's pictures. */

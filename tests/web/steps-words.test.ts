@@ -1,7 +1,7 @@
 // What the Steps view says, on traces of every kind, without a browser.
 import { describe, expect, test } from "vitest";
 import { routeValues } from "../../wasm/src/engine/route-values.ts";
-import { generate, SHAPES } from "../../wasm/src/generate.ts";
+import { generate } from "../../wasm/src/generate.ts";
 import { solve } from "../../wasm/src/solve.ts";
 import { lesson } from "../../web/src/examples/lesson.ts";
 import { roadSalt } from "../../web/src/examples/road-salt.ts";
@@ -11,6 +11,7 @@ import { roundWords } from "../../web/src/views/steps/narration.ts";
 import { roundFormulas } from "../../web/src/views/steps/round-formulas.ts";
 import { runOf, sceneOf } from "../../web/src/views/steps/scene.ts";
 import { BEATS, movesFrom, stepsOf } from "../../web/src/views/steps/timeline.ts";
+import { SHAPE_GROUPS } from "../support/shapes.ts";
 
 const PLAIN = { smoothing: false, reuseColumns: false };
 
@@ -34,7 +35,7 @@ function script(run) {
   return [text(startWords(run)), ...rounds, text(endWords(run))];
 }
 
-describe.each(Object.keys(SHAPES))("on the shape %s", (shape) => {
+describe.each(SHAPE_GROUPS.paper)("on the shape %s", (shape) => {
   const instance = generate({
     plants: 3,
     markets: 5,

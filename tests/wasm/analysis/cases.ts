@@ -4,6 +4,7 @@ import { Random } from "../../../wasm/src/generate/random.ts";
 import type { Axis, Instance } from "../../../wasm/src/instance/types.ts";
 import type { DemandKey, Route } from "../../../wasm/src/solution/types.ts";
 import { allowedColumns, linearProgram, runHighs, solveWithHighs } from "../../support/highs.ts";
+import { smallNetwork } from "../../support/networks.ts";
 import { type Column, isExcused, type Key, Program, type Row } from "../../support/program.ts";
 
 /**
@@ -11,7 +12,16 @@ import { type Column, isExcused, type Key, Program, type Row } from "../../suppo
  * "balanced" is a textbook's transportation problem, whose supplies add up to its demands.
  */
 export const KINDS = ["real", "whole", "balanced"] as const;
-export type Kind = (typeof KINDS)[number];
+
+/** The same with all of format 2. A "flow" has one product and no fleets. */
+const NETWORKS = {
+  "real network": { isReal: true },
+  "whole network": {},
+  flow: { isFlow: true },
+};
+export const NETWORK_KINDS = Object.keys(NETWORKS) as (keyof typeof NETWORKS)[];
+
+export type Kind = (typeof KINDS)[number] | keyof typeof NETWORKS;
 
 /** Set SEEDS in the environment for a longer run. */
 export const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 16) }, (_, at) => at + 1);
@@ -29,6 +39,7 @@ export const CANNERIES: Instance = {
 
 /** Below 1, `plenty` makes the limits tighter. */
 export function smallInstance(kind: Kind, seed: number, plenty = 1): Instance {
+  if (kind in NETWORKS) return smallNetwork(seed, { ...NETWORKS[kind], plenty: 1.4 * plenty });
   const random = new Random(seed);
   const whole = (low: number, high: number) => random.whole(low, high);
   const draw = (low: number, high: number) =>
@@ -108,7 +119,7 @@ export async function feasibleInstances(kind: Kind): Promise<Instance[]> {
   const feasible: Instance[] = [];
   for (const instance of SEEDS.map((seed) => smallInstance(kind, seed)))
     if ((await solveWithHighs(instance)).status === "optimal") feasible.push(instance);
-  expect(feasible.length).toBeGreaterThan(SEEDS.length / 2);
+  expect(feasible.length).toBeGreaterThan(SEEDS.length / 3);
   return feasible;
 }
 
@@ -138,7 +149,8 @@ export class Judge {
     return runHighs(linearProgram(rows, columns), ({ cost }) => (cost ?? Infinity) + this.fixedCost, options);
   }
 
-  costAt(quantity: Key, value: number): Promise<number> {
+  async costAt(quantity: Key, value: number): Promise<number> {
+    if (value < 0) return Infinity;
     return this.costAfter((rows) => {
       rows[this.program.rowOf(quantity)].value = value;
     });

@@ -1,16 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { explainConflict, InputError, type Instance, solve } from "../../../wasm/src/index.ts";
-import { METHODS } from "../solve/instances.ts";
+import { byLane, byPlant, HUB, METHODS } from "../solve/instances.ts";
 import { CANNERIES, Judge, KINDS, SEEDS, smallInstance } from "./cases.ts";
 
 const BASE: Instance = {
-  format: 1,
+  format: 2,
   plants: ["Hull", "Stoke", "Luton"],
   markets: ["Leeds", "York", "Derby"],
   demand: { by: ["market"], values: [100, 130, 110] },
   deliveryCost: { by: ["plant", "market"], values: [6, 9, 4, 7, 3, 8, 5, 6, 11] },
 };
-const byPlant = (...values: (number | null)[]) => ({ by: ["plant"], values }) as const;
 const routes = (...values: (number | null)[]) => ({ by: ["plant", "market"], values }) as const;
 const _ = null;
 
@@ -90,6 +89,58 @@ const SENTENCES: [string, Partial<Instance>][] = [
   [
     "There is no open route for Board to Leeds, Board to York and Board to Derby.",
     { products: ["Paper", "Board"], productionCost: { by: ["product"], values: [1, _] } },
+  ],
+  [
+    "York needs 130, and the lanes into it carry at most 110.",
+    { routeLimit: byLane(["Hull", "York", 40], ["Stoke", "York", 40], ["Luton", "York", 30]) },
+  ],
+  [
+    "Demand at York is 130, and at most 100 can reach it, by way of the capacity of Stoke and the lane from Hull to York.",
+    {
+      deliveryCost: routes(6, 9, 4, 7, 3, 8, 5, _, 11),
+      resourceLimit: byPlant(_, 60, _),
+      routeLimit: byLane(["Hull", "York", 40]),
+    },
+  ],
+  [
+    "Demand at York is 80, and at most 50 can reach it, by way of the capacity of Derby.",
+    { ...HUB, resourceLimit: byPlant(_, _, 50), deliveryCost: routes(2, 6, _, 1, _, _, _, 3, 2) },
+  ],
+  [
+    "Demand at York is 80, and at most 30 can reach it, by way of the stock at Derby.",
+    { ...HUB, stock: byPlant(0, 0, 30), deliveryCost: routes(_, 6, _, _, _, _, _, _, 2) },
+  ],
+  [
+    "No chain of open routes from a plant or from stock reaches York.",
+    { ...HUB, deliveryCost: routes(_, 6, _, _, _, _, _, _, 2) },
+  ],
+  [
+    "The lane from Hull to York must carry at least 50, and its limit is 40.",
+    { routeLimit: byLane(["Hull", "York", 40]), routeMinimum: byLane(["Hull", "York", 50]) },
+  ],
+  [
+    "Hull must use at least 50 of capacity, and its limit is 40.",
+    { resourceLimit: byPlant(40, _, _), resourceMinimum: byPlant(50, 0, 0) },
+  ],
+  [
+    "The lane from Hull to York must carry at least 150, and the demand lets it carry at most 130.",
+    { routeMinimum: byLane(["Hull", "York", 150]) },
+  ],
+  [
+    "The lanes from Hull to Leeds and from Hull to York must carry at least 60, and the capacity of Hull lets them carry at most 50.",
+    { resourceLimit: byPlant(50, _, _), routeMinimum: byLane(["Hull", "Leeds", 30], ["Hull", "York", 30]) },
+  ],
+  [
+    "Hull, Stoke and Luton must use at least 360 of capacity, and the demand lets them use at most 340.",
+    { resourceMinimum: 120 },
+  ],
+  [
+    "The lane from Luton to York must carry at least 5, and no open route of its leads to a demand that can take it.",
+    { deliveryCost: routes(6, 9, 4, 7, 3, 8, 5, _, 11), routeMinimum: byLane(["Luton", "York", 5]) },
+  ],
+  [
+    "No plan keeps the minimums of Stoke and from Hull to York with the demand as it is: together they would have to fall by at least 15%.",
+    { resourceMinimum: byPlant(0, 300, 0), routeMinimum: byLane(["Hull", "York", 100]) },
   ],
 ];
 

@@ -7,7 +7,8 @@ import {
   type Quantity,
   type Span,
 } from "../../../wasm/src/index.ts";
-import { CANNERIES, Judge, KINDS, SEEDS, smallInstance } from "./cases.ts";
+import { isExcused } from "../../support/program.ts";
+import { CANNERIES, Judge, KINDS, NETWORK_KINDS, SEEDS, smallInstance } from "./cases.ts";
 
 async function expectExact(
   judge: Judge,
@@ -62,6 +63,27 @@ describe("a cost curve", () => {
     expect(curves.some(({ points }) => points.length > 2)).toBe(true);
     expect(curves.some(({ feasible }) => feasible.from !== null)).toBe(true);
     expect(curves.some(({ feasible }) => feasible.to !== null)).toBe(true);
+  });
+
+  test.each(NETWORK_KINDS)("is exact for each kind of row of a %s", async (kind) => {
+    const bent = new Set();
+    for (const seed of SEEDS) {
+      const instance = smallInstance(kind, seed);
+      const planner = await createPlanner(instance);
+      const { status, openSites } = planner.solve();
+      const judge = new Judge(instance, openSites);
+      const closed = judge.program.closedBeside(openSites ?? []);
+      const rows = judge.rows.filter((row) => !isExcused(row, closed));
+      const ofEachKind = new Map(rows.map((row, at) => [`${row.kind} ${row.sense} ${(at + seed) % 2}`, row]));
+      for (const { kind, key } of status === "optimal" || !openSites ? ofEachKind.values() : []) {
+        const span = { from: kind === "stock" ? 0.5 : 0, to: 60 };
+        const curve = planner.costCurve(key, span);
+        await expectExact(judge, key, span, curve);
+        if (curve.points.length > 2) bent.add(kind);
+      }
+      planner.close();
+    }
+    expect([...bent]).toEqual(expect.arrayContaining(["demand", "resource", "lane", "stock"]));
   });
 
   test("is exact on a classroom instance, and bends where the report's range ends", async () => {

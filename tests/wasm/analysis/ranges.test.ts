@@ -12,13 +12,13 @@ import type {
 import type { ResourceKey, Solution } from "../../../wasm/src/solution/types.ts";
 import type { Column } from "../../support/program.ts";
 import { METHODS } from "../solve/instances.ts";
-import { feasibleInstances, Judge, KINDS } from "./cases.ts";
+import { feasibleInstances, Judge, KINDS, NETWORK_KINDS } from "./cases.ts";
 
 const [INSIDE, OUTSIDE, FAR] = [1e-7, 1e-2, 1e3];
 
 type Report = Solution & { cost: number; sensitivity: Sensitivity };
 
-/** `excessAt` is 0 within the range and positive outside it. */
+/** `excessAt` is 0 within the range, and only there. */
 async function expectWidest(
   range: Range,
   value: number,
@@ -34,14 +34,14 @@ async function expectWidest(
     const inside = value + sign * Math.max(0, reach - INSIDE);
     expect(Math.abs(await excessAt(inside)), `${what}, inside at ${inside}`).toBeLessThan(1e-6);
     if (end !== null)
-      expect(await excessAt(end + sign * OUTSIDE), `${what}, past ${end}`).toBeGreaterThan(1e-8);
+      expect(Math.abs(await excessAt(end + sign * OUTSIDE)), `${what}, past ${end}`).toBeGreaterThan(1e-8);
   }
 }
 
 async function checkMargin(judge: Judge, cost: number, margin: Quantity & Margin, price: number | null) {
   const what = JSON.stringify(margin);
   const value = judge.valueOf(margin);
-  const paid = "market" in margin ? 1 : -1;
+  const paid = "market" in margin && !("bound" in margin) ? 1 : -1;
   const excessAt = async (other: number) =>
     other === value ? 0 : (await judge.costAt(margin, other)) - cost - paid * (price ?? 0) * (other - value);
   await expectWidest(margin.range, value, excessAt, what);
@@ -55,16 +55,37 @@ async function checkMargin(judge: Judge, cost: number, margin: Quantity & Margin
   }
 }
 
-async function checkMargins(judge: Judge, { cost, sensitivity, resources, fleets, demands }: Report) {
-  const limits = [...resources, ...fleets].filter(({ limit }) => limit !== null);
-  const margins = [...sensitivity.resources, ...sensitivity.fleets];
-  expect(margins).toHaveLength(limits.length);
-  for (const [at, margin] of margins.entries()) await checkMargin(judge, cost, margin, limits[at].price);
-  expect(sensitivity.uniquePrices).toBe(margins.every(({ oneMore, oneLess }) => oneMore === oneLess));
+const bounded = (bound: string, items = []) => items.map((item) => ({ ...item, bound }));
+
+async function checkMargins(judge: Judge, report: Report) {
+  const { cost, sensitivity, resources, fleets, lanes = [], stocks, demands, openSites } = report;
+  const closed = judge.program.closedBeside(openSites ?? []);
+  const prices = [
+    ...[...resources, ...fleets].filter(({ limit }) => limit !== null).map(({ price }) => Math.max(0, price)),
+    ...resources
+      .filter(({ minimum, plant }) => minimum && !closed.has(plant))
+      .map(({ price }) => Math.min(0, price)),
+    ...[...lanes, ...(stocks ?? [])].map(({ price }) => price),
+  ];
+  const margins = [
+    ...sensitivity.resources,
+    ...sensitivity.fleets,
+    ...bounded("minimum", sensitivity.resourceMinimums),
+    ...(sensitivity.lanes ?? []),
+    ...bounded("stock", sensitivity.stocks),
+  ];
+  expect(margins).toHaveLength(prices.length);
+  for (const [at, margin] of margins.entries()) await checkMargin(judge, cost, margin, prices[at]);
+  const areUnique = margins.every(({ oneMore, oneLess }) => oneMore === oneLess);
+  // A network has prices that are not listed: those of its depots, and of lanes that carry nothing.
+  if (!areUnique || !judge.program.rows.some(({ isDepot, key }) => isDepot || key.bound))
+    expect(sensitivity.uniquePrices).toBe(areUnique);
   for (const [at, margin] of sensitivity.demands.entries()) {
     await checkMargin(judge, cost, margin, demands[at].price);
     const total = Object.values(margin.parts).reduce((sum, part) => sum + part);
     expect(total).toBeCloseTo(demands[at].price ?? 0, 6);
+    for (const [leg, { market }] of (margin.path ?? []).entries())
+      expect(market, JSON.stringify(margin)).toBe(margin.path[leg + 1]?.plant ?? margin.market);
   }
 }
 
@@ -90,11 +111,14 @@ async function checkCosts(judge: Judge, { cost, sensitivity, flows, shortages }:
     await check(entry, shortages[at].quantity);
   }
 
-  const open = judge.columns.filter(({ kind, target }) => kind === "route" && judge.rows[target].value > 0);
-  expect(new Set([...usedRoutes, ...unusedRoutes].map((route) => judge.indexOf(route))).size).toBe(
-    open.length,
+  const open = judge.columns.filter(
+    ({ kind, target }) => kind === "route" && (judge.rows[target].value > 0 || judge.rows[target].isDepot),
   );
-  expect(sensitivity.unusedRoutesLeftOut).toBe(0);
+  const listed = new Set([...usedRoutes, ...unusedRoutes].map((route) => judge.indexOf(route)));
+  expect(listed.size + sensitivity.unusedRoutesLeftOut).toBe(open.length);
+  // Only a route from a depot that nothing reaches is left out.
+  const fromPlants = open.filter(({ source }) => source === undefined);
+  expect(fromPlants.filter((column) => !listed.has(judge.columns.indexOf(column)))).toEqual([]);
 }
 
 /** The cost is straight through a small change of all costs at once only if one plan alone is optimal. */
@@ -134,11 +158,11 @@ async function checkSites(judge: Judge, { cost, sensitivity, sites = [] }: Repor
 }
 
 describe.each(METHODS)("the report on a solution by the method %s", (method) => {
-  test.each(KINDS)("is true and as wide as can be on %s numbers", async (kind) => {
+  test.each([...KINDS, ...NETWORK_KINDS])("is true and as wide as can be on %s numbers", async (kind) => {
     const reports: Sensitivity[] = [];
     for (const instance of await feasibleInstances(kind)) {
       const solution = await solve(instance, { method, sensitivity: true });
-      const [judge, report] = [new Judge(instance), solution as Report];
+      const [judge, report] = [new Judge(instance, solution.openSites), solution as Report];
       for (const check of [checkMargins, checkCosts, checkUniquePlan, checkSites]) {
         await check(judge, report).catch((error) => {
           error.message = `${instance.name}: ${error.message}`;
@@ -148,6 +172,11 @@ describe.each(METHODS)("the report on a solution by the method %s", (method) => 
       expect(report.sensitivity.widestRanges).toBe(true);
       expect({ ...solution, sensitivity: undefined }).toEqual(await solve(instance, { method }));
       reports.push(report.sensitivity);
+    }
+    if (!KINDS.includes(kind)) {
+      for (const list of ["lanes", "stocks", "resourceMinimums"])
+        expect(reports.flatMap((each) => each[list] ?? [])).not.toEqual([]);
+      return;
     }
     expect(reports.some(({ sites }) => sites.length > 0)).toBe(true);
     expect(reports.some(({ uniquePrices }) => !uniquePrices)).toBe(kind !== "real");

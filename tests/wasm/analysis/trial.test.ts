@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { createPlanner, type TrialPrices } from "../../../wasm/src/index.ts";
-import { CANNERIES, feasibleInstances, KINDS } from "./cases.ts";
+import { CANNERIES, feasibleInstances, KINDS, NETWORK_KINDS } from "./cases.ts";
 
 describe("trial prices", () => {
   test("of zero send each market to its nearest cannery, which overloads Seattle", async () => {
@@ -38,6 +38,28 @@ describe("trial prices", () => {
       }
     },
   );
+
+  test.each(NETWORK_KINDS.filter((kind) => kind !== "held sites"))(
+    "of the optimum prove it on a %s",
+    async (kind) => {
+      for (const instance of await feasibleInstances(kind)) {
+        const planner = await createPlanner(instance);
+        const { cost, resources, fleets, lanes, stocks } = planner.solve();
+        expect(planner.tryPrices({ resources, fleets, lanes, stocks }).bound, instance.name).toBeCloseTo(
+          cost,
+          6,
+        );
+        expect(planner.tryPrices({}).bound, instance.name).toBeLessThanOrEqual(cost + 1e-6);
+        planner.close();
+      }
+    },
+  );
+
+  test("count what a plant lacks of its minimum as an overload", async () => {
+    const resourceMinimum = { by: ["plant"], values: [0, 300] } as const;
+    const trial = (await createPlanner({ ...CANNERIES, format: 2, resourceMinimum })).tryPrices({});
+    expect(trial.resources.map(({ overload }) => overload)).toEqual([275, 25]);
+  });
 
   test("prove no bound when a demand has no open route", async () => {
     const distance = { by: ["market"], values: [1, null, 1] } as const;

@@ -3,8 +3,9 @@ import type { Flow, Round } from "../../../wasm/src/index.ts";
 import { certificateFaults } from "../../support/certificate.ts";
 import { solveWithHighs } from "../../support/highs.ts";
 import type { Column } from "../../support/program.ts";
+import { SHAPE_GROUPS } from "../../support/shapes.ts";
 import { Judge } from "../analysis/cases.ts";
-import { ALL_SHAPES, PLAIN, seeded, traced } from "./instances.ts";
+import { PLAIN, seeded, traced } from "./instances.ts";
 
 const dot = (one: ArrayLike<number>, other: number[]) =>
   other.reduce((sum, factor, at) => (factor === 0 ? sum : sum + factor * one[at]), 0);
@@ -44,10 +45,12 @@ function expectNeverRises(costs: (number | null)[]) {
 
 const routeOf = ({ plant, market, transport, product }: Flow) => [plant, market, transport, product].join();
 
-const CASES = ALL_SHAPES.filter((shape) => shape !== "infeasible").flatMap((shape, at) => [
-  { shape, seed: at, mode: "plain", options: PLAIN },
-  { shape, seed: 100 + at, mode: "smoothed", options: {} },
-]);
+const CASES = SHAPE_GROUPS.paper
+  .filter((shape) => shape !== "infeasible")
+  .flatMap((shape, at) => [
+    { shape, seed: at, mode: "plain", options: PLAIN },
+    { shape, seed: 100 + at, mode: "smoothed", options: {} },
+  ]);
 
 describe.each(CASES)("$mode rounds on $shape", ({ shape, seed, options }) => {
   const instance = seeded(shape, seed);
@@ -126,7 +129,7 @@ test("plain rounds send the master's own prices", async () => {
 
 test("the transportation table (12)–(15) adds up to the round's value", async () => {
   for (const { table, value } of (await traced(seeded("common-unit", 1))).trace.rounds) {
-    const rows = table?.rows ?? [];
+    const rows = table.rows;
     const cells = rows.flatMap((row) => row.cells).filter((cell) => cell !== null);
     expectNear(
       value,
@@ -137,7 +140,7 @@ test("the transportation table (12)–(15) adds up to the round's value", async 
         row.demand,
         row.cells.reduce((sum, cell) => sum + (cell?.quantity ?? 0), 0),
       );
-    for (const [transport, capacity] of (table?.capacities ?? []).entries()) {
+    for (const [transport, capacity] of table.capacities.entries()) {
       const carried = rows.reduce((sum, row) => sum + (row.cells[transport]?.quantity ?? 0), 0);
       expect(carried).toBeLessThanOrEqual((capacity ?? Infinity) * (1 + 1e-9));
     }

@@ -1,0 +1,37 @@
+// Numbers that defeat a careless proof, judged in exact arithmetic. `npm run bench -- hunt` tries far more of them.
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { solve } from "../../../wasm/src/index.ts";
+import { certificateFaults } from "../../support/certificate.ts";
+import { EXTREMES } from "../../support/extremes.ts";
+import { Verdict } from "../../support/verdict.ts";
+import { METHODS } from "./instances.ts";
+
+const HARD = JSON.parse(readFileSync(new URL("../samples/hard-numbers.json", import.meta.url), "utf8"));
+const SEEDS = 150;
+
+describe.each(METHODS)("%s", (method) => {
+  test.each(HARD)("finds the optimum of $name", async ({ instance, optimum, isWhole }) => {
+    const solution = await solve(instance, { method });
+    expect(solution.status).toBe("optimal");
+    expect(certificateFaults(instance, solution, isWhole ? { tolerance: 0 } : {})).toEqual([]);
+    // Beside a huge cost, a share of the total would hide all the ordinary freight.
+    expect(Math.abs(solution.cost - optimum)).toBeLessThanOrEqual(
+      isWhole ? 0 : Math.min(0.5, 1e-8 * optimum),
+    );
+    if (isWhole) expect(solution.flows.filter(({ quantity }) => !Number.isInteger(quantity))).toEqual([]);
+  });
+
+  test.each(Object.keys(EXTREMES).filter((kind) => kind !== "sites"))(
+    "is right on seeded instances of the kind %s",
+    async (kind) => {
+      for (let seed = 1; seed <= SEEDS; seed++) {
+        const extreme = EXTREMES[kind](seed);
+        expect(
+          new Verdict(extreme).faults(await solve(extreme.instance, { method })),
+          `seed ${seed}`,
+        ).toEqual([]);
+      }
+    },
+  );
+});
