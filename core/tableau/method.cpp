@@ -28,26 +28,24 @@ std::vector<Shipment> shipmentsOf(const Grid& grid, std::span<const Basic> plan)
 }
 
 // The potentials may hold M, so the prices are found afresh. Each rises until no open route undercuts a
-// shipment. If the plan is short, only shortage counts: it costs 1, and every open route 0.
-std::vector<double> leastPrices(const Grid& grid, std::span<const Shipment> shipments, bool isShort) {
+// shipment.
+std::vector<double> leastPrices(const Grid& grid, std::span<const Shipment> shipments) {
   const auto costOf = [&](int plant, int market) { return grid.costs[plant * grid.columns + market]; };
-  const auto counted = [&](int plant, int market) { return isShort ? 0 : costOf(plant, market); };
   std::vector<Count> prices(grid.plants);
   for (bool hasRisen = true; hasRisen;) {
     hasRisen = false;
     for (const auto [plant, market, quantity] : shipments) {
-      const Count delivered = plant == kNoPlant ? Count{isShort} : counted(plant, market) + prices[plant];
+      const Count delivered = plant == kNoPlant ? Count{0} : costOf(plant, market) + prices[plant];
       for (int rival = 0; rival < grid.plants; ++rival) {
-        if (costOf(rival, market) == kM || counted(rival, market) + prices[rival] >= delivered) continue;
-        prices[rival] = delivered - counted(rival, market);
+        if (costOf(rival, market) == kM || costOf(rival, market) + prices[rival] >= delivered) continue;
+        prices[rival] = delivered - costOf(rival, market);
         hasRisen = true;
       }
     }
   }
   std::vector<double> values(prices.size());
-  std::transform(prices.begin(), prices.end(), values.begin(), [&](Count price) {
-    return isShort ? static_cast<double>(price) : grid.costUnit.valueOf(price);
-  });
+  std::transform(prices.begin(), prices.end(), values.begin(),
+                 [&](Count price) { return grid.costUnit.valueOf(price); });
   return values;
 }
 
@@ -92,9 +90,9 @@ Outcome work(const Problem& problem, const Settings& settings, const Listener& l
 
   outcome.isFinished = method.isOptimal();
   outcome.shipments = shipmentsOf(grid, method.plan());
-  outcome.isShort =
+  const bool isShort =
       !problem.mayFallShort && !outcome.shipments.empty() && outcome.shipments.back().plant == kNoPlant;
-  if (outcome.isFinished) outcome.prices = leastPrices(grid, outcome.shipments, outcome.isShort);
+  if (outcome.isFinished && !isShort) outcome.prices = leastPrices(grid, outcome.shipments);
   return outcome;
 }
 

@@ -33,10 +33,9 @@ inline constexpr int kNoPlant = -1;
 struct Outcome {
   Working working;
   bool isFinished = false;
-  bool isShort = false;  // the plan leaves demand that must be met: once finished, as little as can be
   std::vector<Shipment> shipments;  // positive; none if it stopped within the first plan
-  // By plant, once finished. They are the least that prove the plan: without degeneracy, the largest u less
-  // the plant's. If it is short they are weights: 1 on the plants that cannot meet their markets' demand.
+  // By plant, once finished with no demand unmet that must be met. They are the least that prove the plan:
+  // without degeneracy, the largest u less the plant's.
   std::vector<double> prices;
 };
 

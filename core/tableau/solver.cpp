@@ -25,13 +25,16 @@ Problem problemOf(const Model& model) {
 
 // A tableau ships all that it can, and its dummy costs nothing. That answers "up to this demand" where no
 // route loses.
-bool shipsAllItCan(const Model& model) {
+std::optional<std::string> obstacleInShortages(const Model& model) {
   const auto all = [](const auto& costs, auto holds) {
     return std::all_of(costs.begin(), costs.end(), holds);
   };
-  return all(model.shortageCosts(), [](double cost) { return cost == kInfinity; }) ||
-         (all(model.shortageCosts(), [](double cost) { return cost == 0; }) &&
-          all(problemOf(model).costs, [](double cost) { return cost <= 0; }));
+  if (all(model.shortageCosts(), [](double cost) { return cost == kInfinity; })) return std::nullopt;
+  if (!all(model.shortageCosts(), [](double cost) { return cost == 0; })) {
+    return "it has shortage costs, and a dummy costs nothing";
+  }
+  if (all(problemOf(model).costs, [](double cost) { return cost <= 0; })) return std::nullopt;
+  return "its shortage costs are 0 and a route is closed or makes a loss, so shipping less may be best";
 }
 
 Solution proved(const Model& model, const Outcome& outcome) {
@@ -40,7 +43,7 @@ Solution proved(const Model& model, const Outcome& outcome) {
     plan.push_back({market, plant == kNoPlant ? kShortage : Route(plant), quantity});
   }
   if (!outcome.isFinished) return stoppedAt(model, plan, std::nullopt);
-  std::vector<double> prices = outcome.isShort ? std::vector<double>() : outcome.prices;
+  std::vector<double> prices = outcome.prices;
   prices.resize(model.limitCount());
   if (std::optional<Solution> solution = proveOptimal(model, plan, prices)) return std::move(*solution);
   Monitor unlimited;
@@ -68,8 +71,7 @@ std::optional<std::string> obstacleIn(const Model& model) {
   if (sizes.plants + sizes.markets > kMostLines) {
     return "it has more than " + std::to_string(kMostLines) + " plants and markets";
   }
-  if (!shipsAllItCan(model)) return "it has shortage costs, and a dummy costs nothing";
-  return std::nullopt;
+  return obstacleInShortages(model);
 }
 
 Result solve(const Model& model, const Settings& settings, Monitor& monitor) {

@@ -114,6 +114,22 @@ const PROBLEMS = fc
     ),
   );
 
+const shipped = ({ flows }) => flows.map(({ plant, market, quantity }) => [plant, market, quantity]).sort();
+
+function lastPlan({ rows, names, costs, bases }) {
+  const columns = names.length - rows;
+  return bases
+    .at(-1)
+    .entries.filter(({ cell, quantity }) => quantity > 0 && costs[cell].m === 0)
+    .map(({ cell, quantity }) => [
+      names[Math.floor(cell / columns)],
+      names[rows + (cell % columns)],
+      quantity,
+    ])
+    .filter((flow) => !flow.includes(null))
+    .sort();
+}
+
 test.each(RULES)("from %s, every cell and pivot is the one that the rules give by hand", async (start) => {
   await fc.assert(
     fc.asyncProperty(PROBLEMS, async (problem) => {
@@ -124,9 +140,45 @@ test.each(RULES)("from %s, every cell and pivot is the one that the rules give b
       const unmet = ({ shortages }) => shortages.reduce((total, { quantity }) => total + quantity, 0);
       expect([solution.status, unmet(solution)]).toEqual([fast.status, expect.closeTo(unmet(fast), 9)]);
       if (fast.status === "optimal") expect(solution.lowerBound).toBeCloseTo(fast.cost, 9);
+      expect(shipped(solution)).toEqual(lastPlan(working));
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test("maximising follows the same rules, on profits, with routes given as a list", async () => {
+  await fc.assert(
+    fc.asyncProperty(PROBLEMS, fc.constantFrom(...RULES), async ([supplies, demands, costs], start) => {
+      const rows = costs.flatMap((row, i) =>
+        row.flatMap((cost, k) => (cost === null ? [] : [[`P${i + 1}`, `M${k + 1}`, cost + 2]])),
+      );
+      const instance = {
+        ...instanceOf(supplies, demands, costs),
+        format: 2,
+        deliveryCost: { by: ["plant", "market"], rows },
+        revenue: { by: ["market"], values: demands.map((_, k) => 5 + k) },
+      };
+      const losses = costs.map((row) => row.map((cost, k) => (cost === null ? null : cost - 3 - k)));
+      const solution = await solve(instance, { method: "tableau", start });
+      const { rule, working, ...tableau } = solution.tableau;
+      expect(tableau).toEqual(byHand(supplies, demands, losses, start));
+      const { status, profit } = await solve(instance);
+      expect([solution.status, solution.profit]).toEqual([status, profit]);
+    }),
+    { seed: 2, numRuns: 200 },
+  );
+});
+
+test("selling up to each demand is optimal with a dummy row, and the report speaks of profits", async () => {
+  const { deliveryCost, ...sizes } = instanceOf([3, 4], [5, 4], []);
+  const revenue = { by: ["plant", "market"], values: [2, 7, 6, 8] };
+  const instance = { ...sizes, format: 2, revenue, shortageCost: 0 };
+  const solution = await solve(instance, { method: "tableau", start: "north-west" });
+  // P1 sells 3 at 7, and P2 sells 1 at 8 and 3 at 6.
+  expect(solution).toMatchObject({ status: "optimal", profit: 47, tableau: { startCost: -34 } });
+  const text = new TextDecoder().decode(await write(instance, "txt", solution));
+  expect(text).toContain("P1 → M2 enters: its reduced profit is +3.");
+  expect(text).toContain("No reduced profit is positive, so this tableau is optimal, with a profit of 47.");
 });
 
 test("Vogel is the default, and the solution is as from any method", async () => {
@@ -164,7 +216,13 @@ describe("refusals", () => {
     [{ fleet: 100 }, "a limited fleet"],
     [{ resourceUse: 2 }, "a resource use other than 1"],
     [{ resourceLimit: null }, "no limit on its supply"],
-    [{ shortageCost: 0 }, "shortage costs"],
+    [{ shortageCost: 30 }, "shortage costs"],
+    [{ shortageCost: 0 }, "a route is closed or makes a loss"],
+    [{ format: 2, routeLimit: 10 }, "limits on lanes"],
+    [{ format: 2, routeMinimum: 1 }, "minimums"],
+    [{ format: 2, resourceMinimum: 1 }, "minimums"],
+    [{ format: 2, fixedCost: 5 }, "fixed costs"],
+    [{ format: 2, plants: ["P1", "P2", "M1"], depots: ["M1"] }, "depots"],
   ])("%j", async (change, reason) => {
     const solving = solve({ ...SUN_RAY, ...change }, { method: "tableau" });
     await expect(solving).rejects.toThrow(InputError);

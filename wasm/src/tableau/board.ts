@@ -1,6 +1,6 @@
 /** What is written in the tableau at one step. The page, the printed working and LaTeX each draw it. */
 import { compare, isNegative, type Notation } from "./notation.ts";
-import { quantitiesAfter, type Step } from "./steps.ts";
+import { costAfter, quantitiesAfter, type Step } from "./steps.ts";
 
 export interface BoardCell {
   cost: string;
@@ -35,7 +35,12 @@ export interface Board {
   /** The headings of the rows' figures and of the columns'. */
   figures?: [string, string];
   loop?: number[];
+  /** The cost of a complete plan. */
+  total?: string;
 }
+
+/** Of a loop's corner, counted from the entering cell. */
+export const signOf = (turn: number): "+" | "−" => (turn % 2 === 0 ? "+" : "−");
 
 function blankBoard(notation: Notation): Board {
   const { rows, columns, working } = notation;
@@ -66,7 +71,8 @@ export function chosenLine(notation: Notation, at: number): number | undefined {
 }
 
 function writeFills(board: Board, notation: Notation, count: number): void {
-  const { fills, totals } = notation.working;
+  const { fills, totals, startCost } = notation.working;
+  if (count === totals.length - 1) board.total = notation.cost(startCost);
   for (const { cell, quantity, crossedOut } of fills.slice(0, count)) {
     board.cells[cell].quantity = notation.number(quantity);
     board.lines[crossedOut].isCrossedOut = count < fills.length;
@@ -92,6 +98,7 @@ function writeChoice(board: Board, notation: Notation, at: number): void {
 }
 
 function writePlan(board: Board, notation: Notation, pivots: number): void {
+  board.total = notation.cost(costAfter(notation.working, pivots));
   for (const [cell, quantity] of quantitiesAfter(notation.working, pivots)) {
     board.cells[cell].quantity = notation.number(quantity);
   }
@@ -119,7 +126,7 @@ const LAYERS: ((board: Board, notation: Notation, at: number) => void)[] = [
   },
   (board, notation, at) => {
     board.loop = notation.working.pivots[at].loop;
-    for (const [turn, cell] of board.loop.entries()) board.cells[cell].sign = turn % 2 === 0 ? "+" : "−";
+    for (const [turn, cell] of board.loop.entries()) board.cells[cell].sign = signOf(turn);
   },
   (board, notation, at) => {
     board.cells[notation.working.pivots[at].leaving].role = "leaving";

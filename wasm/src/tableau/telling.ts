@@ -1,6 +1,6 @@
 /** Each step in words, with the sums that a student would write beside the tableau. */
 import type { StartRule } from "../solution/tableau.ts";
-import { chosenLine } from "./board.ts";
+import { chosenLine, signOf } from "./board.ts";
 import { compare, isZero, type Notation } from "./notation.ts";
 import { costAfter, quantitiesAfter, type Step } from "./steps.ts";
 
@@ -217,51 +217,60 @@ function test(notation: Notation, at: number): Telling {
 }
 
 export const LOOP_RULE =
-  "From the entering cell, go along rows and columns by turns, turning only at filled cells, until you are back. You may pass over any cell. Mark the corners +, −, +, − so that every total stays the same.";
+  "From the entering cell, go along rows and columns by turns, turning only at filled cells, until you are back. You may pass over any cell. Mark the entering cell +, and the next corners −, +, − by turns, so that every row and column keeps its total.";
 
 export const MOVE_RULE =
-  "Move the least that a − corner holds: add it at each + and take it from each −. One − corner that falls to 0 leaves the plan; any other keeps its 0.";
+  "The smallest quantity at a minus corner is moved: add it at each + and take it from each −. One corner that falls to 0 leaves the plan. Any other keeps its 0, and still counts as filled.";
 
 function loop(notation: Notation, at: number): Telling {
-  const { working, number } = notation;
+  const { working, number, words } = notation;
   const { loop, leaving, leavingTies, quantity } = working.pivots[at];
   const held = quantitiesAfter(working, at);
   const losses = loop.filter((_, turn) => turn % 2 === 1).map((cell) => number(held.get(cell) ?? 0));
+  const walk = loop.map((cell, turn) => `${signOf(turn)} ${notation.term(working.costs[cell])}`).join(" ");
+  const reduced = notation.signed(working.bases[at].reducedCosts[loop[0]]);
   return {
     ...ofPlan(at, "the loop"),
     rule: LOOP_RULE,
-    headline: `The least that a − corner holds can move round the loop: ${leastOf(losses, number(quantity))}.`,
+    headline: `The minus corners limit what can move round the loop: ${leastOf(losses, number(quantity))}.`,
     notes: sentences(
       `${notation.cell(leaving)} is left with nothing, and leaves the plan.`,
       leavingTies.length > 1 && `${leavingTies.length} corners tie; any one of them may leave, but only one.`,
     ),
-    sums: loop.map((cell, turn) => `${turn % 2 === 0 ? "+" : "−"} ${notation.cell(cell)}`),
+    sums: [
+      ...loop.map((cell, turn) => `${signOf(turn)} ${notation.cell(cell)}`),
+      `One unit round the loop adds the reduced ${words.cost}: ${walk.slice(2)} = ${reduced}`,
+    ],
   };
 }
 
 function move(notation: Notation, at: number): Telling {
   const { working, number, words } = notation;
-  const { loop, leaving, quantity, cost } = working.pivots[at];
+  const { loop, leaving, leavingTies, quantity, cost } = working.pivots[at];
   const [before, after] = [at, at + 1].map((count) => quantitiesAfter(working, count));
   const reduced = working.bases[at].reducedCosts[loop[0]];
   const sum = `${notation.cost(costAfter(working, at))} + ${number(quantity)} × ${notation.term(reduced)} = ${notation.cost(cost)}`;
   const fate = (cell: number): string =>
     cell === leaving ? ", and leaves" : after.get(cell) === 0 ? ", and counts as filled" : "";
   return {
-    ...ofPlan(at, `the move to plan ${at + 2}`),
+    place: `From plan ${at + 1} to plan ${at + 2}`,
+    title: `Plan ${at + 1}: the move to plan ${at + 2}`,
     rule: MOVE_RULE,
     ...(quantity === 0
       ? {
-          headline: `A − corner holds 0, so nothing moves and the ${words.cost} stays at ${notation.cost(cost)}.`,
+          headline: `A minus corner holds 0, so nothing moves and the ${words.cost} stays at ${notation.cost(cost)}.`,
           notes: "This degenerate pivot only changes which cells count as filled, and so the potentials.",
         }
       : {
           headline: `${number(quantity)} moves round the loop, and the ${words.cost} ${words.falls}: ${sum}.`,
-          notes: "",
+          notes: sentences(
+            leavingTies.length > 1 && "A 0 stays in the plan, which is therefore degenerate.",
+            "Now find the potentials afresh.",
+          ),
         }),
     sums: loop.map(
       (cell, turn) =>
-        `${notation.cell(cell)}: ${number(before.get(cell) ?? 0)} ${turn % 2 === 0 ? "+" : "−"} ${number(quantity)} = ${number(after.get(cell) ?? 0)}${fate(cell)}`,
+        `${notation.cell(cell)}: ${number(before.get(cell) ?? 0)} ${signOf(turn)} ${number(quantity)} = ${number(after.get(cell) ?? 0)}${fate(cell)}`,
     ),
   };
 }

@@ -57,11 +57,12 @@ function stepLines(notation: Notation, { rule }: Tableau, step: Step): string[] 
 }
 
 /** Of a tableau too large to draw. */
-function outlineLines({ rule, start, startCost, pivots }: Tableau): string[] {
+function outlineLines({ rule, start, startCost, pivots }: Tableau, maximises: boolean): string[] {
+  const [objective, sign] = maximises ? ["profit", -1] : ["cost", 1];
   const named = ({ plant, market }: TableauCell): string => `${plant ?? "Dummy"} → ${market ?? "Dummy"}`;
-  const cost = startCost === null ? "" : `, cost ${readable(startCost)}`;
+  const cost = startCost === null ? "" : `, ${objective} ${readable(sign * startCost)}`;
   return [
-    `First plan (${ruleName(rule, false)})${cost}`,
+    `First plan (${ruleName(rule, maximises)})${cost}`,
     ...columnLines(start.map((cell) => ({ cell: named(cell), quantity: cell.quantity }))),
     "",
     `Pivots: ${pivots.length}`,
@@ -70,7 +71,7 @@ function outlineLines({ rule, start, startCost, pivots }: Tableau): string[] {
         enters: named(entering),
         leaves: named(leaving),
         quantity,
-        cost,
+        [objective]: cost && sign * cost,
       })),
     ),
   ];
@@ -78,7 +79,7 @@ function outlineLines({ rule, start, startCost, pivots }: Tableau): string[] {
 
 /** The working of the tableau method, as it was run. */
 export function tableauLines(instance: Instance, tableau: Tableau): string[] {
-  if (!tableau.working) return outlineLines(tableau);
+  if (!tableau.working) return outlineLines(tableau, instance.revenue !== undefined);
   const notation = new Notation(instance, tableau.working, readable);
   return stepsOf(tableau.working).flatMap((step) => stepLines(notation, tableau, step));
 }

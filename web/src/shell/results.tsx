@@ -16,9 +16,11 @@ function Drawn({ current, result }: { current: View; result: Solved }) {
     if (error) retry();
   }, [result]);
   if (error) return <p class="callout bad">This view could not be drawn: {String(error)}</p>;
+  // A tableau tells of unmet demand itself, and needs the room.
+  const hasNotices = !practice.value && !(current.id === "steps" && result.solution.tableau?.working);
   return (
     <>
-      {!practice.value && NOTICES.map((Notice, at) => <Notice key={at} solved={result} />)}
+      {hasNotices && NOTICES.map((Notice, at) => <Notice key={at} solved={result} />)}
       <current.Component solved={result} />
     </>
   );

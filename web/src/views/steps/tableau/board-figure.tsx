@@ -4,7 +4,7 @@ import type { Board, Notation } from "#flowplan/page";
 import { Figure } from "../../../ui/figure.tsx";
 import { rem } from "../../../ui/use-size.ts";
 import type { Box, Layout } from "./board-layout.ts";
-import { BoardPicture, KEY_HEIGHT } from "./board-picture.tsx";
+import { BoardPicture } from "./board-picture.tsx";
 
 /** In rems to 16 units. Below the least, the tableau scrolls instead. */
 const SCALE = { least: 0.64, most: 1.45, leastForHeight: 0.85 };
@@ -25,7 +25,7 @@ export function cellInWords({ words }: Notation, { cells }: Board, cell: number)
 }
 
 function BoardTable({ notation, board }: { notation: Notation; board: Board }) {
-  const { rows, columns, lines, figures } = board;
+  const { rows, columns, lines, figures, total } = board;
   const margins = (line: number): string => {
     const { total, left, figure } = lines[line];
     return [total, left && `${left} left`, figure && `${figures?.[line < rows ? 0 : 1]} ${figure}`]
@@ -59,6 +59,7 @@ function BoardTable({ notation, board }: { notation: Notation; board: Board }) {
             {markets.map((_, column) => (
               <td key={column}>{margins(rows + column)}</td>
             ))}
+            {total && <td>{`Total ${notation.words.cost} ${total}`}</td>}
           </tr>
         </tbody>
       </table>
@@ -82,10 +83,7 @@ interface BoardFigureProps {
 export function BoardFigure({ height, controls, ...drawn }: BoardFigureProps) {
   const { notation, board, layout } = drawn;
   const unit = rem() / 16;
-  const byHeight = Math.max(
-    SCALE.leastForHeight * unit,
-    (height - CAPTION_REMS * rem()) / (layout.height + KEY_HEIGHT),
-  );
+  const byHeight = Math.max(SCALE.leastForHeight * unit, (height - CAPTION_REMS * rem()) / layout.height);
   return (
     <Figure name="Tableau">
       {(width) => {

@@ -1,7 +1,7 @@
 // Where the parts of a tableau stand, before it is scaled to its room.
 import { cumsum } from "d3-array";
 import type { Board } from "#flowplan/page";
-import { type Font, widest, wrapped } from "../../charts/text.ts";
+import { type Font, textWidth, widest, wrapped } from "../../charts/text.ts";
 
 export const FONTS = {
   name: { size: 14, weight: 600 },
@@ -17,6 +17,7 @@ const CELL = { width: 70, height: 76 };
 const MARGIN = { width: 56, height: 30 };
 const WIDEST_NAME = 110;
 const SIGN_ROOM = 26;
+export const KEY_MARK = 20;
 
 export interface Box {
   x: number;
@@ -25,17 +26,48 @@ export interface Box {
   height: number;
 }
 
+/** What a mark in a cell is. The key is in the picture, so that an exported tableau has it. */
+export interface KeyEntry {
+  mark: "cost" | "quantity" | "reducedCost" | "zero";
+  label: string;
+  x: number;
+  y: number;
+}
+
+export const hasMark = ({ cells }: Board, mark: KeyEntry["mark"]): boolean =>
+  cells.some((cell) => (mark === "zero" ? cell.quantity === "0" : cell[mark] !== undefined));
+
 export interface Layout {
   width: number;
   height: number;
+  key: KeyEntry[];
   /** By line, broken to fit. */
   names: string[][];
   /** Rows and columns count from the first cell. -1 is the names; past the cells come the totals, then the figures. */
   box: (row: number, column: number) => Box;
 }
 
+function keyOf(boards: Board[], cost: string, width: number, top: number): KeyEntry[] {
+  const labels = [
+    ["cost", `unit ${cost}`],
+    ["quantity", "quantity"],
+    ["reducedCost", `reduced ${cost}`],
+    ["zero", "filled with 0"],
+  ] as const;
+  let [x, y] = [0, top + LINE];
+  return labels
+    .filter(([mark]) => boards.some((board) => hasMark(board, mark)))
+    .map(([mark, label]) => {
+      const needed = KEY_MARK + textWidth(label, FONTS.key);
+      if (x + needed > width) [x, y] = [0, y + LINE + 2];
+      const entry = { mark, label, x, y };
+      x += needed + 2 * PAD;
+      return entry;
+    });
+}
+
 /** One layout fits all these boards, so that the tableau holds still from step to step. */
-export function layoutOf(boards: Board[]): Layout {
+export function layoutOf(boards: Board[], cost: string): Layout {
   const [{ rows, columns, lines }] = boards;
   const cells = boards.flatMap((board) => board.cells);
   const margins = boards.flatMap((board) => board.lines);
@@ -80,17 +112,24 @@ export function layoutOf(boards: Board[]): Layout {
     wrapped(name, (line < rows ? nameWidth : cellWidth) - PAD, FONTS.name, 3),
   );
   const headHeight = PAD + LINE * Math.max(...names.slice(rows).map(({ length }) => length));
+  const supplyWidth = Math.max(MARGIN.width, room(textsOf(0, rows), FONTS.margin));
+  const totalWidth = room(
+    boards.map(({ total }) => total),
+    FONTS.quantity,
+  );
   const widths = [
     nameWidth,
     ...Array<number>(columns).fill(cellWidth),
-    Math.max(MARGIN.width, room(textsOf(0, rows), FONTS.margin)),
-    Math.max(MARGIN.width, figureWidth),
+    supplyWidth,
+    Math.max(MARGIN.width, figureWidth, totalWidth - supplyWidth),
   ];
   const heights = [headHeight, ...Array<number>(rows).fill(CELL.height), MARGIN.height, MARGIN.height];
   const [xs, ys] = [widths, heights].map((sizes) => cumsum([0, ...sizes]));
+  const key = keyOf(boards, cost, xs[widths.length], ys[heights.length]);
   return {
     width: xs[widths.length],
-    height: ys[heights.length],
+    height: key[key.length - 1].y + LINE - PAD,
+    key,
     names,
     box: (row, column) => ({
       x: xs[column + 1],

@@ -1,10 +1,20 @@
 // The tableau as the textbooks draw it.
 import type { Board, BoardCell, BoardLine, Notation } from "#flowplan/page";
 import { type Font, textWidth } from "../../charts/text.ts";
-import { type Box, cellBox, FONTS, type Layout, LINE, marginBox, PAD } from "./board-layout.ts";
+import {
+  type Box,
+  cellBox,
+  FONTS,
+  hasMark,
+  KEY_MARK,
+  type KeyEntry,
+  type Layout,
+  LINE,
+  marginBox,
+  PAD,
+} from "./board-layout.ts";
 import "./board.css";
 
-export const KEY_HEIGHT = 26;
 const CORNER_HEIGHT = 18;
 const RING = 13;
 
@@ -87,7 +97,7 @@ function Cell({ box, cell, isCorner }: { box: Box; cell: BoardCell; isCorner: bo
       )}
       {role === "leaving" && !reducedCost && (
         <Text x={box.x + PAD} y={box.y + box.height - 9} font={FONTS.key} anchor="start" kind="halo leaves">
-          {quantity === undefined ? "has left" : "leaves"}
+          {quantity === undefined ? "out" : "leaves"}
         </Text>
       )}
       {sign && (
@@ -175,30 +185,39 @@ function Headings({ board: { rows, columns, figures }, layout: { box } }: { boar
   });
 }
 
-/** What the marks in a cell are. It is in the picture, so that an exported tableau has it. */
-function Key({ board, top, cost }: { board: Board; top: number; cost: string }) {
-  const y = top + KEY_HEIGHT / 2 + 3;
-  const after = (x: number, text: string) => x + textWidth(text, FONTS.key) + 2 * PAD;
-  const labels = [`unit ${cost}`, "quantity", `lower left: reduced ${cost}`];
-  const ring = after(20, labels[0]);
+function PlanTotal({ board, layout, cost }: { board: Board; layout: Layout; cost: string }) {
+  if (!board.total) return null;
+  const corner = layout.box(board.rows, board.columns);
+  const [x, y] = [(corner.x + layout.width) / 2, corner.y + corner.height];
   return (
     <>
-      <rect class="corner" x={1} y={y - 6} width={14} height={12} />
-      <Text x={20} y={y} font={FONTS.key} kind="soft" anchor="start">
-        {labels[0]}
+      <Text x={x} y={y - 9} font={FONTS.small} kind="soft">
+        {`Total ${cost}`}
       </Text>
-      <circle class="ring" cx={ring + 7} cy={y} r={6.5} />
-      <Text x={ring + 19} y={y} font={FONTS.key} kind="soft" anchor="start">
-        {labels[1]}
+      <Text x={x} y={y + 11} font={FONTS.quantity}>
+        {board.total}
       </Text>
-      {board.cells.some(({ reducedCost }) => reducedCost) && (
-        <Text x={after(ring + 19, labels[1])} y={y} font={FONTS.key} kind="soft" anchor="start">
-          {labels[2]}
-        </Text>
-      )}
     </>
   );
 }
+
+const Key = ({ mark, label, x, y }: KeyEntry) => (
+  <>
+    {mark === "cost" ? (
+      <rect class="corner" x={x + 1} y={y - 6} width={14} height={12} />
+    ) : mark === "reducedCost" ? (
+      <>
+        <rect class="square" x={x + 1} y={y - 7} width={14} height={14} />
+        <rect class="dot" x={x + 3} y={y + 2} width={6} height={3} />
+      </>
+    ) : (
+      <circle class={`ring ${mark}`} cx={x + 8} cy={y} r={6.5} />
+    )}
+    <Text x={x + KEY_MARK} y={y} font={FONTS.key} kind="soft" anchor="start">
+      {label}
+    </Text>
+  </>
+);
 
 interface BoardPictureProps {
   notation: Notation;
@@ -211,7 +230,7 @@ interface BoardPictureProps {
 
 export function BoardPicture({ notation, board, layout, scale, isLoopOpen }: BoardPictureProps) {
   const { cells, lines, loop = [], rows, columns } = board;
-  const [width, height] = [layout.width + 1, layout.height + KEY_HEIGHT];
+  const [width, height] = [layout.width + 1, layout.height];
   const boxOf = (cell: number) => cellBox(layout, board, cell);
   const through = (corners: number[]) =>
     `M${corners.map((cell) => Object.values(spotOf(boxOf(cell))).join(" ")).join("L")}`;
@@ -245,7 +264,8 @@ export function BoardPicture({ notation, board, layout, scale, isLoopOpen }: Boa
         <Margins key={line} board={board} layout={layout} line={line} />
       ))}
       <Headings board={board} layout={layout} />
-      <Key board={board} top={layout.height} cost={notation.words.cost} />
+      <PlanTotal board={board} layout={layout} cost={notation.words.cost} />
+      {layout.key.map((entry) => hasMark(board, entry.mark) && <Key key={entry.mark} {...entry} />)}
     </svg>
   );
 }

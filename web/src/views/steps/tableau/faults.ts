@@ -118,14 +118,14 @@ export function movedFault(notation: Notation, at: number, typed: number): Fault
   const held = quantitiesAfter(notation.working, at);
   const overdrawn = losingCorners(notation, at).find((cell) => (held.get(cell) ?? 0) < typed);
   return overdrawn === undefined
-    ? `With ${notation.number(typed)}, no − corner falls to 0.`
-    : `${notation.cell(overdrawn)} is a − corner and holds only ${notation.number(held.get(overdrawn) ?? 0)}.`;
+    ? `With ${notation.number(typed)}, no minus corner falls to 0.`
+    : `${notation.cell(overdrawn)} is a minus corner and holds only ${notation.number(held.get(overdrawn) ?? 0)}.`;
 }
 
 export function leavingFault(notation: Notation, at: number, cell: number): Fault {
   const { leavingTies, quantity } = notation.working.pivots[at];
   if (leavingTies.includes(cell)) return undefined;
-  if (!losingCorners(notation, at).includes(cell)) return `${notation.cell(cell)} is not a − corner.`;
+  if (!losingCorners(notation, at).includes(cell)) return `${notation.cell(cell)} is not a minus corner.`;
   const held = quantitiesAfter(notation.working, at).get(cell) ?? 0;
   return held === quantity
     ? "By Bland’s rule, the first of the corners that fall to 0 leaves."

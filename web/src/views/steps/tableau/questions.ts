@@ -8,6 +8,7 @@ import {
   MOVE_RULE,
   potentialsRule,
   type Step,
+  signOf,
   tell,
   testRule,
 } from "#flowplan/page";
@@ -109,7 +110,7 @@ const loop: Asker = ({ notation }, step, { cells }) => {
   const whole = notation.working.pivots[step.at].loop;
   const path = [whole[0], ...cells];
   const board = { ...boardBefore(notation, step), loop: path };
-  for (const [turn, cell] of path.entries()) board.cells[cell].sign = turn % 2 === 0 ? "+" : "−";
+  for (const [turn, cell] of path.entries()) board.cells[cell].sign = signOf(turn);
   const onCell = (cell: number) =>
     replied(
       cornerFault(notation, step.at, path, cell),

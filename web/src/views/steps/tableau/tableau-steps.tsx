@@ -14,6 +14,9 @@ export interface TableauProps {
   working: Working;
 }
 
+/** A line breaks before a sum, and not within it. */
+const withWholeSums = (text: string): string => text.replace(/ ([=×+−]) /g, "\u00a0$1\u00a0");
+
 /** Plays the working of the tableau method. */
 export function TableauSteps({ instance, rule, working }: TableauProps) {
   const worked = useWorked(instance, rule, working);
@@ -28,7 +31,7 @@ export function TableauSteps({ instance, rule, working }: TableauProps) {
       <Stage
         place={told.place}
         beats={beatsOf(here)}
-        words={{ headline: told.headline, detail: [told.rule], moral: told.notes }}
+        words={{ headline: withWholeSums(told.headline), detail: [told.rule], moral: told.notes }}
         isWide={isWide(worked)}
         picture={(height) => (
           <BoardFigure

@@ -35,7 +35,8 @@ export function useWorked(instance: PageInstance, rule: StartRule, working: Work
     const notation = new Notation(instance, working, (value) => number(value, DIGITS));
     const steps = stepsOf(working);
     const fullest = steps.filter(({ kind }) => kind !== "potentials" && kind !== "loop" && kind !== "move");
-    return { notation, rule, steps, layout: layoutOf(fullest.map((step) => boardAfter(notation, step))) };
+    const boards = fullest.map((step) => boardAfter(notation, step));
+    return { notation, rule, steps, layout: layoutOf(boards, notation.words.cost) };
   }, [working, writesFractions.value]);
 }
 
