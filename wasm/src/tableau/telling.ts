@@ -239,7 +239,8 @@ function loop(notation: Notation, at: number): Telling {
     ),
     sums: [
       ...loop.map((cell, turn) => `${signOf(turn)} ${notation.cell(cell)}`),
-      `One unit round the loop adds the reduced ${words.cost}: ${walk.slice(2)} = ${reduced}`,
+      `Their ${words.cost}s add up to the reduced ${words.cost}:`,
+      `${walk.slice(2)} = ${reduced}`,
     ],
   };
 }

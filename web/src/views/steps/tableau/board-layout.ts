@@ -1,6 +1,6 @@
 // Where the parts of a tableau stand, before it is scaled to its room.
 import { cumsum } from "d3-array";
-import type { Board } from "#flowplan/page";
+import type { Board, BoardCell } from "#flowplan/page";
 import { type Font, textWidth, widest, wrapped } from "../../charts/text.ts";
 
 export const FONTS = {
@@ -34,20 +34,17 @@ export interface KeyEntry {
   y: number;
 }
 
-export const hasMark = ({ cells }: Board, mark: KeyEntry["mark"]): boolean =>
-  cells.some((cell) => (mark === "zero" ? cell.quantity === "0" : cell[mark] !== undefined));
-
 export interface Layout {
   width: number;
   height: number;
-  key: KeyEntry[];
+  key: (board: Board) => KeyEntry[];
   /** By line, broken to fit. */
   names: string[][];
   /** Rows and columns count from the first cell. -1 is the names; past the cells come the totals, then the figures. */
   box: (row: number, column: number) => Box;
 }
 
-function keyOf(boards: Board[], cost: string, width: number, top: number): KeyEntry[] {
+function keyOf(cells: BoardCell[], cost: string, width: number, top: number): KeyEntry[] {
   const labels = [
     ["cost", `unit ${cost}`],
     ["quantity", "quantity"],
@@ -56,7 +53,7 @@ function keyOf(boards: Board[], cost: string, width: number, top: number): KeyEn
   ] as const;
   let [x, y] = [0, top + LINE];
   return labels
-    .filter(([mark]) => boards.some((board) => hasMark(board, mark)))
+    .filter(([mark]) => cells.some((cell) => (mark === "zero" ? cell.quantity === "0" : cell[mark])))
     .map(([mark, label]) => {
       const needed = KEY_MARK + textWidth(label, FONTS.key);
       if (x + needed > width) [x, y] = [0, y + LINE + 2];
@@ -125,10 +122,11 @@ export function layoutOf(boards: Board[], cost: string): Layout {
   ];
   const heights = [headHeight, ...Array<number>(rows).fill(CELL.height), MARGIN.height, MARGIN.height];
   const [xs, ys] = [widths, heights].map((sizes) => cumsum([0, ...sizes]));
-  const key = keyOf(boards, cost, xs[widths.length], ys[heights.length]);
+  const key = (marked: Pick<Board, "cells">) =>
+    keyOf(marked.cells, cost, xs[widths.length], ys[heights.length]);
   return {
     width: xs[widths.length],
-    height: key[key.length - 1].y + LINE - PAD,
+    height: Math.max(...key({ cells }).map(({ y }) => y)) + LINE - PAD,
     key,
     names,
     box: (row, column) => ({

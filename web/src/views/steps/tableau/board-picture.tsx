@@ -5,7 +5,6 @@ import {
   type Box,
   cellBox,
   FONTS,
-  hasMark,
   KEY_MARK,
   type KeyEntry,
   type Layout,
@@ -265,7 +264,9 @@ export function BoardPicture({ notation, board, layout, scale, isLoopOpen }: Boa
       ))}
       <Headings board={board} layout={layout} />
       <PlanTotal board={board} layout={layout} cost={notation.words.cost} />
-      {layout.key.map((entry) => hasMark(board, entry.mark) && <Key key={entry.mark} {...entry} />)}
+      {layout.key(board).map((entry) => (
+        <Key key={entry.mark} {...entry} />
+      ))}
     </svg>
   );
 }

@@ -31,7 +31,11 @@ export function TableauSteps({ instance, rule, working }: TableauProps) {
       <Stage
         place={told.place}
         beats={beatsOf(here)}
-        words={{ headline: withWholeSums(told.headline), detail: [told.rule], moral: told.notes }}
+        words={{
+          headline: withWholeSums(told.headline),
+          detail: [withWholeSums(told.rule)],
+          moral: told.notes,
+        }}
         isWide={isWide(worked)}
         picture={(height) => (
           <BoardFigure
