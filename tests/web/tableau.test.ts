@@ -166,7 +166,7 @@ test("the working goes to paper, to LaTeX and to pictures, with names as text", 
   await choose(page, "Handout", "Copy this step");
   const latex = await clipboard(page);
   expect(latex).toContain("with a cost of 555");
-  expect(latex).toContain(String.raw`\textless{}b\textgreater{}R\&D & \textbf{30}`);
+  expect(latex).toContain(String.raw`\textless{}b\textgreater{}R\&D\rule[-1.2ex]{0pt}{3.8ex} & \textbf{30}`);
   expect(latex).not.toContain("\\input");
   const svg = await downloaded(page, () => button(page, "Save Tableau as SVG").click());
   expect(String(svg.bytes)).toContain("&lt;b&gt;R&amp;D");

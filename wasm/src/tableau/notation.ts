@@ -88,8 +88,8 @@ export class Notation {
     return this.cost(amount).replace(/^(−.*|.* [−+] .*)$/, "($1)");
   }
 
-  /** With a + if it is positive. */
+  /** With a + if it is a positive number. */
   signed(amount: Amount): string {
-    return isZero(amount) || isNegative(this.shown(amount)) ? this.cost(amount) : `+${this.cost(amount)}`;
+    return amount.m === 0 && this.shown(amount).rest > 0 ? `+${this.cost(amount)}` : this.cost(amount);
   }
 }

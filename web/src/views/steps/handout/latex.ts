@@ -38,24 +38,36 @@ const tabular = ([headings, ...rows]: string[][]): string =>
 
 const centred = (latex: string): string => `\\begin{center}\n${latex}\n\\end{center}`;
 
-/** For pasting into a document. It needs no package. */
-export const latexOf = ({ title, paragraphs, lines = [], tables = [], latex }: Section): string =>
+const FIT = String.raw`\newcommand{\fit}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}`;
+
+const fitted = (latex: string): string => centred(`\\fit{%\n${latex}}`);
+
+const sectionLatex = (
+  { title, paragraphs, lines = [], tables = [], latex }: Section,
+  placed: typeof centred,
+): string =>
   `${[
     `\\subsection*{${escaped(title)}}`,
     ...paragraphs.map(escaped),
-    ...(latex ? [centred(latex)] : []),
-    ...tables.map((table) => centred(tabular(table))),
+    ...(latex ? [placed(latex)] : []),
+    ...tables.map((table) => placed(tabular(table))),
     ...(lines.length > 0
       ? [`\\begin{quote}\\small\n${lines.map(escaped).join(" \\\\\n")}\n\\end{quote}`]
       : []),
   ].join("\n\n")}\n`;
 
+/** For pasting into a document. It needs no package. */
+export const latexOf = (section: Section): string => sectionLatex(section, centred);
+
 export const latexDocument = (title: string, sections: Section[]): string =>
   [
     "\\documentclass{article}",
     "\\usepackage[margin=2cm]{geometry}",
+    "\\usepackage{graphicx,iftex}",
+    "\\ifPDFTeX\\usepackage[T1]{fontenc}\\fi",
+    FIT,
     "\\begin{document}",
     `\\section*{${escaped(title)}}\n`,
-    ...sections.map(latexOf),
+    ...sections.map((section) => sectionLatex(section, fitted)),
     "\\end{document}\n",
   ].join("\n");

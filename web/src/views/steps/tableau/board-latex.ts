@@ -14,6 +14,9 @@ function lower({ quantity, reducedCost, role }: BoardCell): string {
   return role === "chosen" ? `\\underline{${text}}` : text;
 }
 
+/** It keeps the text clear of the rules. */
+const strut = (raised: string, height: string): string => `\\rule[${raised}]{0pt}{${height}}`;
+
 const total = ({ total, left }: BoardLine): string => escaped(left ? `${total} (${left} left)` : total);
 
 export function boardLatex({ rows, columns, cells, lines, figures }: Board): string {
@@ -25,8 +28,13 @@ export function boardLatex({ rows, columns, cells, lines, figures }: Board): str
   const body = lines.slice(0, rows).flatMap((plant, row) => {
     const own = cells.slice(row * columns, (row + 1) * columns);
     return [
-      line("", ...own.map(upper), "", ""),
-      line(escaped(plant.name), ...own.map(lower), total(plant), figureOf(plant)),
+      line(strut("0ex", "2.7ex"), ...own.map(upper), "", ""),
+      line(
+        `${escaped(plant.name)}${strut("-1.2ex", "3.8ex")}`,
+        ...own.map(lower),
+        total(plant),
+        figureOf(plant),
+      ),
       rule,
     ];
   });
@@ -35,7 +43,12 @@ export function boardLatex({ rows, columns, cells, lines, figures }: Board): str
     line(open(""), ...markets.map(({ name }) => open(escaped(name))), "Supply", figures?.[0] ?? ""),
     rule,
     ...body,
-    line("\\multicolumn{1}{r}{Demand}", ...markets.map((market) => open(total(market))), "", ""),
+    line(
+      `\\multicolumn{1}{r}{Demand${strut("0ex", "2.7ex")}}`,
+      ...markets.map((market) => open(total(market))),
+      "",
+      "",
+    ),
     ...(figures
       ? [
           line(

@@ -95,7 +95,7 @@ export function layoutOf(boards: Board[], cost: string): Layout {
     ) + SIGN_ROOM,
     room(
       cells.map(({ reducedCost }) => reducedCost),
-      FONTS.small,
+      FONTS.name,
     ),
     room(
       cells.map(({ quantity }) => quantity),

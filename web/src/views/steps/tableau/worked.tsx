@@ -20,7 +20,7 @@ import { BoardPicture } from "./board-picture.tsx";
 
 /** Enough for the sums of typed data to be exact. */
 const DIGITS = 7;
-const PRINT_SCALE = { working: 0.72, worksheet: 1.1 };
+const PRINT_SCALE = { working: 0.72, worksheet: 0.95 };
 const BLANK_TABLEAUX = 6;
 
 export interface Worked {
