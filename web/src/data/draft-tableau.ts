@@ -2,7 +2,7 @@
 import { range, sum } from "d3-array";
 import type { Instance } from "#flowplan/page";
 import { InputError } from "#flowplan/page";
-import { number } from "../format.ts";
+import { decimal } from "../format.ts";
 import type { Cell, Cells } from "./sheet.ts";
 import { numberReader } from "./typed-numbers.ts";
 
@@ -104,5 +104,5 @@ export function totalsOf(draft: Draft): string {
   const valueAt = readerOf(draft);
   const supply = sum(upTo(draft.plants), (row) => valueAt(row, draft.markets + 1));
   const demand = sum(upTo(draft.markets), (column) => valueAt(draft.plants + 1, column));
-  return `Supply ${number(supply)}, demand ${number(demand)}`;
+  return `Supply ${decimal(supply)}, demand ${decimal(demand)}`;
 }

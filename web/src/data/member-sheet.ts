@@ -1,6 +1,6 @@
 import type { Axis, Member, MemberDetails } from "#flowplan/page";
 import { membersOf, SETS } from "#flowplan/page";
-import { capitalised, number } from "../format.ts";
+import { capitalised, decimal } from "../format.ts";
 import { detailsOf, type PageInstance } from "../model/instance.ts";
 import { withChangedMembers } from "../model/members.ts";
 import { type Cell, editableUnder, inPlace, type Sheet, withNames } from "./sheet.ts";
@@ -81,7 +81,7 @@ export function memberSheet(instance: PageInstance, axis: Axis): Sheet {
     rowAxis: axis,
     isEditable: editableUnder(axis),
     text: (cell) => content(cell, String),
-    shown: (cell) => content(cell, (value) => number(value, 6)),
+    shown: (cell) => content(cell, (value) => decimal(value, 6)),
     written,
   };
 }

@@ -9,7 +9,7 @@ import {
   type TableName,
   takesInfinityMark,
 } from "#flowplan/page";
-import { capitalised, number } from "../format.ts";
+import { capitalised, decimal } from "../format.ts";
 import { detailsOf, isDepot, isShown, type PageInstance, sizeOf } from "../model/instance.ts";
 import { strideOf, tableOf, withTable } from "../model/tables.ts";
 import { type Cell, editableUnder, inPlace, type Sheet, withNames } from "./sheet.ts";
@@ -128,7 +128,10 @@ export function tableSheet(instance: PageInstance, name: TableName, slice: Slice
     text: (cell) => content(cell, "", String),
     shown: (cell) => {
       if (isToItself(cell)) return "–";
-      const [text, unit] = [content(cell, empty ?? "", (value) => number(value, SHOWN_DIGITS)), unitAt(cell)];
+      const [text, unit] = [
+        content(cell, empty ?? "", (value) => decimal(value, SHOWN_DIGITS)),
+        unitAt(cell),
+      ];
       return unit ? `${text} (${unit})` : text;
     },
     written: (corner, texts) => written(instance, name, slice, corner, texts),
