@@ -5,12 +5,12 @@ import { expect, test } from "vitest";
 import { generate } from "../../wasm/src/generate.ts";
 import { InputError } from "../../wasm/src/input-error.ts";
 import { LIMITS } from "../../wasm/src/instance/schema.ts";
-import { fragmentOf, parseFragment } from "../../web/src/link/fragment.ts";
+import { fragmentOf, parseFragment, savedSourceIn } from "../../web/src/link/fragment.ts";
 import { pack, unpack } from "../../web/src/link/packing.ts";
 import { pageInstance } from "../../web/src/model/instance.ts";
 import { fileCalls } from "../../web/src/worker/file-calls.ts";
 import { Session } from "../../web/src/worker/session.ts";
-import { MILLS, sample } from "./user.ts";
+import { MILLS, NETWORK, sample } from "./user.ts";
 
 const SAMPLE = readFileSync(sample("link-1.txt"), "utf8").trim();
 
@@ -55,9 +55,24 @@ test("a link of version 2 still opens", async () => {
   });
 });
 
+test("a link and a saved page of version 2 still open on all of a network with sites", async () => {
+  const [link, saved] = ["link-2-network.txt", "saved-page-2-network.html"].map((name) =>
+    readFileSync(sample(name), "utf8").trim(),
+  );
+  expect(await opened(link)).toEqual(pageInstance(NETWORK));
+  expect(await opened(fragmentOf({ source: savedSourceIn(saved), settings: {} }))).toEqual(
+    pageInstance(NETWORK),
+  );
+});
+
 test("a link with no version names a step of the paper's method, unless it speaks of the tableau", () => {
-  const links = ["#step=3", "#step=3&start=vogel", "#view=steps"];
-  expect(links.map((link) => parseFragment(link).settings.tableau)).toEqual([false, undefined, undefined]);
+  const links = ["#step=3", "#step=3&start=vogel", "#step=3&example=tableau", "#view=steps"];
+  expect(links.map((link) => parseFragment(link).settings.tableau)).toEqual([
+    false,
+    undefined,
+    undefined,
+    undefined,
+  ]);
 });
 
 test("a link gives back every digit, closed route and name", async () => {

@@ -1,15 +1,20 @@
 import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { pageInstance } from "../../web/src/model/instance.ts";
 import { PAGE_URL, settled, useBrowser } from "./browser.ts";
 import {
   button,
   cell,
   choose,
   downloaded,
+  exported,
   keptWork,
   MILLS,
+  NETWORK,
   reload,
   sample,
+  sharedLink,
   title,
   totalCost,
   type,
@@ -212,6 +217,21 @@ test.each([
   const later = await browser.open({ context: page.context() });
   expect([await title(later), await totalCost(later)]).toEqual(["Two mills", 570]);
   expect(await later.locator(".method :checked").innerText()).toBe(`${method} (auto)`);
+});
+
+test("a stored network with sites still opens, and is whole after an edit, a reload, a link and a saved page", async () => {
+  const held = async (page) => pageInstance(JSON.parse((await exported(page, "JSON instance")).bytes));
+  const first = await browser.open();
+  await first.evaluate(putStoredWork, storedSample("2-network"));
+  const page = await browser.open({ context: first.context() });
+  expect(await held(page)).toEqual(pageInstance(NETWORK));
+  await type(page, "Demand", 2, 1, "90");
+  await reload(page);
+  const linked = await browser.open({ url: await sharedLink(page) });
+  const { path } = await exported(linked, "Offline page");
+  expect(await held(await browser.open({ url: pathToFileURL(path).href }))).toEqual(
+    pageInstance({ ...NETWORK, demand: { by: ["market"], values: [0, 90, 80] } }),
+  );
 });
 
 test("work from a later release is reported and left as it is", async () => {

@@ -28,6 +28,9 @@ export const TABLEAU =
 
 export const sample = (name: string): string => join(import.meta.dirname, "samples", name);
 
+/** It uses every field of format 2. The samples whose names end in "network" hold it. */
+export const NETWORK = JSON.parse(readFileSync(sample("network.json"), "utf8"));
+
 export const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 
 export const title = (page: Page) => page.locator("h1").innerText();

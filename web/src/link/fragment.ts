@@ -64,7 +64,10 @@ function settingsIn(fields: URLSearchParams): Partial<Settings> {
 function isVersion1(fields: URLSearchParams): boolean {
   const hasAny = (...names: string[]) => names.some((name) => fields.has(name));
   if (fields.has("v")) return fields.get("v") === "1";
-  return hasAny("step", "off") && !hasAny("start", "exercise", ...FLAGS);
+  const isNew =
+    hasAny("start", "exercise", ...FLAGS) ||
+    ["example", "method"].some((name) => fields.get(name) === "tableau");
+  return hasAny("step", "off") && !isNew;
 }
 
 /** Unknown fields and unusable settings are passed over. A later version is an InputError. */
