@@ -42,7 +42,7 @@ void DualSimplex::load(const Sample& sample, const Screening& screening, const V
   rowTolerances_.resize(rows);
   for (int row = 0; row < rows; ++row) {
     room[row] = problem_.easedLimit(row) - screening.keyUse[row];
-    rowTolerances_[row] = problem_.rowTolerance(problem_.limit(row));
+    rowTolerances_[row] = problem_.rowTolerance(std::abs(problem_.limits[row]));
   }
   basis_.start(columns, std::move(room));
 }
@@ -62,6 +62,16 @@ void DualSimplex::store(Vertex& vertex) const {
   }
   std::sort(vertex.splits.begin(), vertex.splits.end());
   for (double& price : vertex.prices) price = std::max(price, 0.0);
+}
+
+Plan DualSimplex::splitMasses() const {
+  Plan masses;
+  for (size_t position = 0; position < basis_.columns().size(); ++position) {
+    if (basis_.columns()[position].isSlack()) continue;
+    const auto [demand, route] = shortlist_.optionOf(basis_.columns()[position].candidate());
+    masses.push_back({demand, route, basis_.values()[position]});
+  }
+  return masses;
 }
 
 // Steepest edge: the largest infeasibility² / weight. A key's weight is estimated as the sum of its splits'.

@@ -13,6 +13,7 @@
 #include "core/fast/shortlist.h"
 #include "core/fast/working_basis.h"
 #include "core/model/monitor.h"
+#include "core/model/solution.h"
 
 namespace flowplan::fast {
 
@@ -26,6 +27,7 @@ class DualSimplex {
 
   // Of the last solve.
   const Shortlist& shortlist() const { return shortlist_; }
+  Plan splitMasses() const;
 
  private:
   struct Leaving {

@@ -31,7 +31,12 @@ constexpr double kNewSampleDamping = 0.05;
 constexpr double kSettledDamping = 2;
 constexpr double kLeastDamping = 1e-4;
 
-// The state of the rows that are priced or overdrawn.
+// Each lane touches a few demands only, so it is damped by its own size, and its price is left rougher.
+constexpr double kLaneStiffness = 1.5;
+constexpr double kLeastLaneDamping = 0.1;
+constexpr double kSupportWithLanes = 3;
+
+// The state of the rows that are priced or overdrawn. Support and curvature leave out the lanes.
 struct Reading {
   int rows = 0;
   double support = 0;    // the median number of demands that answer to a row's price
@@ -56,6 +61,10 @@ class NewtonAscent {
       : problem_(problem), vertex_(vertex), monitor_(monitor), screen_(problem), width_(doubt) {}
 
   size_t nearTies() const { return spread_.options.size(); }
+
+  Estimate estimate() const {
+    return {nearTies(), width_, {derivatives_.slope().begin(), derivatives_.slope().end()}};
+  }
 
   // Goes on until the prices have settled with a support of about `wanted`. `leeway` scales what is settled.
   void run(const Sample& sample, double wanted, double leeway = 1) {
@@ -110,13 +119,13 @@ class NewtonAscent {
     std::vector<int> rows;
     std::vector<double> supports;
     std::vector<double> curvatures;
-    for (int row = 0; row < problem_.scaling.rows(); ++row) {
+    for (int row = 0; row < problem_.scaling.sharedRows(); ++row) {
       if (vertex_.prices[row] <= 0 && derivatives_.slope()[row] <= 0) continue;
       rows.push_back(row);
       supports.push_back(derivatives_.support()[row]);
       curvatures.push_back(derivatives_.diagonal()[row]);
     }
-    if (rows.empty()) return {};
+    if (rows.empty()) supports = curvatures = {0};
     const double ofOneDemand = 0.5 / static_cast<double>(sample.size()) / width_;
     Reading reading{static_cast<int>(rows.size()), medianOf(supports),
                     std::max(medianOf(curvatures), ofOneDemand)};
@@ -124,7 +133,27 @@ class NewtonAscent {
       const double move = derivatives_.slope()[row] / (derivatives_.diagonal()[row] + reading.curvature / 4);
       reading.imbalance += std::abs(std::max(move, -vertex_.prices[row])) / width_ / reading.rows;
     }
+    readLanes(reading);
     return reading;
+  }
+
+  // Where nothing answers to a lane's price yet, a move of about a width should shift what the lane holds.
+  double laneCurvature(int row) const {
+    return kLaneStiffness *
+           (std::abs(problem_.limits[row]) + std::abs(derivatives_.slope()[row]) + kMassRoundoff) / width_;
+  }
+
+  void readLanes(Reading& reading) const {
+    int lanes = 0;
+    double imbalance = 0;
+    for (int row = problem_.scaling.sharedRows(); row < problem_.scaling.rows(); ++row) {
+      if (vertex_.prices[row] <= 0 && derivatives_.slope()[row] <= 0) continue;
+      const double move = derivatives_.slope()[row] / (derivatives_.diagonal()[row] + laneCurvature(row) / 4);
+      imbalance += std::abs(std::max(move, -vertex_.prices[row])) / width_;
+      ++lanes;
+    }
+    reading.imbalance = std::max(reading.imbalance, imbalance / std::max(lanes, 1));
+    reading.rows += lanes;
   }
 
   // One damped step with backtracking. It makes no move if it gains nothing.
@@ -132,7 +161,11 @@ class NewtonAscent {
     const std::vector<double> start = vertex_.prices;
     const double startBound = spread_.bound;
     const double startWidth = width_;
-    const NewtonStep newton = newtonStep(derivatives_, start, damping_ * reading.curvature);
+    std::vector<double> damping(start.size(), damping_ * reading.curvature);
+    for (int row = problem_.scaling.sharedRows(); row < problem_.scaling.rows(); ++row) {
+      damping[row] = std::max(damping_, kLeastLaneDamping) * laneCurvature(row);
+    }
+    const NewtonStep newton = newtonStep(derivatives_, start, damping);
     if (!(newton.gain > kLeastGain * screening_.valueScale)) return {};
     double length = 1;
     for (int backtracks = 0; backtracks <= kMostBacktracks; ++backtracks) {
@@ -176,30 +209,34 @@ class NewtonAscent {
 
 }  // namespace
 
-size_t estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, double doubt,
-                      Monitor& monitor) {
+Estimate estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, double doubt,
+                        Monitor& monitor) {
   vertex.splits.clear();
   vertex.slackRows.clear();
-  const size_t rows = problem.scaling.rows();
-  if (rows == 0 || all.empty()) return 0;
+  if (problem.scaling.rows() == 0 || all.empty()) return {};
+  const size_t rows = std::max(problem.scaling.sharedRows(), 1);
+  const bool hasLanes = problem.scaling.rows() > problem.scaling.sharedRows();
   // A sample of n demands a row puts the prices out by about √n of its own demands, so finer work is wasted.
   const auto noiseOf = [&](size_t count) {
     return std::sqrt(static_cast<double>(count) / static_cast<double>(rows));
   };
+  // A lane is too small for a sample to stand for its use.
   size_t stride = 1;
-  while (all.size() / (stride * kThinning) >= 2 * rows + 30) stride *= kThinning;
+  while (!hasLanes && all.size() / (stride * kThinning) >= 2 * rows + 30) stride *= kThinning;
 
+  const bool isSampled = stride > 1;
   NewtonAscent ascent(problem, vertex, doubt, monitor);
   for (; stride > 1; stride /= kThinning) {
     const size_t count = all.size() / stride;
     ascent.run(thinned(problem, all, count), 2 + 4 * noiseOf(count));
   }
+  if (problem.model.hasLanes() && !hasLanes && isSampled) return ascent.estimate();
   // With few demands to a row, a small imbalance can hide a long move of all prices together, and pivots
   // are dear beside steps.
   const double leeway =
       std::clamp(static_cast<double>(all.size()) / static_cast<double>(12 * rows), 0.1, 1.0);
-  ascent.run(all, 3 + 3 * noiseOf(all.size()), leeway);
-  return ascent.nearTies();
+  ascent.run(all, (hasLanes ? kSupportWithLanes : 1) * (3 + 3 * noiseOf(all.size())), leeway);
+  return ascent.estimate();
 }
 
 }  // namespace flowplan::fast

@@ -11,9 +11,14 @@
 
 namespace flowplan::fast {
 
+struct Estimate {
+  size_t nearTies = 0;  // the routes that still shared a demand at the end: the ties that it could not decide
+  double width = 0;     // of the last smoothing
+  std::vector<double> overloads;  // by row: use less limit; empty if nothing was estimated
+};
+
 // Starts from the vertex's prices, which may be off by about `doubt`, and leaves the vertex with no basis.
-// Gives the number of routes that still shared a demand at the end: the ties that it could not decide.
-size_t estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, double doubt,
-                      Monitor& monitor);
+Estimate estimatePrices(const Problem& problem, const Sample& all, Vertex& vertex, double doubt,
+                        Monitor& monitor);
 
 }  // namespace flowplan::fast

@@ -19,7 +19,7 @@ double dot(std::span<const double> one, std::span<const double> other) {
 
 class BoundedQuadratic {
  public:
-  BoundedQuadratic(Derivatives& derivatives, std::span<const double> prices, double damping)
+  BoundedQuadratic(Derivatives& derivatives, std::span<const double> prices, std::span<const double> damping)
       : derivatives_(derivatives),
         prices_(prices),
         damping_(damping),
@@ -39,7 +39,9 @@ class BoundedQuadratic {
       if (gain_ - before < kSmallFaceGain * gain_) break;
     }
     const double slope = dot(derivatives_.slope(), change_);
-    return {change_, slope, gain_ + damping_ * dot(change_, change_) / 2};
+    double damped = 0;
+    for (size_t row = 0; row < rows(); ++row) damped += damping_[row] * change_[row] * change_[row];
+    return {change_, slope, gain_ + damped / 2};
   }
 
  private:
@@ -47,14 +49,14 @@ class BoundedQuadratic {
 
   void multiply(std::span<const double> vector) {
     derivatives_.multiply(vector, product_);
-    for (size_t row = 0; row < rows(); ++row) product_[row] += damping_ * vector[row];
+    for (size_t row = 0; row < rows(); ++row) product_[row] += damping_[row] * vector[row];
   }
 
   // A row at its bound and pushing against it gets a preconditioner of 0, which holds it there.
   void chooseFace() {
     for (size_t row = 0; row < rows(); ++row) {
       const bool isHeld = prices_[row] + change_[row] <= 0 && residual_[row] <= 0;
-      scale_[row] = isHeld ? 0 : 1 / (derivatives_.diagonal()[row] + damping_);
+      scale_[row] = isHeld ? 0 : 1 / (derivatives_.diagonal()[row] + damping_[row]);
     }
   }
 
@@ -101,7 +103,7 @@ class BoundedQuadratic {
 
   Derivatives& derivatives_;
   std::span<const double> prices_;
-  double damping_;
+  std::span<const double> damping_;
   double gain_ = 0;
   std::vector<double> change_;
   std::vector<double> residual_;
@@ -112,7 +114,8 @@ class BoundedQuadratic {
 
 }  // namespace
 
-NewtonStep newtonStep(Derivatives& derivatives, std::span<const double> prices, double damping) {
+NewtonStep newtonStep(Derivatives& derivatives, std::span<const double> prices,
+                      std::span<const double> damping) {
   return BoundedQuadratic(derivatives, prices, damping).maximise();
 }
 

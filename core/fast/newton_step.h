@@ -1,4 +1,4 @@
-// The damped Newton step d that nearly maximises  slope·d − ½ dᵀ(H + damping·I) d  while prices + d ≥ 0,
+// The damped Newton step d that nearly maximises  slope·d − ½ dᵀ(H + diag(damping)) d  while prices + d ≥ 0,
 // by preconditioned conjugate gradients on the rows that are free to move.
 #pragma once
 
@@ -15,6 +15,7 @@ struct NewtonStep {
   double gain = 0;   // what the undamped model predicts
 };
 
-NewtonStep newtonStep(Derivatives& derivatives, std::span<const double> prices, double damping);
+NewtonStep newtonStep(Derivatives& derivatives, std::span<const double> prices,
+                      std::span<const double> damping);
 
 }  // namespace flowplan::fast

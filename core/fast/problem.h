@@ -4,9 +4,14 @@
 // - Each cost gets a tiny fixed jitter, which breaks ties. Without it degenerate pivots could cycle.
 // - Each limit gets a little headroom. Where several sets of prices are optimal, that picks the lowest.
 //
-// None of the three reaches the answer: it is computed from the final basis with the true numbers.
+// A depot is stated as in the textbooks: it demands a *buffer* of all that could pass through it, and meets
+// what does not arrive from itself, which uses its balance. Its own demand is always met, and it may throw
+// goods away.
+//
+// None of this reaches the answer: it is computed from the final basis with the true numbers.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "core/model/model.h"
@@ -22,11 +27,13 @@ inline constexpr double kMassRoundoff = 1e-15;
 inline constexpr double kHeadroom = 1e-8;  // of a limit
 
 struct Problem {
-  explicit Problem(const Model& given);
+  // Of the lanes, only these count.
+  explicit Problem(const Model& given, std::span<const Limit> lanes = {});
 
   const Model& model;
   Scaling scaling;
   std::vector<double> shortfallWeight;  // by product
+  std::vector<double> limits;           // by row
 
   double penalty;  // money for leaving all of one product unmet
   double jitter;   // the most that is added to the cost of a unit of mass
@@ -39,28 +46,28 @@ struct Problem {
 
   double unitMassOf(Demand demand) const { return scaling.unitMass(model.productOf(demand)); }
 
+  double quantityOf(Demand demand) const {
+    return model.depotOf(demand) == Model::kNoDepot ? model.demands()[demand]
+                                                    : buffers_[model.productOf(demand)];
+  }
+
   // For one of the user's units.
   double shortageCost(Demand demand, int product) const {
     const double given = model.shortageCosts()[demand];
-    return given < kInfinity ? given : penalty * shortfallWeight[product];
+    return given < kInfinity && model.depotOf(demand) == Model::kNoDepot ? given
+                                                                         : penalty * shortfallWeight[product];
   }
 
   double jitterOf(Demand demand, Route route) const { return jitter * noise(demand, route); }
 
-  // For a unit of mass, without the jitter.
-  double penalisedCost(Demand demand, Route route) const {
-    const int product = model.productOf(demand);
-    const double cost = route == kShortage ? shortageCost(demand, product) : model.cost(demand, route);
-    return cost / scaling.unitMass(product);
-  }
-
-  double limit(int row) const { return model.limits()[scaling.limitOf(row)] * scaling.rowUnits(row); }
-
   // A limit of 0 needs room too.
   double easedLimit(int row) const {
-    return limit(row) +
-           growthOf(scaling.limitOf(row)) * (limit(row) > 0 ? kHeadroom * limit(row) : 1e3 * kMassRoundoff);
+    const double room = limits[row] != 0 ? kHeadroom * std::abs(limits[row]) : 1e3 * kMassRoundoff;
+    return limits[row] + growthOf(scaling.limitOf(row)) * room;
   }
+
+ private:
+  std::vector<double> buffers_;  // by product
 };
 
 }  // namespace flowplan::fast

@@ -34,8 +34,8 @@ Sample allDemands(const Problem& problem) {
   Sample sample;
   sample.reserve(model.demandCount());
   for (int demand = 0; demand < model.demandCount(); ++demand) {
-    if (model.demands()[demand] > 0)
-      sample.push_back({demand, model.demands()[demand] * problem.unitMassOf(demand)});
+    const double quantity = problem.quantityOf(demand);
+    if (quantity > 0) sample.push_back({demand, quantity * problem.unitMassOf(demand)});
   }
   return sample;
 }

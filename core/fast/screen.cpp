@@ -13,10 +13,11 @@ constexpr double kSplit = -kInfinity;
 }  // namespace
 
 Screen::Screen(const Problem& problem)
-    : problem_(problem), pricer_(problem.model), nearStore_(problem.model.routesPerDemand() + 1) {}
+    : problem_(problem), pricer_(problem.model), nearStore_(problem.model.routesPerDemand() + 3) {}
 
 Screening Screen::run(const Sample& sample, Vertex& vertex, double margin, size_t budget) {
-  pricer_.setPrices(problem_.scaling.limitPrices(vertex.prices));
+  prices_ = problem_.scaling.limitPrices(vertex.prices);
+  pricer_.setPrices(prices_);
   priceScale_ = vertex.meanPrice();
   result_ = {};
   result_.margin = margin;
@@ -83,7 +84,16 @@ inline Screen::Valued Screen::listNearLeast(const WeightedDemand& weighted) {
   result_.trueBound +=
       weighted.mass * product_.units * std::min(byRoute, problem_.model.shortageCosts()[demand]);
 
-  const double plain = std::min(byRoute, byShortage);
+  double plain = std::min(byRoute, byShortage);
+  const Model& model = problem_.model;
+  const int depot = model.depotAtMarket(demand - product_.firstDemand);
+  double byBuffer = kInfinity;
+  double byStock = kInfinity;
+  if (depot != Model::kNoDepot) [[unlikely]] {
+    byBuffer = prices_[model.balanceOf(depot, product_.index)];
+    if (model.hasStock(depot, product_.index)) byStock = prices_[model.stockOf(depot, product_.index)];
+    plain = std::min({plain, byBuffer, byStock});
+  }
   const double reach = result_.margin + problem_.jitter + 2 * kValueTie * priceScale_;
   const double ceiling = plain + reach * product_.unitMass + 2 * kValueTie * std::abs(plain);
   Valued* const first = nearStore_.data();
@@ -91,6 +101,8 @@ inline Screen::Valued Screen::listNearLeast(const WeightedDemand& weighted) {
   const auto add = [&](int route, double value) {
     *next++ = {route, value * product_.units + problem_.jitterOf(demand, route)};
   };
+  if (byBuffer <= ceiling) add(kFromDepot, byBuffer);
+  if (byStock <= ceiling) add(kStock, byStock);
   if (byShortage <= ceiling) add(kShortage, byShortage);
   pricer_.forEachAtMost(ceiling, add);
   near_ = {first, next};
@@ -149,11 +161,13 @@ void Screen::sumUp(Vertex& vertex) {
   for (int row = 0; row < scaling.rows(); ++row) {
     result_.keyUse[row] = used_[scaling.limitOf(row)] * scaling.rowUnits(row);
     result_.bound -= vertex.prices[row] * problem_.easedLimit(row);
-    worth += vertex.prices[row] * problem_.limit(row);
+    worth += vertex.prices[row] * problem_.limits[row];
   }
   // It is only for reports, so it is added up plainly, and lowered by more than that can have added.
   const double terms = problem_.model.demandCount() + scaling.rows() + 100;
-  result_.trueBound -= worth + 0x1p-51 * terms * (worth + result_.valueScale + std::abs(result_.trueBound));
+  result_.trueBound -=
+      worth + 0x1p-51 * terms * (std::abs(worth) + result_.valueScale + std::abs(result_.trueBound));
+  if (!problem_.model.depots().empty()) result_.trueBound = -kInfinity;
 }
 
 }  // namespace flowplan::fast

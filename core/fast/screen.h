@@ -21,7 +21,7 @@ struct Screening {
   std::vector<double> keyUse;     // by row: what the keys would use if they carried everything
   double margin = kEveryRoute;
   double bound = 0;       // on the sample's eased problem, at these prices
-  double trueBound = 0;   // on the model itself, if the sample is every demand
+  double trueBound = 0;   // on the model itself, if the sample is every demand and there is no depot
   double valueScale = 0;  // the typical size of a key's value
 };
 
@@ -60,6 +60,7 @@ class Screen {
   void sumUp(Vertex& vertex);
 
   const Problem& problem_;
+  std::vector<double> prices_;  // by limit
   Pricer pricer_;
   Screening result_;
   Product product_;

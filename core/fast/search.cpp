@@ -13,6 +13,7 @@ constexpr int kRoundsBeforeGrowth = 2;  // after these, each shortlist is half a
 // In margins. Near ties move together, so prices can go further than one margin before a route is missed.
 constexpr double kReach = 3;
 constexpr double kSmallMove = 0.3;
+constexpr double kRunawayPrice = 10;  // in penalties
 
 double largestMove(std::span<const double> from, std::span<const double> to) {
   double largest = 0;
@@ -49,6 +50,8 @@ bool Search::settle(size_t knownTies) {
 
     const std::vector<double> before = vertex_.prices;
     const bool finished = simplex_.solve(all_, screening, vertex_, monitor_);
+    // Nothing but minimums that cannot be kept drives a price so far.
+    if (vertex_.meanPrice() > kRunawayPrice * problem_.penalty && problem_.model.hasMinimums()) break;
     isOptimalOnShortlist = box_.adaptTo(vertex_.prices) == 0 && finished;
     if (isOptimalOnShortlist && largestMove(before, vertex_.prices) <= kSmallMove * screening.margin)
       return true;
@@ -59,8 +62,9 @@ bool Search::settle(size_t knownTies) {
 
 // More near ties make each pivot dearer, and fewer make more rounds.
 size_t Search::usualBudget() const {
-  const double rows = problem_.scaling.rows();
-  return static_cast<size_t>(2 * std::sqrt(static_cast<double>(all_.size()) * rows) + rows + 100);
+  const double shared = problem_.scaling.sharedRows();
+  return static_cast<size_t>(2 * std::sqrt(static_cast<double>(all_.size()) * shared) +
+                             problem_.scaling.rows() + 100);
 }
 
 void Search::keepEarlierRoutes(Screening& screening) const {

@@ -22,6 +22,9 @@ class Search {
   // since the proof that follows is a pass over all routes too.
   bool settle(size_t knownTies);
 
+  // What each split carried after the last pivots.
+  Plan splitMasses() const { return simplex_.splitMasses(); }
+
   // By limit: the prices with the best bound so far on the model itself.
   const std::optional<std::vector<double>>& bestPrices() const { return bestPrices_; }
 

@@ -12,14 +12,41 @@ class CandidateMaker {
   Candidate make(int group, Option option) {
     const Model& model = problem_.model;
     const auto [demand, route] = option;
-    const double cost = problem_.penalisedCost(demand, route) + problem_.jitterOf(demand, route);
-    if (route == kShortage) return {cost, 0, 0, problem_.scaling.rows(), group, route};
-    const Model::Place place = model.placeOf(demand, route);
-    const int product = place.product;
-    const int fleetRow = problem_.scaling.rowOf(model.fleetLimitOf(place.transport));
-    const double load =
-        model.load(place) * problem_.scaling.rowUnits(fleetRow) / problem_.scaling.unitMass(product);
-    return {cost, load, makingOf(product, place.plant), fleetRow, group, route};
+    const Scaling& scaling = problem_.scaling;
+    const int product = model.productOf(demand);
+    const double perMass = 1 / scaling.unitMass(product);
+    Candidate candidate{problem_.jitterOf(demand, route), 0, 0, scaling.rows(), group, route};
+    const auto carry = [&](Limit limit, double amount) {
+      candidate.fleetRow = scaling.rowOf(limit);
+      candidate.load = amount * scaling.rowUnits(candidate.fleetRow) * perMass;
+    };
+    if (route < 0) {
+      if (route == kShortage) candidate.cost += problem_.shortageCost(demand, product) * perMass;
+      model.forEachUse(demand, route, carry);
+      return candidate;
+    }
+    std::vector<Entry>& uses = shortlist_.uses;
+    const auto add = [&](Limit limit, double amount) {
+      const int row = scaling.rowOf(limit);
+      if (row != scaling.rows() && amount != 0)
+        uses.push_back({row, amount * scaling.rowUnits(row) * perMass});
+    };
+    const Model::Place place = model.placeOf(demand - model.demandOf(0, product), product, route);
+    candidate.cost += model.cost(place) * perMass;
+    const int begin = static_cast<int>(uses.size());
+    model.forEachCarriageUse(place, [&](Limit limit, double amount) {
+      limit < model.endOf(LimitKind::kFleet) ? carry(limit, amount) : add(limit, amount);
+    });
+    const bool isShared = static_cast<int>(uses.size()) == begin;
+    Last& last = lastAtPlant_[place.plant];
+    candidate.making = last.making;
+    if (isShared && last.product == product) return candidate;
+    model.forEachPlantUse(product, place.plant, add);
+    const int end = static_cast<int>(uses.size());
+    candidate.making = end > begin ? static_cast<int>(shortlist_.makings.size()) : 0;
+    if (end > begin) shortlist_.makings.push_back({begin, end});
+    if (isShared) last = {product, candidate.making};
+    return candidate;
   }
 
  private:
@@ -27,23 +54,6 @@ class CandidateMaker {
     int product = -1;
     int making = 0;
   };
-
-  int makingOf(int product, int plant) {
-    Last& last = lastAtPlant_[plant];
-    if (last.product == product) return last.making;
-    const Scaling& scaling = problem_.scaling;
-    Making making{0, 0, static_cast<int>(shortlist_.amounts.size())};
-    int limit = problem_.model.resourceLimitOf(plant, 0);
-    for (const double amount : problem_.model.resourceUse(product, plant)) {
-      const int row = scaling.rowOf(limit++);
-      if (row == scaling.rows()) continue;
-      if (making.rowCount++ == 0) making.firstRow = row;
-      shortlist_.amounts.push_back(amount * scaling.rowUnits(row) / scaling.unitMass(product));
-    }
-    last = {product, making.rowCount > 0 ? static_cast<int>(shortlist_.makings.size()) : 0};
-    if (making.rowCount > 0) shortlist_.makings.push_back(making);
-    return last.making;
-  }
 
   const Problem& problem_;
   Shortlist& shortlist_;
@@ -67,7 +77,7 @@ void Shortlist::fill(const Problem& problem, const Sample& sample, std::span<con
   const int keyCount = static_cast<int>(groups.size());
   candidates.resize(keyCount + options.size());
   makings.assign(1, Making{});
-  amounts.clear();
+  uses.clear();
   CandidateMaker maker(problem, *this);
   for (int index = 0; index < keyCount; ++index) {
     Group& group = groups[index];

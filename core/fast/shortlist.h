@@ -8,6 +8,7 @@
 #include "core/fast/problem.h"
 #include "core/fast/sample.h"
 #include "core/fast/vertex.h"
+#include "core/lp/product_inverse.h"
 
 namespace flowplan::fast {
 
@@ -21,11 +22,11 @@ struct Candidate {
   int route;
 };
 
-// What making a product at a plant uses. A plant's rows are consecutive.
+// What a route uses besides its fleet, as a range of Shortlist::uses. The routes of one plant and product
+// share theirs, unless they are on a lane with a row.
 struct Making {
-  int firstRow;
-  int rowCount;
-  int firstAmount;
+  int begin;
+  int end;
 };
 
 struct Group {
@@ -44,10 +45,10 @@ struct Shortlist {
   // Calls visit(row, amount). The row may be the spare one.
   template <class Visit>
   void forEachUse(const Making& making, Visit visit) const {
-    const double* amount = amounts.data() + making.firstAmount;
-    const int end = making.firstRow + making.rowCount;
 #pragma GCC unroll 1
-    for (int row = making.firstRow; row < end; ++row) visit(row, *amount++);
+    for (const Entry* use = uses.data() + making.begin; use != uses.data() + making.end; ++use) {
+      visit(use->index, use->value);
+    }
   }
 
   template <class Visit>
@@ -71,7 +72,7 @@ struct Shortlist {
   std::vector<Group> groups;
   std::vector<Candidate> candidates;
   std::vector<Making> makings;  // the first uses nothing
-  std::vector<double> amounts;
+  std::vector<Entry> uses;
 };
 
 }  // namespace flowplan::fast

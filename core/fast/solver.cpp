@@ -2,12 +2,18 @@
 
 #include <utility>
 
-#include "core/fast/key_routes.h"
+#include "core/fast/lanes.h"
 #include "core/network/graph.h"
 #include "core/network/solver.h"
 #include "core/proof/proof.h"
 
 namespace flowplan::fast {
+
+KeyVertex Solver::searchByKeys(Problem& problem, Monitor& monitor) {
+  KeySearch search(problem, nearTies_, monitor);
+  warmStart_ ? search.startFrom(*warmStart_) : search.startCold();
+  return search.settle();
+}
 
 Solution Solver::solve(const Model& model, Monitor& monitor) {
   if (network::isFlowProblem(model)) return network::solve(model, monitor);
@@ -15,10 +21,10 @@ Solution Solver::solve(const Model& model, Monitor& monitor) {
 
   Problem problem(model);
   simplex::Approach approach;
-  if (model.hasOnlyPaperLimits()) {
-    KeySearch search = searchByKeys(problem, warmStart_, nearTies_, monitor);
-    if (monitor.shouldStop()) return stoppedAt(model, std::nullopt, std::move(search.bestPrices));
-    approach = std::move(search.approach);
+  if (model.hasOnlyPaperLimits() || (!warmStart_ && model.routeCount() > kSmallRouteCount)) {
+    KeyVertex vertex = model.hasLanes() ? searchWithLanes(problem, monitor) : searchByKeys(problem, monitor);
+    if (monitor.shouldStop()) return stoppedAt(model, std::nullopt, std::move(vertex.bestPrices));
+    approach = std::move(vertex.approach);
   } else if (warmStart_) {
     approach.start = *warmStart_;
   } else {

@@ -1,9 +1,8 @@
 // The default method. It looks for the same prices as the paper's, by whichever simplex method suits the
 // model:
 //
-//   network/solver.h    one product and no fleet limit
-//   fast/key_routes.h   resources and fleets alone
-//   fast/sampled.h      anything else: a start from a sample of the markets
+//   network/solver.h   one product and no fleet limit
+//   fast/key_routes.h  anything else; fast/lanes.h brings lanes into it
 //
 // Each ends in simplex/finish.h, which makes the answer exact and has it proved.
 #pragma once
@@ -17,6 +16,9 @@
 
 namespace flowplan::fast {
 
+struct KeyVertex;
+struct Problem;
+
 class Solver {
  public:
   // Starts from the last solve's basis, so each call must be given a model of the same sizes.
@@ -24,6 +26,8 @@ class Solver {
   Solution solve(const Model& model, Monitor& monitor);
 
  private:
+  KeyVertex searchByKeys(Problem& problem, Monitor& monitor);
+
   std::optional<simplex::Start> warmStart_;
   size_t nearTies_ = 0;
 };

@@ -12,6 +12,7 @@ constexpr int kMostUpdates = 100;
 // The pivot comes out of both a row and a column of B⁻¹. If they differ by this share, B⁻¹ has drifted.
 constexpr double kPivotDrift = 1e-8;
 constexpr double kLeastWeight = 1e-6;
+constexpr int kMostRowsToWeigh = 800;  // exact weights at the start cost the square of this
 constexpr double kLeastEntry = 1e-15;
 // A factorisation costs about as much as this many solves with it, and a fixed amount.
 constexpr size_t kSweepsInFactorising = 40;
@@ -34,7 +35,7 @@ void WorkingBasis::start(std::span<const BasisColumn> columns, std::vector<doubl
   weights_.assign(columns_.size(), 1);
   refactorise();
   const auto isSlack = [](BasisColumn column) { return column.isSlack(); };
-  if (std::all_of(columns_.begin(), columns_.end(), isSlack)) return;
+  if (rows() > kMostRowsToWeigh || std::all_of(columns_.begin(), columns_.end(), isSlack)) return;
   for (int position = 0; position < rows(); ++position) computeRow(position);
 }
 

@@ -179,6 +179,9 @@ class Model {
   int countOf(LimitKind kind) const { return endOf(kind) - firstOf(kind); }
   bool hasOnlyPaperLimits() const { return limitCount() == endOf(LimitKind::kFleet); }
   bool hasLanes() const { return limitCount() > firstOf(LimitKind::kLaneLimit); }
+  bool hasMinimums() const {
+    return countOf(LimitKind::kResourceMinimum) + countOf(LimitKind::kLaneMinimum) > 0;
+  }
   bool hasFleetLimit() const;
   // One product and no fleet limit: a minimum-cost flow problem.
   bool isNetwork() const { return sizes_.products == 1 && !hasFleetLimit(); }

@@ -9,8 +9,8 @@
 namespace flowplan {
 
 struct Flow {
-  Demand demand;
-  Route route;  // or kShortage, or kStock
+  int demand;
+  int route;  // or kShortage, or kStock
   double quantity;
 };
 

@@ -82,8 +82,7 @@ std::optional<Plan> Valuation::findPaths(Unreached unreached) {
   setBalances(0);
   std::fill(atPlant_.begin(), atPlant_.end(), AtPlant{});
   ways_.resize(given.size());
-  const bool mayCircle =
-      model_.countOf(LimitKind::kResourceMinimum) + model_.countOf(LimitKind::kLaneMinimum) > 0;
+  const bool mayCircle = model_.hasMinimums();
   for (int product = 0; product < products; ++product) {
     Paths paths(count);
     for (int depot = 0; depot < count; ++depot) {

@@ -41,8 +41,7 @@ double allowanceFor(const Model& model, const Plan& plan, const Objective& objec
 
 // Only minimums can send goods round a circle that no plant or stock leads to.
 Unreached unreachedIn(const Model& model, const Plan& plan) {
-  if (model.depots().empty() ||
-      model.countOf(LimitKind::kResourceMinimum) + model.countOf(LimitKind::kLaneMinimum) == 0) {
+  if (model.depots().empty() || !model.hasMinimums()) {
     return Unreached::kWorthless;
   }
   Valuation reach(model, std::vector<double>(model.limitCount()), Costs::kIgnored);

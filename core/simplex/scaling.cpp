@@ -122,6 +122,22 @@ Scaling::Scaling(const Model& model) : model_(model), unitMasses_(shortfallWeigh
         usualPenalty_, kPenaltyInTypicalCosts * typicalCost_ * unitMasses_[product] / perTotal[product]);
   }
   meanUnitMass_ = unitMass.valueOr(1);
+  sharedRows_ = rows();
+}
+
+void Scaling::addRows(std::span<const Limit> lanes) {
+  for (Limit limit = model_.endOf(LimitKind::kFleet); limit < model_.firstOf(LimitKind::kLaneLimit);
+       ++limit) {
+    if (model_.limits()[limit] < kInfinity) limitOfRow_.push_back(limit);
+  }
+  rowUnits_.pop_back();
+  sharedRows_ = rows();
+  limitOfRow_.insert(limitOfRow_.end(), lanes.begin(), lanes.end());
+  while (rowUnits_.size() < limitOfRow_.size())
+    rowUnits_.push_back(limitUnits(limitOfRow_[rowUnits_.size()]));
+  rowUnits_.push_back(0);
+  rowOfLimit_.assign(model_.limitCount(), rows());
+  for (int row = 0; row < rows(); ++row) rowOfLimit_[limitOfRow_[row]] = row;
 }
 
 double Scaling::limitUnits(Limit limit) const {

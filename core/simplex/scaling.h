@@ -29,7 +29,12 @@ class Scaling {
  public:
   explicit Scaling(const Model& model);
 
+  // Gives rows to the finite minimums, balances and stocks too, and to these lanes, which are sorted.
+  void addRows(std::span<const Limit> lanes);
+
   int rows() const { return static_cast<int>(limitOfRow_.size()); }
+  // Those that come before the lanes', which each touch one market only.
+  int sharedRows() const { return sharedRows_; }
   Limit limitOf(int row) const { return limitOfRow_[row]; }
   // Gives rows() where there is no limit. Vectors by row have a spare element there, which saves a branch.
   int rowOf(Limit limit) const { return rowOfLimit_[limit]; }
@@ -52,6 +57,7 @@ class Scaling {
 
  private:
   const Model& model_;
+  int sharedRows_ = 0;
   double typicalCost_ = 1;
   double usualPenalty_ = 0;
   double meanUnitMass_ = 1;

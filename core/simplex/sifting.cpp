@@ -71,7 +71,7 @@ bool Sifting::list(const Terms& terms, bool isFirstRound) {
     return option.route == kShortage ? DoubleDouble{objective.costOf(option.demand, kShortage)}
                                      : valuation.valueOf(option.demand, option.route);
   };
-  const double rows = scaling_.rows() + model_.countOf(LimitKind::kBalance) + 1;
+  const double rows = scaling_.sharedRows() + 1;
   const double demands = model_.demandCount();
   const double laneRoutes = model_.hasLanes() ? 2 * demands : 0;
   NearestRoutes nearest(
