@@ -1,8 +1,10 @@
 #include "core/lp/network_simplex.h"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <cmath>
+#include <cstdint>
 #include <utility>
 
 namespace flowplan::lp {
@@ -12,8 +14,12 @@ constexpr long kPivotsBetweenStopChecks = 256;
 // Of the largest potential. Whole costs add up exactly, so with them it need only be less than 1.
 constexpr double kPotentialRoundoff = 0x1p-44;
 constexpr double kWholeTolerance = 0.5;
-constexpr double kBlockShare = 0.5;  // of the square root of the arcs
+constexpr double kBlockShare = 1.5;  // of the square root of the near arcs
 constexpr int kSmallestBlock = 10;
+constexpr int kSampledArcs = 255;
+constexpr double kNearArcsToNode = 1.3;
+constexpr double kNearArcsToSaving = 2;
+constexpr double kLargestNearShare = 0.7;  // beyond it, all the arcs are taken
 
 }  // namespace
 
@@ -84,21 +90,100 @@ double NetworkSimplex::flowOf(int arc) const {
   return isReversed_[arc] != 0 ? capacities_[arc] : 0;
 }
 
-// Pivots shift the potentials, and rounding builds up in them. So they are worked out afresh from time to
-// time, and the search ends only when fresh ones show nothing to gain.
+// Pivots shift the potentials, and rounding builds up in them. So each round works them out afresh, and the
+// search ends only when fresh ones show nothing to gain.
 bool NetworkSimplex::optimise(Monitor& monitor) {
-  blockSize_ = std::max(kSmallestBlock, static_cast<int>(kBlockShare * std::sqrt(arcCount())));
   const long mostPivots = pivots_ + 1000 + 200L * (arcCount() + static_cast<long>(nodes_.size()));
   relabel();
-  for (long before = -1; pivots_ > before && pivots_ < mostPivots; relabel()) {
+  for (long before = -1; pivots_ > before && pivots_ < mostPivots && chooseNearArcs(); relabel()) {
     before = pivots_;
-    if (!runPivots(monitor)) return false;
+    parkLeaves();
+    const bool goesOn = runPivots(monitor);
+    restoreLeaves();
+    if (!goesOn) return false;
   }
   return true;
 }
 
+// Those that would save something, a few times as many that nearly would, and the tree's. False if none
+// would.
+bool NetworkSimplex::chooseNearArcs() {
+  const int count = arcCount();
+  reducedCosts_.resize(count);
+  int saving = 0;
+  for (int arc = 0; arc < count; ++arc) {
+    const double reduced = arcs_[arc].cost + potentials_[arcs_[arc].from] - potentials_[arcs_[arc].to];
+    reducedCosts_[arc] = reduced;
+    saving += static_cast<int>(reduced < -tolerance_);
+  }
+  if (saving == 0) return false;
+  const double wanted = kNearArcsToNode * static_cast<double>(nodes_.size()) + kNearArcsToSaving * saving;
+  double ceiling = kInfinity;
+  if (wanted < kLargestNearShare * count) {
+    std::array<double, kSampledArcs> sample{};
+    for (size_t at = 0; at < sample.size(); ++at) {
+      sample[at] = reducedCosts_[static_cast<size_t>(0x1p-32 *
+                                                     (static_cast<std::uint32_t>(at) * 0x9E3779B9U) * count)];
+    }
+    const auto quantile = sample.begin() + static_cast<int>(wanted / count * kSampledArcs);
+    std::nth_element(sample.begin(), quantile, sample.end());
+    ceiling = std::max(*quantile, tolerance_);
+  }
+  nearArcs_.resize(count);
+  int kept = 0;
+  for (int arc = 0; arc < count; ++arc) {
+    nearArcs_[kept] = arc;
+    kept += static_cast<int>(reducedCosts_[arc] <= ceiling);
+  }
+  nearArcs_.resize(kept);
+  return true;
+}
+
+// A leaf whose only near arc is the tree's is on no cycle. Out of the ring, no pivot has to shift its
+// potential.
+void NetworkSimplex::parkLeaves() {
+  degrees_.assign(nodes_.size(), 0);
+  for (const int arc : nearArcs_) {
+    degrees_[arcs_[arc].from] += static_cast<int>(treeArcs_[arcs_[arc].from] != arc);
+    degrees_[arcs_[arc].to] += static_cast<int>(treeArcs_[arcs_[arc].to] != arc);
+  }
+  const auto isIdle = [&](int node) { return degrees_[node] == 0 && nodes_[node].size == 1; };
+  std::erase_if(nearArcs_, [&](int arc) { return isIdle(arcs_[arc].from) || isIdle(arcs_[arc].to); });
+  for (int node = 1; node < static_cast<int>(nodes_.size()); ++node) {
+    if (!isIdle(node)) continue;
+    parked_.push_back(node);
+    link(previous_[node], next_[node]);
+  }
+  recountSubtrees();
+}
+
+void NetworkSimplex::restoreLeaves() {
+  for (const int leaf : parked_) {
+    link(leaf, next_[nodes_[leaf].parent]);
+    link(nodes_[leaf].parent, leaf);
+  }
+  recountSubtrees();
+  parked_.clear();
+}
+
+void NetworkSimplex::recountSubtrees() {
+  if (parked_.empty()) return;
+  for (int node = 0; node < static_cast<int>(nodes_.size()); ++node) {
+    nodes_[node].size = 1;
+    last_[node] = node;
+  }
+  for (int node = previous_[kRoot]; node != kRoot; node = previous_[node]) {
+    Node& parent = nodes_[nodes_[node].parent];
+    if (parent.size == 1) last_[nodes_[node].parent] = last_[node];
+    parent.size += nodes_[node].size;
+  }
+}
+
 bool NetworkSimplex::runPivots(Monitor& monitor) {
-  for (long done = 0; done < static_cast<long>(nodes_.size()); ++done) {
+  blockSize_ = std::max(kSmallestBlock, static_cast<int>(kBlockShare * std::sqrt(nearArcs_.size())));
+  nextArc_ = 0;
+  const long most = nodes_[kRoot].size + kSmallestBlock;
+  for (long done = 0; done < most; ++done) {
     if (done % kPivotsBetweenStopChecks == 0 && monitor.shouldStop()) return false;
     const int arc = findEnteringArc();
     if (arc == kNone || isInTree(arc)) break;
@@ -108,20 +193,22 @@ bool NetworkSimplex::runPivots(Monitor& monitor) {
 }
 
 // The best arc of the first block that has a good one.
-[[gnu::noinline]] int NetworkSimplex::findEnteringArc() {
+int NetworkSimplex::findEnteringArc() {
   const Arc* const arcs = arcs_.data();
+  const int* const near = nearArcs_.data();
   const double* const potentials = potentials_.data();
-  const int count = arcCount();
+  const int count = static_cast<int>(nearArcs_.size());
   int best = kNone;
   double least = -tolerance_;
   for (int seen = 0; seen < count && best == kNone;) {
     if (nextArc_ == count) nextArc_ = 0;
     const int end = std::min(nextArc_ + blockSize_, count);
-    for (int arc = nextArc_; arc < end; ++arc) {
-      const double reduced = arcs[arc].cost + potentials[arcs[arc].from] - potentials[arcs[arc].to];
+    for (int at = nextArc_; at < end; ++at) {
+      const Arc& arc = arcs[near[at]];
+      const double reduced = arc.cost + potentials[arc.from] - potentials[arc.to];
       if (reduced < least) {
         least = reduced;
-        best = arc;
+        best = near[at];
       }
     }
     seen += end - nextArc_;
@@ -137,7 +224,7 @@ void NetworkSimplex::reverse(int arc) {
 
 // The cycle runs down from the apex, along the arc, and up again. Of the arcs that fill first, the last
 // leaves.
-[[gnu::noinline]] void NetworkSimplex::pivot(int arc) {
+void NetworkSimplex::pivot(int arc) {
   ++pivots_;
   const auto [from, to, cost] = arcs_[arc];
   Node* const nodes = nodes_.data();
@@ -187,8 +274,8 @@ void NetworkSimplex::shiftPotentials(int top, double change) {
   int count = nodes_[top].size;
   int first = top;
   int last = last_[top];
-  if (2 * count > static_cast<int>(nodes_.size())) {
-    count = static_cast<int>(nodes_.size()) - count;
+  if (2 * count > nodes_[kRoot].size) {
+    count = nodes_[kRoot].size - count;
     first = next_[last];
     last = previous_[top];
     change = -change;

@@ -69,6 +69,10 @@ class NetworkSimplex {
     double roomDown = 0;
   };
 
+  bool chooseNearArcs();
+  void parkLeaves();
+  void restoreLeaves();
+  void recountSubtrees();
   int findEnteringArc();
   bool runPivots(Monitor& monitor);
   void reverse(int arc);
@@ -91,6 +95,12 @@ class NetworkSimplex {
   std::vector<int> previous_;
   std::vector<int> last_;
   std::vector<double> potentials_;
+
+  // Of the round that is running.
+  std::vector<double> reducedCosts_;  // by arc, at its start
+  std::vector<int> nearArcs_;
+  std::vector<int> degrees_;  // by node: its near arcs, but for the one to its parent
+  std::vector<int> parked_;
 
   double tolerance_ = 0;
   int nextArc_ = 0;

@@ -36,14 +36,8 @@ Graph::Graph(const Model& model, std::span<const int> markets)
   isWhole_ = model.hasWholeQuantities();
   headroom_ = isWhole_ ? 0 : kHeadroom;
   addNode(0);
-  double demand = 0;
-  for (const int market : markets) {
-    nodeOfMarket_[market] = addNode(-model.demands()[market]);
-    demand += model.demands()[market];
-  }
-  const bool isSample = static_cast<int>(markets.size()) < model.sizes().markets;
-  const double total = std::accumulate(model.demands().begin(), model.demands().end(), 0.0);
-  addPlants(isSample && total > 0 ? demand / total : 1);
+  for (const int market : markets) nodeOfMarket_[market] = addNode(-model.demands()[market]);
+  addPlants();
   listMinimums();
   if (!isConsistent_) return;
   for (const int market : markets) addMarketArcs(market);
@@ -57,7 +51,7 @@ int Graph::addNode(double supply) {
   return static_cast<int>(supplies_.size()) - 1;
 }
 
-Graph::PlantBounds Graph::boundsOf(int plant, double scale) {
+Graph::PlantBounds Graph::boundsOf(int plant) {
   PlantBounds bounds;
   const bool hasMinimums = model_.countOf(LimitKind::kResourceMinimum) > 0;
   for (int resource = 0; resource < model_.sizes().resources; ++resource) {
@@ -67,11 +61,11 @@ Graph::PlantBounds Graph::boundsOf(int plant, double scale) {
         hasMinimums ? model_.statedValue(model_.firstOf(LimitKind::kResourceMinimum) + limit) : 0;
     isConsistent_ &= use > 0 || minimum == 0;
     if (use == 0) continue;
-    if (const double most = scale * (1 + headroom_) * model_.limits()[limit] / use; most < bounds.most) {
+    if (const double most = (1 + headroom_) * model_.limits()[limit] / use; most < bounds.most) {
       bounds.most = most;
       bounds.mostResource = resource;
     }
-    if (const double least = scale * (1 - headroom_) * minimum / use; least > bounds.least) {
+    if (const double least = (1 - headroom_) * minimum / use; least > bounds.least) {
       bounds.least = least;
       bounds.leastResource = resource;
     }
@@ -83,11 +77,11 @@ Graph::PlantBounds Graph::boundsOf(int plant, double scale) {
 
 // A plant with a limit alone holds its supply, and gives the root what it does not ship. Any other bounds are
 // those of an arc into the plant.
-void Graph::addPlants(double scale) {
-  const double mostFlow = scale * model_.mostFlow();
+void Graph::addPlants() {
+  const double mostFlow = model_.mostFlow();
   plants_.reserve(model_.sizes().plants);
   for (int plant = 0; plant < model_.sizes().plants; ++plant) {
-    PlantBounds& bounds = plants_.emplace_back(boundsOf(plant, scale));
+    PlantBounds& bounds = plants_.emplace_back(boundsOf(plant));
     const int depot = model_.depotAtPlant(plant);
     if (bounds.most >= mostFlow) bounds.most = kInfinity;
     bounds.node = bounds.source =
@@ -144,14 +138,17 @@ void Graph::listMinimums() {
   }
 }
 
+void Graph::reserve(size_t routes) {
+  simplex_.reserveArcs(simplex_.arcCount() + routes);
+  listed_.reserve(routes);
+}
+
 void Graph::listEveryRoute() {
   const int transports = model_.sizes().transports;
   const bool areApart = model_.laneShape(LimitKind::kLaneLimit).isByTransport ||
                         model_.laneShape(LimitKind::kLaneMinimum).isByTransport;
   const Pairs& pairs = model_.routes().pairs();
-  const size_t expected = static_cast<size_t>(pairs.count()) * (areApart ? transports : 1);
-  simplex_.reserveArcs(simplex_.arcCount() + expected);
-  listed_.reserve(expected);
+  reserve(static_cast<size_t>(pairs.count()) * (areApart ? transports : 1));
   const auto listOpen = [&](const Model::Place& place) {
     if (model_.cost(place) < kInfinity && laneBound(LimitKind::kLaneMinimum, place) == 0) list(place);
   };

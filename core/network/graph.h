@@ -23,7 +23,7 @@ class Graph {
  public:
   static constexpr int kNoArc = -1;
 
-  // Only these markets take part, and the plants are scaled down to their share of the demand.
+  // `markets` are all of them, in the order of their nodes.
   Graph(const Model& model, std::span<const int> markets);
 
   // False if some minimum plainly cannot be kept. Nothing else may then be asked.
@@ -32,16 +32,23 @@ class Graph {
 
   lp::NetworkSimplex& simplex() { return simplex_; }
   int nodeOfPlant(int plant) const { return plants_[plant].node; }
+  double supplyOf(int plant) const { return plants_[plant].most; }
   int nodeOfMarket(int market) const { return nodeOfMarket_[market]; }
-  // What the market still lacks, and the plant has left, before any pivot has rerouted them.
+  // What the market still lacks, and a plant has left, before any pivot has rerouted them.
   bool isUnmet(int market) const { return simplex_.isInTree(rootArcs_[nodeOfMarket_[market]]); }
-  bool hasRoom(int plant) const {
-    return plants_[plant].node == 0 || simplex_.isInTree(rootArcs_[plants_[plant].node]);
+  bool hasRoomAt(int node) const {
+    return node == lp::NetworkSimplex::kRoot || simplex_.isInTree(rootArcs_[node]);
   }
 
   // Gives kNoArc for a route that has no room above its minimum. Those with a minimum are listed already.
   int list(const Model::Place& place);
+  void reserve(size_t routes);
   void listEveryRoute();
+  bool isListed(int market, int slot) const {
+    int at = firstOfMarket_[market];
+    while (at != kNoArc && listed_[at].slot != slot) at = listed_[at].next;
+    return at != kNoArc;
+  }
   // Calls visit(slot) for the market's listed routes that can carry no more.
   template <class Visit>
   void forEachFullRoute(int market, Visit visit) const {
@@ -83,9 +90,9 @@ class Graph {
     Option option;
   };
 
-  PlantBounds boundsOf(int plant, double scale);
+  PlantBounds boundsOf(int plant);
   int addNode(double supply);
-  void addPlants(double scale);
+  void addPlants();
   void addMarketArcs(int market);
   void listMinimums();
   void addRootArcs();

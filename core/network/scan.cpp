@@ -56,6 +56,20 @@ CheapSlots cheapSlots(const double* costs, const double* charges, int slots, dou
   return cheap;
 }
 
+void fewCheapest(const double* costs, const double* charges, int slots, int wanted, std::vector<int>& found) {
+  const CheapSlots cheap = cheapSlots(costs, charges, slots, 0, kInfinity);
+  found.assign(cheap.slots.begin(), cheap.slots.begin() + std::min(wanted, cheap.count));
+  if (found.size() < 2) return;
+  // A class that holds one of them may hold another.
+  const double ceiling = costs[found.back()] + charges[found.back()];
+  for (int at = 0; at + 1 < std::min(wanted, cheap.count); ++at) {
+    for (int slot = cheap.slots[at] % kSlotClasses; slot < slots; slot += kSlotClasses) {
+      const bool isCheap = costs[slot] + charges[slot] < ceiling && slot != cheap.slots[at];
+      if (isCheap && found.size() < kSlotClasses + 2) found.push_back(slot);
+    }
+  }
+}
+
 double leastSum(const double* costs, const double* charges, int slots) {
   std::array<simd::Pair, 4> least;
   least.fill(simd::both(kInfinity));

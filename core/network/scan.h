@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 namespace flowplan::network {
 
@@ -15,6 +16,10 @@ struct CheapSlots {
 
 // Of the values costs[slot] + charges[slot] − base, those below `ceiling`, the least first.
 CheapSlots cheapSlots(const double* costs, const double* charges, int slots, double base, double ceiling);
+
+// The slots of at least the `wanted` least finite values of costs[slot] + charges[slot], and at most a few
+// more.
+void fewCheapest(const double* costs, const double* charges, int slots, int wanted, std::vector<int>& found);
 
 // The least of costs[slot] + charges[slot].
 double leastSum(const double* costs, const double* charges, int slots);
