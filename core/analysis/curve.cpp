@@ -80,6 +80,7 @@ class Tracer {
         isNeed_(quantity.isDemand || isMinimum(model_.kindOf(quantity.index))) {}
 
   Curve trace(double from, double to) && {
+    justAboveZero_ = std::max(kSmallestQuantity, kFirstRetreat * to);
     const double easiest = isNeed_ ? from : to;
     const double hardest = isNeed_ ? to : from;
     if (addPoint(easiest, solveAt(easiest)) && from < to) findHardestFeasible(hardest, easiest);
@@ -96,9 +97,7 @@ class Tracer {
     if (quantity_.isDemand) {
       model_.setDemand(quantity_.index, value);
     } else {
-      // A stock of 0 has no row, and so no price.
-      const bool isStock = model_.kindOf(quantity_.index) == LimitKind::kStock;
-      model_.setLimit(quantity_.index, isStock ? std::max(value, kSmallestQuantity) : value);
+      model_.setLimit(quantity_.index, value);
     }
     Monitor monitor;
     return solver_.solve(model_, monitor);
@@ -107,12 +106,21 @@ class Tracer {
   bool addPoint(double value, const Solution& solution) {
     curve_.complete &= solution.status != Status::kStopped;
     if (solution.status != Status::kOptimal) return false;
-    const int index = quantity_.index;
-    const double price = quantity_.isDemand
-                             ? std::min(solution.demandPrices[index], model_.shortageCosts()[index])
-                             : solution.prices[index];
+    const double price = priceIn(hasRowAt(value) ? solution : solveAt(justAboveZero_));
     points_.push_back({value, *solution.cost, isNeed_ ? price : -price});
     return true;
+  }
+
+  // A stock of 0 has none, and so no price, and no weight in a conflict.
+  bool hasRowAt(double value) const {
+    return value > 0 || quantity_.isDemand || model_.kindOf(quantity_.index) != LimitKind::kStock;
+  }
+
+  double priceIn(const Solution& solution) {
+    const int index = quantity_.index;
+    curve_.complete &= solution.status == Status::kOptimal;
+    return quantity_.isDemand ? std::min(solution.demandPrices[index], model_.shortageCosts()[index])
+                              : solution.prices[index];
   }
 
   // Newton's method: each conflict rules out every value up to the one at which it is just met.
@@ -122,9 +130,10 @@ class Tracer {
       const Solution solution = solveAt(value);
       if (addPoint(value, solution)) return;
       // Within rounding of the edge, neither a plan nor a conflict may be provable.
+      const bool isRuledOut = solution.conflict && hasRowAt(value);
       const double next =
-          solution.conflict ? valueThatMeets(*solution.conflict, value) : value + retreat * (easiest - value);
-      if (!solution.conflict) retreat *= kRetreatGrowth;
+          isRuledOut ? valueThatMeets(*solution.conflict, value) : value + retreat * (easiest - value);
+      if (!isRuledOut) retreat *= kRetreatGrowth;
       value = isNeed_ ? std::max(easiest, next) : std::min(easiest, next);
       curve_.edge = value;
       if (value == easiest) return;
@@ -168,6 +177,7 @@ class Tracer {
   fast::Solver solver_;
   Quantity quantity_;
   bool isNeed_;  // a demand or a minimum: the larger, the harder to meet
+  double justAboveZero_ = 0;
   std::vector<Point> points_;
   Curve curve_;
 };

@@ -109,8 +109,15 @@ void ColumnGeneration::choosePrices() {
     sent_.byRow[row] = sentPrices_[at];
     round_.limitsWorth += sentPrices_[at] * amount;
   }
-  for (Limit limit = 0; limit < model_.limitCount() && discount_ > 0; ++limit) {
-    if (model_.limits()[limit] < 0) sent_.byRow[limit] *= 1 - discount_;
+  if (discount_ > 0) discountMinimums();
+}
+
+// By a share of the price, and by far less of the largest, which takes a price of mere rounding to 0.
+void ColumnGeneration::discountMinimums() {
+  const double largest = *std::max_element(sent_.byRow.begin(), sent_.byRow.end());
+  for (Limit limit = 0; limit < model_.limitCount(); ++limit) {
+    double& price = sent_.byRow[limit];
+    if (model_.limits()[limit] < 0) price = std::max(0.0, price - discount_ * (price + discount_ * largest));
   }
 }
 
@@ -142,7 +149,7 @@ double ColumnGeneration::slopeAt(const Column& column) const {
 
 // Test (10) or (22). Gives nothing while there are more rounds to run.
 std::optional<Outcome> ColumnGeneration::offer(Column column) {
-  const Verdict verdict = master_.judge(column);
+  const Verdict verdict = master_.priceOut(column);
   const bool isCircle = column.isCircle;
   round_.reducedCost = verdict.reducedCost;
   if (isCircle && settings_.level == Level::kInner && !master_.bounds(column)) {

@@ -42,6 +42,7 @@ class ColumnGeneration final : public Criterion {
   std::optional<Outcome> runRound();
   double chooseAlpha() const;
   void choosePrices();
+  void discountMinimums();
   double slopeAt(const Column& column) const;
   void noteBound(const Answer& answer);
   std::optional<Outcome> offer(Column column);
