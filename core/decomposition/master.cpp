@@ -12,7 +12,7 @@
 namespace flowplan::decomposition {
 namespace {
 
-constexpr double kValueRoundoff = 1e-15;
+constexpr double kPlanValueRoundoff = 1e-15;
 constexpr size_t kMostBytes = size_t{1} << 29;
 constexpr size_t kLeastSpareColumns = 8;
 constexpr size_t kUsualSpareColumns = 32;
@@ -110,7 +110,7 @@ void Master::readPrices(std::vector<double>& prices) const {
   for (size_t at = 0; at < limits_.size(); ++at) prices[at] = simplex_.price(static_cast<int>(at));
 }
 
-Verdict Master::judge(const Column& column) {
+Verdict Master::priceOut(const Column& column) {
   const lp::MasterCost cost = costOf(column);
   const double reducedCost = simplex_.reducedCost(useOf(column), cost);
   return {reducedCost / sizeOf(column), simplex_.isImprovement(reducedCost, cost.value)};
@@ -133,7 +133,7 @@ std::span<const double> Master::useOf(const Column& column) {
 lp::MasterCost Master::costOf(const Column& column) const {
   const double value = valueOf(column, objective_);
   const double size = objective_.costs == Costs::kCounted ? column.gross : std::abs(value);
-  return {value * sizeOf(column), (precision_ * size + kValueRoundoff * std::abs(value)) * sizeOf(column),
+  return {value * sizeOf(column), (precision_ * size + kPlanValueRoundoff * std::abs(value)) * sizeOf(column),
           column.isCircle};
 }
 

@@ -40,7 +40,7 @@ class Master {
 
   // By limit, as in limits().
   void readPrices(std::vector<double>& prices) const;
-  Verdict judge(const Column& column);
+  Verdict priceOut(const Column& column);
   // Whether it uses any of these limits.
   bool bounds(const Column& circle) const;
   // The positive weights.

@@ -7,8 +7,8 @@
 namespace flowplan::fast {
 namespace {
 
-constexpr double kLeastDoubt = 0.1;  // of a typical cost: how far the lanes may move the other prices
-constexpr double kNearlyFull = 0.3;  // the share of a lane that is left
+constexpr double kLeastDoubt = 0.1;       // of a typical cost: how far the lanes may move the other prices
+constexpr double kRoomOfTightLane = 0.3;  // the share of a lane that is left
 
 template <class Keep>
 std::vector<Limit> lanesWhere(const Model& model, Keep keep) {
@@ -37,7 +37,7 @@ LaneEstimate estimateWithLanes(Problem& problem, size_t& nearTies, Monitor& moni
   estimate.lanes = lanesWhere(problem.model, [&](Limit lane) {
     const int row = whole.scaling.rowOf(lane);
     return estimate.prices[lane] > 0 ||
-           (!overloads.empty() && overloads[row] >= -kNearlyFull * std::abs(whole.limits[row]));
+           (!overloads.empty() && overloads[row] >= -kRoomOfTightLane * std::abs(whole.limits[row]));
   });
   return estimate;
 }

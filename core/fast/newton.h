@@ -1,7 +1,7 @@
 // Finds the prices roughly, so that the simplex method has only a short way to go.
 //
-// Newton's method climbs a smoothed bound (smoothed_bound.h), first with wide smoothing on a small sample of
-// the demands, then with ever less on ever more of them. Nothing here needs to be exact: any prices are a
+// Newton's method maximises a smoothed bound (smoothed_bound.h), first with wide smoothing on a small sample
+// of the demands, then with ever less on ever more of them. Nothing here needs to be exact: any prices are a
 // valid start.
 #pragma once
 

@@ -34,7 +34,7 @@ class BoundedQuadratic {
       chooseFace();
       const std::vector<double> start = change_;
       const double before = gain_;
-      climbFace();
+      ascendOnFace();
       if (!retreatToBounds(start, before) && face > 0) break;
       if (gain_ - before < kSmallFaceGain * gain_) break;
     }
@@ -60,7 +60,7 @@ class BoundedQuadratic {
     }
   }
 
-  void climbFace() {
+  void ascendOnFace() {
     double lastSize = kInfinity;
     for (int step = 1; step <= kMostStepsOnFace; ++step) {
       double size = 0;

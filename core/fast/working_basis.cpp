@@ -10,7 +10,7 @@ namespace {
 
 constexpr int kMostUpdates = 100;
 // The pivot comes out of both a row and a column of B⁻¹. If they differ by this share, B⁻¹ has drifted.
-constexpr double kPivotDrift = 1e-8;
+constexpr double kWorkingPivotDrift = 1e-8;
 constexpr double kLeastWeight = 1e-6;
 constexpr int kMostRowsToWeigh = 800;  // exact weights at the start cost the square of this
 constexpr double kLeastEntry = 1e-15;
@@ -128,7 +128,7 @@ void WorkingBasis::enter(BasisColumn column) {
   });
   inverse_.solve(sides_.data());
   const double pivot = sides_[released_].columnAndEdge[0];
-  const bool drifted = !(std::abs(pivot - pivotByRow) <= kPivotDrift * std::abs(pivot));
+  const bool drifted = !(std::abs(pivot - pivotByRow) <= kWorkingPivotDrift * std::abs(pivot));
   update(drifted ? pivotByRow : pivot);
   columns_[released_] = column;
   place(column, released_);

@@ -13,7 +13,7 @@ constexpr double kZero = 1e-12;
 // An artificial variable this small is rounding in the data. It is more than a conflict needs as its margin.
 constexpr double kArtificialTolerance = 5e-11;
 constexpr double kFirstPhaseTolerance = 1e-13;
-constexpr double kLeastPivot = 1e-10;
+constexpr double kLeastMasterPivot = 1e-10;
 // What rounding puts into a sum, as a share of its terms: with a fresh inverse, and with a worn one.
 constexpr double kFreshRoundoff = 2e-15;
 constexpr double kWornRoundoff = 1e-13;
@@ -194,10 +194,10 @@ int MasterSimplex::leavingPosition(int entering) {
     double longest = kInfinity;
     for (int at = 0; at < size_; ++at) {
       const double room = std::max(values_[at], 0.0) + kZero / 4;
-      if (solved_[at] > kLeastPivot && room < longest * solved_[at]) longest = room / solved_[at];
+      if (solved_[at] > kLeastMasterPivot && room < longest * solved_[at]) longest = room / solved_[at];
     }
     int best = -1;
-    double largest = kLeastPivot;
+    double largest = kLeastMasterPivot;
     for (int at = 0; at < size_; ++at) {
       if (solved_[at] > largest && values_[at] <= longest * solved_[at]) {
         best = at;
@@ -239,7 +239,7 @@ bool MasterSimplex::lowerPrices() {
     if (std::abs(values_[at]) > kZero) continue;
     const double* entries = inverse_.row(at);
     const double growth = std::accumulate(entries, entries + size_ - 1, 0.0);
-    if (growth < -kLeastPivot * (1 + sumOfSizes(entries, size_)) && dualStep(at)) return true;
+    if (growth < -kLeastMasterPivot * (1 + sumOfSizes(entries, size_)) && dualStep(at)) return true;
   }
   return false;
 }
@@ -257,7 +257,7 @@ int MasterSimplex::dualEntering(int position) const {
   const auto forEachCandidate = [&](auto visit) {
     forEachNonbasic([&](int id) {
       const double entry = -paddedDot(row, entriesOf(id), stride_);
-      if (entry > kLeastPivot && isSoundPivot(entry, position, id)) visit(id, entry, reducedCostOf(id));
+      if (entry > kLeastMasterPivot && isSoundPivot(entry, position, id)) visit(id, entry, reducedCostOf(id));
     });
   };
   double longest = kInfinity;

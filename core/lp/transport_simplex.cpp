@@ -156,7 +156,7 @@ double TransportSimplex::costOf(int source, int sink) const {
 void TransportSimplex::charge(int source) {
   const TransportLabel& label = tree_.sourceLabel(source);
   const double base = costs_.atSource[source];
-  const double charge = base + label.price + 2 * (label.error + TransportTree::kRounding * std::abs(base));
+  const double charge = base + label.price + 2 * (label.error + TransportTree::kSumRoundoff * std::abs(base));
   fedCharges_[source] = label.starved ? kInfinity : charge;
   starvedCharges_[source] = label.starved ? charge : kInfinity;
   if (!label.starved && label.price < -2 * label.error) underpriced_.push_back(source);

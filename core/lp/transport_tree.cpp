@@ -128,7 +128,7 @@ void TransportTree::relabel(int top) {
   relabelled_.clear();
   const auto labelSource = [&](int source, const TransportLabel& above) {
     const double price = above.price - nodes_[source].cost;
-    labels_[source] = {price, above.error + kRounding * std::abs(price), above.depth + 1, above.starved};
+    labels_[source] = {price, above.error + kSumRoundoff * std::abs(price), above.depth + 1, above.starved};
     relabelled_.push_back(source);
   };
   const auto labelChildren = [&](int sink) {
@@ -169,12 +169,12 @@ std::vector<double> TransportTree::exactFlows() const {
   std::vector<double> errors(root_);
   for (const int node : order) {
     if (amounts_[node] == kInfinity) continue;
-    errors[node] += kRounding * amounts_[node];
+    errors[node] += kSumRoundoff * amounts_[node];
     if (flows[node] <= errors[node]) flows[node] = 0;
     const int parent = nodes_[node].parent;
     if (parent == root_) continue;
     flows[parent] -= flows[node];
-    errors[parent] += errors[node] + kRounding * std::abs(flows[parent]);
+    errors[parent] += errors[node] + kSumRoundoff * std::abs(flows[parent]);
   }
   return flows;
 }

@@ -42,7 +42,7 @@ struct TransportLabel {
 
 class TransportTree {
  public:
-  static constexpr double kRounding = 2 * std::numeric_limits<double>::epsilon();
+  static constexpr double kSumRoundoff = 2 * std::numeric_limits<double>::epsilon();
 
   // Starts with every demand unmet. Call setCosts() before anything else.
   TransportTree(std::span<const double> supplies, std::span<const double> demands);
@@ -100,7 +100,7 @@ class TransportTree {
     if (sink.cost == kInfinity) return {.depth = 1, .starved = true};
     const TransportLabel& above = labels_[sink.parent == root_ ? sources_ : sink.parent];
     const double price = above.price + sink.cost;
-    return {price, above.error + kRounding * std::abs(price), above.depth + 1, above.starved};
+    return {price, above.error + kSumRoundoff * std::abs(price), above.depth + 1, above.starved};
   }
 
   bool isSource(int node) const { return node < sources_; }

@@ -53,7 +53,7 @@ void Model::readDepots(Instance& instance) {
 // Goods could go round a circle of such routes without end. Costs that cancel on paper may miss 0 by
 // rounding.
 void Model::validateDepotRoutes() const {
-  constexpr double kCancellation = 1e-15;
+  constexpr double kCostSumRoundoff = 1e-15;
   for (const Depot& to : depots_) {
     for (int product = 0; product < sizes_.products; ++product) {
       forEachOpenRoute(demandOf(to.market, product), [&](Route /*route*/, const Place& place) {
@@ -61,7 +61,7 @@ void Model::validateDepotRoutes() const {
         const double* revenues = routes_->revenues(to.market, product);
         const double earned = revenues != nullptr ? revenues[slotOf(place)] : 0;
         if (-summedCost(place) <=
-            kCancellation * (std::abs(makingCost(product, place.plant)) + std::abs(earned)))
+            kCostSumRoundoff * (std::abs(makingCost(product, place.plant)) + std::abs(earned)))
           return;
         const TableId table = earned > 0                             ? TableId::kRevenue
                               : makingCost(product, place.plant) < 0 ? TableId::kProductionCost

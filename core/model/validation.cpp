@@ -64,9 +64,10 @@ void validateTable(TableId id, const Table& table, const Sizes& sizes) {
   if (table.cells && std::any_of(table.cells->begin(), table.cells->end(), isOutside)) {
     throw InputError("lists a cell that it does not have", id);
   }
-  constexpr size_t kBlock = 1024;
+  constexpr size_t kValuesInBlock = 1024;
   size_t cell = 0;
-  while (cell + kBlock <= count && areAllowed(&table.values[cell], kBlock / 2, rules)) cell += kBlock;
+  while (cell + kValuesInBlock <= count && areAllowed(&table.values[cell], kValuesInBlock / 2, rules))
+    cell += kValuesInBlock;
   for (; cell < count; ++cell) validateValue(id, table.values[cell], cell);
 }
 

@@ -9,7 +9,7 @@ namespace {
 
 constexpr int kRoot = lp::NetworkSimplex::kRoot;
 // Quantities that are not whole add up only within rounding, so their limits get this share more.
-constexpr double kHeadroom = 1e-13;
+constexpr double kBoundHeadroom = 1e-13;
 
 DoubleDouble dividedBy(const DoubleDouble& number, double divisor) {
   if (divisor == 1) return number;
@@ -34,7 +34,7 @@ Graph::Graph(const Model& model, std::span<const int> markets)
       nodeOfMarket_(model.sizes().markets),
       firstOfMarket_(model.sizes().markets, kNoArc) {
   isWhole_ = model.hasWholeQuantities();
-  headroom_ = isWhole_ ? 0 : kHeadroom;
+  headroom_ = isWhole_ ? 0 : kBoundHeadroom;
   addNode(0);
   for (const int market : markets) nodeOfMarket_[market] = addNode(-model.demands()[market]);
   addPlants();

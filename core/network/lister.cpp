@@ -9,7 +9,7 @@
 namespace flowplan::network {
 namespace {
 
-constexpr int kMostRoutesToListAll = 24;  // to a market
+constexpr int kFewRoutesToMarket = 24;
 constexpr size_t kManyMarketsToPlant = 8;
 constexpr size_t kFewestMarketsToEstimate = 128;
 
@@ -25,7 +25,7 @@ Lister::Lister(const Model& model, std::span<const int> markets, Graph& graph)
     : model_(model),
       markets_(markets),
       graph_(graph),
-      listsAll_(!canScan(model) || (model.routesPerDemand() <= kMostRoutesToListAll && !isWide())) {}
+      listsAll_(!canScan(model) || (model.routesPerDemand() <= kFewRoutesToMarket && !isWide())) {}
 
 bool Lister::isWide() const {
   return model_.depots().empty() &&

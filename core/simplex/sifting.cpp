@@ -12,9 +12,9 @@ namespace flowplan::simplex {
 namespace {
 
 // Up to here it is quickest to list every route.
-constexpr int kSmallRouteCount = 3000;
+constexpr int kRoutesToListAtOnce = 3000;
 constexpr double kReachInMargins = 3;
-constexpr double kWidening = 4;
+constexpr double kReachWidening = 4;
 constexpr double kLeastReach = 1e-4;  // of a typical cost
 constexpr int kMostWidenings = 40;    // after which prices are left free
 // A saving below this share of the values is rounding.
@@ -114,7 +114,7 @@ bool Sifting::solve(const Terms& given, Monitor& monitor) {
   const bool isCounted = terms.objective.costs() == Costs::kCounted;
   const double typical = isCounted ? scaling_.typicalCost() : 1;
   completeStart(terms.objective);
-  bool isWhole = model_.routeCount() <= kSmallRouteCount;
+  bool isWhole = model_.routeCount() <= kRoutesToListAtOnce;
   if (!isWhole) {
     merge(options_, start_.basic);
     list(terms, /*isFirstRound=*/true);
@@ -139,7 +139,7 @@ bool Sifting::solve(const Terms& given, Monitor& monitor) {
       continue;
     }
     isWhole = ++widenings == kMostWidenings;
-    terms.reach *= isWhole ? kInfinity : kWidening;
+    terms.reach *= isWhole ? kInfinity : kReachWidening;
     terms.laneReach = std::max(terms.reach, 2 * terms.laneReach);
   }
   return false;
