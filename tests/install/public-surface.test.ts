@@ -8,11 +8,13 @@ import { ROOT } from "../../wasm/scripts/shell.js";
 
 const words = (text: string) => text.trim().split(/\s+/).sort();
 
-const VALUES = words("InputError ReadError createPlanner explainConflict generate read solve write");
+const VALUES = words(
+  "InputError ReadError createPlanner explainConflict fillWorkbook generate read solve write",
+);
 
 const TYPES = words(`
   Axis Instance Member Table Place GenerateOptions InstanceShape
-  Account CellAddress Choice Correction Doubt InputFile Reading ReadOptions Role SheetAccount
+  Account CellAddress Choice Correction Doubt InputFile Reading ReadOptions Role SheetAccount SolverModel
   InstanceFormat ResultFormat
   Conflict Flow Method Progress Route Shortage Solution SolveOptions
   InnerRound Round Trace
@@ -43,13 +45,14 @@ const SOLVE_OPTIONS = {
   reuseColumns: false,
 } as const;
 
-const INPUT_FLAGS = "-q --quiet --decimal --encoding --role --ignore --same --strict";
+const INPUT_FLAGS =
+  "-q --quiet --decimal --encoding --role --ignore --same --problem --without --assume --confirm --strict";
 const BOUND_FLAGS = "--lane --lane-minimum --minimum --stock";
 const FILE_FLAGS = `-o --output --format ${INPUT_FLAGS}`;
 
 const COMMANDS = {
   solve: words(`
-    ${FILE_FLAGS} --method --start --time-limit --gap --json --sensitivity --trace
+    ${FILE_FLAGS} --method --start --time-limit --gap --json --fill --sensitivity --trace
     --no-drop-limits --no-transportation --no-smoothing --no-reuse-columns
   `),
   convert: words(FILE_FLAGS),

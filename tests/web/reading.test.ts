@@ -1,9 +1,12 @@
 import * as XLSX from "@e965/xlsx";
 import { expect, test } from "vitest";
+import { solverWorkbook } from "../wasm/read/support.ts";
 import { screenshot, settled, useBrowser, violations } from "./browser.ts";
 import {
   button,
   cells,
+  downloaded,
+  exported,
   MILLS,
   paste,
   reload,
@@ -124,4 +127,45 @@ test("a JSON instance opens at once, and bad input names its place and leaves it
     await settled(page);
     expect([await title(page), await totalCost(page)]).toEqual(["Two mills", 555]);
   }
+});
+
+test("an open doubt stays with the answer until it is settled", async () => {
+  const page = await browser.open();
+  await paste(page, `${TABLEAU}\n\nBudget\t5000`);
+  await accept(page);
+  await reload(page);
+  await page.locator(".status").getByText("1 open doubt").waitFor();
+  await screenshot(page, "open-doubt");
+  expect(await violations(page)).toEqual([]);
+  expect(String((await exported(page, "Results as CSV")).bytes)).toMatch(/open doubt.*Budget/);
+  await button(page, "That is right").click();
+  await page.getByText("1 open doubt").waitFor({ state: "hidden" });
+});
+
+test("one of several problems is chosen, and a part that the model lacks is left out", async () => {
+  const page = await browser.open();
+  await paste(
+    page,
+    `${TABLEAU}\n\nSouth\n\tBath\tEly\tSupply\nCork\t1\t2\t30\nRye\t3\t5\t40\nDemand\t20\t25\nNo order may be split.`,
+  );
+  await button(page, 'Solve 2, "South"').click();
+  await page.getByText(/asks for single sourcing/).waitFor();
+  await screenshot(page, "preview-refusal");
+  await button(page, "Let plants share a market").click();
+  await page.getByText(/Found 2 plants/).waitFor();
+  expect(await accept(page)).toBe(100);
+});
+
+test("a Solver workbook's plan is compared with the optimum, which can be saved into it", async () => {
+  const page = await browser.open();
+  const sheet =
+    "Cost|Leeds|York\nHull|6|9\nStoke|7|3\n\nPlan|Leeds|York\nHull|10|20|=SUM(B6:C6)|50\nStoke|20|0|=SUM(B7:C7)|40\n|=B6+B7|=C6+C7\n|30|20\n|=SUMPRODUCT(B2:C3,B6:C7)";
+  const model = { objective: "B10", changing: "B6:C7", constraints: ["D6:D7 <= E6:E7", "B8:C8 = B9:C9"] };
+  await upload(page, "book.xlsx", await solverWorkbook({ Model: sheet }, { Model: model }));
+  await screenshot(page, "preview-solver");
+  await accept(page);
+  await page.getByText("Your sheet's plan costs 380; the optimum is 240.").waitFor();
+  await screenshot(page, "saved-plan");
+  const { bytes } = await downloaded(page, () => button(page, "Save your workbook with this plan").click());
+  expect(XLSX.read(bytes).Sheets.Model.B10.v).toBe(240);
 });

@@ -25,4 +25,5 @@ export * from "./tableau/board.ts";
 export * from "./tableau/notation.ts";
 export * from "./tableau/steps.ts";
 export * from "./tableau/telling.ts";
+export { comparison, type Provenance } from "./write/provenance.ts";
 export type { InstanceFormat, ResultFormat } from "./write/write.ts";

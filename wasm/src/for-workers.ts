@@ -10,5 +10,6 @@ export * from "./read/json.ts";
 export * from "./read/read.ts";
 export * from "./read/read-error.ts";
 export * from "./solve.ts";
+export * from "./write/filled-workbook.ts";
 export * from "./write/template.ts";
 export * from "./write/write.ts";

@@ -15,6 +15,7 @@ export type {
   ReadOptions,
   Role,
   SheetAccount,
+  SolverModel,
 } from "./read/types.ts";
 export { explainConflict } from "./solution/explain.ts";
 export type {
@@ -44,4 +45,5 @@ export type {
   StockUse,
 } from "./solution/types.ts";
 export { solve } from "./solve.ts";
+export { fillWorkbook } from "./write/filled-workbook.ts";
 export { type InstanceFormat, type ResultFormat, write } from "./write/write.ts";

@@ -1,3 +1,27 @@
+type SheetJs = typeof import("@e965/xlsx");
+
+/** Windows' numbers for the code pages that TextDecoder knows by another name than `windows-N`. */
+const ENCODINGS: Record<number, string> = {
+  932: "shift_jis",
+  936: "gbk",
+  949: "euc-kr",
+  950: "big5",
+  1200: "utf-16le",
+  10000: "macintosh",
+  65001: "utf-8",
+};
+
+/** The text of an .xls file needs code pages, which this build leaves out and the platform has. */
+function decode(codePage: number, bytes: ArrayLike<number>): string {
+  const isWindows = codePage === 874 || (codePage >= 1250 && codePage <= 1258);
+  return new TextDecoder(ENCODINGS[codePage] ?? `windows-${isWindows ? codePage : 1252}`).decode(
+    Uint8Array.from(bytes),
+  );
+}
+
 /** SheetJS's smallest build that has .xls as well as .xlsx and .ods. It is loaded when first needed. */
-export const loadSheetJs = async (): Promise<typeof import("@e965/xlsx")> =>
-  (await import("@e965/xlsx/dist/xlsx.core.min.js")).default;
+export async function loadSheetJs(): Promise<SheetJs> {
+  const sheetJs: SheetJs = (await import("@e965/xlsx/dist/xlsx.core.min.js")).default;
+  sheetJs.set_cptable({ utils: { decode } });
+  return sheetJs;
+}

@@ -29,7 +29,7 @@ test("each example of input is read with no doubt, and solves", async () => {
     expect(doubts).toEqual([]);
     costs.push((await solve(instance)).cost);
   }
-  expect(costs).toEqual([1450, 840, 270, 153.675].map((cost) => expect.closeTo(cost, 6)));
+  expect(costs).toEqual([1450, 840, 270, 380, 153.675, 790].map((cost) => expect.closeTo(cost, 6)));
 });
 
 test.each(snippets("library.md", "sh")[0].trim().split("\n"))("%s", (line) => {

@@ -64,18 +64,6 @@ test.each([
   [TABLEAU.replace("120", "-"), /E2: "-" was read as no limit/],
   [TABLEAU.replace("130", ""), /C5: an empty demand was read as no demand/],
   [
-    lists(ROUTES.replace("cost", "cost,capacity").replace(/\d+$/gm, "$&,$&0"), SUPPLY, DEMAND),
-    /D1: the model has no "capacity" by plant and market/,
-  ],
-  [
-    lists(ROUTES, SUPPLY.replace("capacity", "capacity,fixed cost").replace(/\d+$/gm, "$&,5"), DEMAND),
-    /no place for "fixed cost"/,
-  ],
-  [
-    lists(ROUTES, SUPPLY.replace("capacity", "max,min").replace(/\d+$/gm, "$&,5"), DEMAND),
-    /no place for "min"/,
-  ],
-  [
     lists(ROUTES.replace("cost", "cost,distance").replace(/\d+$/gm, "$&,50"), SUPPLY, DEMAND),
     /D1: there is no freight rate, so the distance was added/,
   ],
@@ -90,8 +78,8 @@ test.each([
     /could be the demand/,
   ],
   [
-    `${TABLEAU}\n${TABLEAU.replace("Hull,6", "Hull,2")}`,
-    /B8: both B8:D10 and B2:D4 could be the delivery cost, and they differ at B8/,
+    lists(ROUTES, SUPPLY, DEMAND, ROUTES.replace("Leeds,6", "Leeds,2")),
+    /C22: both C23:C31 and C2:C10 could be the delivery cost, and they differ at C23/,
   ],
   [`${TABLEAU}\nmode,capacity\nRail,4\nVan,5`, /could be the size of the fleet or of one vehicle/],
 ])("what may surprise is doubted (%#)", async (input, doubt) => {
@@ -117,7 +105,11 @@ test("a tableau with no words can be turned round", async () => {
   const turned = (await readInput(input)).doubts[0].choices.find(
     ({ label }) => label === "The other way round",
   );
-  expect(contents((await readInput(input, ...turned.corrections)).instance)).toEqual(depots());
+  expect(contents((await readInput(input)).instance)).toEqual(depots());
+  expect(contents((await readInput(input, ...turned.corrections)).instance)).toMatchObject({
+    demand: depots().resourceLimit,
+    resourceLimit: depots().demand,
+  });
 });
 
 describe("corrections", () => {

@@ -146,16 +146,18 @@ test.each([
   ["a column with no header", withColumn("", 1, 5, 2), /F1: these numbers have no header/],
   [
     "a second cost",
-    eachRoute("from,to,freight,handling cost", (...route) => `${route.slice(0, 3)},1`) + LIMITS,
-    /"handling cost" was not added/,
+    eachRoute("from,to,freight,winter cost", (...route) => `${route.slice(0, 3)},1`) + LIMITS,
+    /"winter cost" was not added/,
   ],
   [
     "letters for headers",
     eachRoute("i,j,c", (...route) => route.slice(0, 3)) + LIMITS.replace("plant", "i").replace("market", "j"),
     /"c" does not say/,
   ],
-  [
-    "one list whose limits follow their keys",
+])("%s is doubted", (_, text, doubt) => expectReading(text, depots(), doubt));
+
+test("one list may have its limits after their keys", () =>
+  expectReading(
     eachRoute("plant,capacity,market,demand,cost", (plant, market, cost, p, m) => [
       plant,
       [120, 90, 140][p],
@@ -163,9 +165,8 @@ test.each([
       [100, 130, 110][m],
       cost,
     ]),
-    /stands beside routes/,
-  ],
-])("%s is doubted", (_, text, doubt) => expectReading(text, depots(), doubt));
+    depots(),
+  ));
 
 test("a plant's price is its production cost, with a doubt", () =>
   expectReading(

@@ -101,7 +101,6 @@ test("one flat list may repeat each supply and demand", () =>
       [plant, market, cost, [120, 90, 140][p], [100, 130, 110][m]].join(),
     ),
     depots(),
-    /"supply" stands beside routes/,
   ));
 
 test("keys may be numbers", () =>

@@ -4,6 +4,7 @@ import { AXES, TABLES } from "../../../wasm/src/instance/schema.ts";
 import { read } from "../../../wasm/src/read/read.ts";
 import { ReadError } from "../../../wasm/src/read/read-error.ts";
 import { loadSheetJs } from "../../../wasm/src/sheetjs.ts";
+import { solveWithHighs } from "../../support/highs.ts";
 
 /** Each table as { "Hull/Leeds": 6 }, without its nulls, so that the order of members and of axes does not matter. */
 export function contents(instance) {
@@ -113,4 +114,62 @@ export async function workbook(sheets, bookType = "xlsx", finish = (_book) => {}
   }
   finish(book);
   return new Uint8Array(write(book, { type: "array", bookType, compression: true }));
+}
+
+/** The optimum of what was read, by HiGHS, so that no test of reading rests on the solver. */
+export async function optimumOf(input, ...corrections) {
+  const { instance, doubts, notes } = await readInput(input, ...corrections);
+  const { cost } = await solveWithHighs(instance);
+  return {
+    cost: cost === null ? null : Number(cost.toFixed(6)),
+    doubts: doubts.map(({ message }) => message),
+    said: notes.join("\n"),
+  };
+}
+
+export async function expectOptimum(input, cost, ...doubts: RegExp[]) {
+  const found = await optimumOf(input);
+  expect({ cost: found.cost, doubts: found.doubts }, found.said).toEqual({
+    cost,
+    doubts: doubts.map((doubt) => expect.stringMatching(doubt)),
+  });
+}
+
+/**
+ * A workbook with a Solver model on each sheet that `models` names. Cells are parted by bars, and one that starts
+ * with = is a formula. A constraint is written as `F2:F4 <= G2:G4`, `B2:D4 int` or `B2:D4 bin`.
+ */
+export function solverWorkbook(sheets, models, names = {}) {
+  const cellOf = (text) =>
+    /^=\w/.test(text) ? { t: "n", v: 0, f: text.slice(1) } : cellsOf(text.replaceAll(",", ";"))[0][0];
+  const rows = Object.entries<string>(sheets).map(([name, text]) => [
+    name,
+    text.split("\n").map((line) => line.split("|").map(cellOf)),
+  ]);
+  return workbook(Object.fromEntries(rows), "xlsx", (book) => {
+    book.Workbook = { Names: Object.entries(names).map(([Name, Ref]) => ({ Name, Ref })) };
+    for (const [sheet, { objective, changing, constraints, maximise, count }] of Object.entries<
+      Record<string, never>
+    >(models)) {
+      const define = (key, text) =>
+        book.Workbook.Names.push({
+          Name: `solver_${key}`,
+          Sheet: book.SheetNames.indexOf(sheet),
+          Ref: String(text).replace(/(?<![!:\w])[A-Z]\d+/g, `${sheet}!$&`),
+        });
+      const given: string[] = constraints;
+      for (const [key, text] of Object.entries({
+        opt: objective,
+        adj: changing,
+        typ: maximise ? 1 : 2,
+        num: count ?? given.length,
+      }))
+        define(key, text);
+      for (const [at, [left, sign, right = sign]] of given.map((each) => each.split(" ")).entries()) {
+        define(`lhs${at + 1}`, left);
+        define(`rel${at + 1}`, ["<=", "=", ">=", "int", "bin"].indexOf(sign) + 1);
+        define(`rhs${at + 1}`, right);
+      }
+    }
+  });
 }

@@ -239,17 +239,6 @@ test("a sign that the model does not follow is doubted", () =>
     /B11: the sign "<=" was not followed/,
   ));
 
-test("profits become negative costs, with a doubt", () =>
-  expectReading(
-    `Profit per unit${TABLEAU}`,
-    depots(PLANTS, MARKETS, [
-      [-6, -9, -4],
-      [-7, -3, -8],
-      [-5, -6, -11],
-    ]),
-    /negative cost/,
-  ));
-
 test.each([
   ["Stoke,7,3", "Stoke,7,three", "C3", /expected a number for the delivery cost, found "three"/],
   ["Hull,6", "Hull,six", "B2", /found "six"/],

@@ -1,7 +1,8 @@
 import { AXES } from "../instance/schema.ts";
 import { shown, suggestion } from "../instance/spelling.ts";
-import { ROLES } from "../read/corrections.ts";
+import { ASSUMPTIONS, ROLES } from "../read/corrections.ts";
 import type { CellAddress, Correction } from "../read/types.ts";
+import { UNHELD } from "../read/unheld.ts";
 import { type Arguments, type Flag, refuseUsage } from "./arguments.ts";
 
 export const CORRECTION_FLAGS: Record<string, Flag> = {
@@ -13,6 +14,13 @@ export const CORRECTION_FLAGS: Record<string, Flag> = {
   },
   ignore: { value: "CELL", help: "pass over the whole block that holds CELL" },
   same: { value: "SET:NAME=OTHER", help: "read one name as another, as in market:Leds=Leeds" },
+  problem: { value: "N", help: "of several problems in the input, the one to read; they count from 1" },
+  without: {
+    value: "PART",
+    help: "go on without a part that the model does not hold, as a refusal suggests",
+  },
+  assume: { value: "ANSWER", help: `settle a question: ${ASSUMPTIONS.join(", ")}` },
+  confirm: { value: "CELL", help: "settle the doubts at CELL: what was done is right" },
 };
 
 function addressOf(text: string, files: string[], flag: string): CellAddress {
@@ -45,6 +53,18 @@ function nameCorrection(text: string): Correction {
   return { kind: "name", axis, name, sameAs: other === name ? null : other };
 }
 
+function wordAmong<Word extends string>(words: readonly Word[], text: string, flag: string): Word {
+  return (
+    words.find((word) => word === text) ??
+    refuseUsage(`${flag} cannot be ${shown(text)}. The choices are ${words.join(", ")}.`)
+  );
+}
+
+function problemCorrection(text: string): Correction {
+  if (!/^[1-9]\d{0,5}$/.test(text)) refuseUsage(`--problem needs a number from 1 on; found ${shown(text)}.`);
+  return { kind: "problem", number: Number(text) };
+}
+
 export function correctionsOf(given: Arguments, files: string[]): Correction[] {
   const [decimal, encoding] = [given.oneOf("decimal", ["point", "comma"]), given.text("encoding")];
   return [
@@ -55,6 +75,16 @@ export function correctionsOf(given: Arguments, files: string[]): Correction[] {
       .all("ignore")
       .map((text): Correction => ({ kind: "ignoreBlock", at: addressOf(text, files, "--ignore") })),
     ...given.all("same").map(nameCorrection),
+    ...given.all("problem").map(problemCorrection),
+    ...given
+      .all("without")
+      .map((text): Correction => ({ kind: "without", part: wordAmong(UNHELD, text, "--without") })),
+    ...given
+      .all("assume")
+      .map((text): Correction => ({ kind: "assume", that: wordAmong(ASSUMPTIONS, text, "--assume") })),
+    ...given
+      .all("confirm")
+      .map((text): Correction => ({ kind: "confirm", at: addressOf(text, files, "--confirm") })),
   ];
 }
 
@@ -76,6 +106,14 @@ export function flagOf(correction: Correction, files: string[]): string {
       return `--ignore ${quoted(cell(correction.at))}`;
     case "name":
       return `--same ${quoted(`${correction.axis}:${correction.name}=${correction.sameAs ?? correction.name}`)}`;
+    case "problem":
+      return `--problem ${correction.number}`;
+    case "without":
+      return `--without ${correction.part}`;
+    case "assume":
+      return `--assume ${correction.that}`;
+    case "confirm":
+      return `--confirm ${quoted(cell(correction.at))}`;
     case "cell":
       return `edit ${cell(correction.at)}`;
   }

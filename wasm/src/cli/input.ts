@@ -1,9 +1,10 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
+import { InputError } from "../input-error.ts";
 import type { Instance } from "../instance/types.ts";
 import { expectWithinFileLimit, read } from "../read/read.ts";
 import { ReadError } from "../read/read-error.ts";
-import type { Account, InputFile } from "../read/types.ts";
+import type { Account, InputFile, Reading } from "../read/types.ts";
 import { type Arguments, type Flag, refuseUsage } from "./arguments.ts";
 import { CORRECTION_FLAGS, correctionsOf, flagOf } from "./correction-flags.ts";
 import { refuseFile, say } from "./output.ts";
@@ -14,7 +15,7 @@ export const INPUT_FLAGS: Record<string, Flag> = {
   quiet: { short: "q", help: "print no notes or progress; doubts are still printed" },
 };
 
-const MOST_CHOICES = 4;
+const MOST_CHOICES = 8;
 
 const nameOf = (path: string): string => (path === "-" ? "stdin" : path);
 
@@ -50,18 +51,24 @@ function tell({ notes, doubts }: Account, names: string[], isQuiet: boolean): vo
 }
 
 /** Reads the command's files, and says on standard error what was taken from where. */
-export async function instanceOf(given: Arguments): Promise<Instance> {
+export async function readingOf(given: Arguments): Promise<Reading & { files: InputFile[] }> {
   if (given.files.length === 0) refuseUsage("name at least one file, or - for standard input.");
   const names = given.files.map(nameOf);
   const corrections = correctionsOf(given, names);
   const files: InputFile[] = [];
   for (const path of given.files) files.push(await load(path));
   const reading = await read(files, { corrections }).catch((error: unknown) => {
-    if (error instanceof ReadError) tell(error.account, names, given.has("quiet"));
-    throw error;
+    if (!(error instanceof ReadError)) throw error;
+    tell(error.account, names, given.has("quiet"));
+    const ways = error.choices.map(
+      ({ label, corrections }) => ` ${label}: ${corrections.map((each) => flagOf(each, names)).join(" ")}`,
+    );
+    throw new InputError(error.message + ways.join(""), error.place);
   });
   tell(reading, names, given.has("quiet"));
   if (given.has("strict") && reading.doubts.length > 0)
     refuseUsage("the input leaves doubts, and --strict is given.");
-  return reading.instance;
+  return { ...reading, files };
 }
+
+export const instanceOf = async (given: Arguments): Promise<Instance> => (await readingOf(given)).instance;

@@ -28,7 +28,7 @@ const overview =
 
 ${listing(Object.entries(COMMANDS).map(([name, { usage, summary }]) => [`flowplan ${name} ${usage.replace(" [options]", "")}`, summary]))}
 
-A FILE is CSV or other text, .xlsx, .ods or JSON; - is standard input.
+A FILE is CSV or other text, .xlsx, .xls, .ods or JSON; - is standard input.
 "flowplan COMMAND --help" lists a command's options, and "flowplan --version" gives the version.
 Exit codes: 0 optimal or done, 1 infeasible, 2 bad input or usage, 3 stopped, 4 flowplan itself failed.
 `;

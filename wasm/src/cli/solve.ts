@@ -4,10 +4,11 @@ import { START_RULES } from "../solution/tableau.ts";
 import type { Progress, SolveOptions } from "../solution/types.ts";
 import { solve } from "../solve.ts";
 import { readable } from "../write/columns.ts";
+import { fillWorkbook } from "../write/filled-workbook.ts";
 import { measureOf, outcome } from "../write/money.ts";
 import { RESULT_FORMATS, write } from "../write/write.ts";
 import { type Arguments, type Command, EXIT, refuseUsage } from "./arguments.ts";
-import { INPUT_FLAGS, instanceOf } from "./input.ts";
+import { INPUT_FLAGS, readingOf } from "./input.ts";
 import { expectNotAnInput, outputFlags, outputFormat, print, save, say } from "./output.ts";
 
 const SWITCHES = {
@@ -60,6 +61,10 @@ export const solveCommand: Command = {
     gap: { value: "SHARE", help: "how near the best a choice of sites must be proved; the default is 1e-6" },
     json: { help: "print the solution as JSON" },
     ...outputFlags(RESULT_FORMATS, "the results"),
+    fill: {
+      value: "FILE",
+      help: "write a copy of the input workbook with the plan in Solver's changing cells",
+    },
     sensitivity: { help: "add ranges, reduced costs and site thresholds" },
     trace: { help: "print the rounds of dantzig-wolfe" },
     "no-drop-limits": { help: "dantzig-wolfe without simplification 1, test (11)" },
@@ -75,13 +80,22 @@ export const solveCommand: Command = {
     if (given.has("json") && path === "-" && format !== "json")
       refuseUsage(`--json and --format ${format} both ask for standard output. Give -o FILE.`);
     await expectNotAnInput(path, given.files);
-    const instance = await instanceOf(given);
+    const copy = given.text("fill");
+    await expectNotAnInput(copy, given.files);
+    const reading = await readingOf(given);
+    const { instance, solverModel, files } = reading;
+    if (copy !== undefined && !solverModel)
+      refuseUsage("--fill needs a workbook whose Solver model was read.");
+    if (copy === "-" || copy === path) refuseUsage("--fill needs a file of its own.");
     const onProgress = given.has("quiet") ? undefined : progressEverySecond(instance);
     const solution = await solve(instance, { ...options, onProgress });
-    await save(path, await write(instance, format, solution));
+    await save(path, await write(instance, format, solution, reading));
+    const workbook = files.find(({ name }) => name === solverModel?.at.file);
+    if (copy !== undefined && solverModel && workbook && "bytes" in workbook)
+      await save(copy, await fillWorkbook(new Uint8Array(workbook.bytes), solverModel, solution));
     if (path !== "-") {
       const summary = `${solution.status}${solution.cost === null ? "" : `, ${outcome({ ...instance, currency: undefined }, solution.cost)}`}\n`;
-      await print(given.has("json") ? await write(instance, "json", solution) : summary);
+      await print(given.has("json") ? await write(instance, "json", solution, reading) : summary);
     }
     return EXIT[solution.status];
   },

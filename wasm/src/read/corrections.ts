@@ -2,10 +2,19 @@ import { isRecord, refuse } from "../instance/expect.ts";
 import { AXES, TABLE_NAMES } from "../instance/schema.ts";
 import { shown } from "../instance/spelling.ts";
 import { fromA1, MOST_COLUMNS, MOST_ROWS } from "./a1.ts";
-import type { CellAddress, Correction, Detail, Role } from "./types.ts";
+import type { Assumption, CellAddress, Correction, Detail, Role } from "./types.ts";
+import { UNHELD } from "./unheld.ts";
 
 export const DETAILS: readonly Detail[] = ["unit", "lat", "lon", "x", "y"];
 export const ROLES: readonly Role[] = [...AXES, ...TABLE_NAMES, ...DETAILS, "ignore"];
+
+const QUESTIONS = {
+  source: ["solver", "tables"],
+  depots: ["depots", "no-depots"],
+  demand: ["exact-demand", "demand-ceiling"],
+} as const satisfies Record<string, Assumption[]>;
+
+export const ASSUMPTIONS: readonly Assumption[] = Object.values(QUESTIONS).flat();
 
 type Of<Kind> = Extract<Correction, { kind: Kind }>;
 
@@ -25,7 +34,14 @@ function isWellFormed(correction: Correction): boolean {
       return isAddress(correction.at) && typeof correction.text === "string";
     case "role":
       return isAddress(correction.at) && ROLES.includes(correction.role);
+    case "problem":
+      return Number.isInteger(correction.number) && correction.number > 0;
+    case "without":
+      return UNHELD.includes(correction.part);
+    case "assume":
+      return ASSUMPTIONS.includes(correction.that);
     case "ignoreBlock":
+    case "confirm":
       return isAddress(correction.at);
     case "name":
       return (
@@ -71,6 +87,13 @@ export class Corrections {
 
   ofKind<Kind extends Correction["kind"]>(kind: Kind): Of<Kind>[] {
     return this.all.filter((correction): correction is Of<Kind> => correction.kind === kind);
+  }
+
+  assumed<Question extends keyof typeof QUESTIONS>(
+    question: Question,
+  ): (typeof QUESTIONS)[Question][number] | undefined {
+    const answers: readonly Assumption[] = QUESTIONS[question];
+    return this.ofKind("assume").findLast(({ that }) => answers.includes(that))?.that as never;
   }
 
   forFile<Kind extends "decimalMark" | "encoding">(kind: Kind, file: string): Of<Kind> | undefined {

@@ -2,7 +2,7 @@ import type { Place } from "../input-error.ts";
 import { fromA1 } from "./a1.ts";
 import type { Sheet } from "./cells/sheet.ts";
 import { span } from "./frames/canvas.ts";
-import type { Shape } from "./layout/shape.ts";
+import type { Shape } from "./recognise/shape.ts";
 import type { SheetAccount } from "./types.ts";
 
 const SHOWN = { firstRows: 60, rowsAround: 3, rows: 400, columns: 60, characters: 500 };

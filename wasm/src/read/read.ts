@@ -13,11 +13,10 @@ import { currencyOf } from "./cells/units.ts";
 import { isWorkbook, workbookSheets } from "./cells/workbook.ts";
 import { Corrections } from "./corrections.ts";
 import { jsonIn, parseJson } from "./json.ts";
-import type { Shape } from "./layout/shape.ts";
-import { survey } from "./layout/survey.ts";
 import { Log } from "./log.ts";
-import { assemble } from "./model/assemble.ts";
+import { instanceOf } from "./model/model.ts";
 import { accountOf } from "./preview.ts";
+import { readProblem, type SoFar } from "./problems.ts";
 import { ReadError } from "./read-error.ts";
 import type { Account, InputFile, Reading, ReadOptions } from "./types.ts";
 
@@ -63,12 +62,7 @@ function jsonInstance(file: string, text: string): Instance {
   return instance as Instance;
 }
 
-/** What has been read so far. It outlives a fault, so that the fault can be shown in its sheet. */
-interface SoFar {
-  sheets: Sheet[];
-  shapes: Shape[];
-  log: Log;
-}
+type Progress = SoFar & { sheets: Sheet[]; log: Log };
 
 /** A workbook's sheets, or the text of any other file. */
 async function opened(
@@ -90,13 +84,14 @@ async function opened(
 async function instanceFrom(
   files: readonly InputFile[],
   options: ReadOptions,
-  soFar: SoFar,
-): Promise<Instance> {
+  soFar: Progress,
+): Promise<Pick<Reading, "instance" | "solverModel">> {
   const { sheets, log } = soFar;
   if (!Array.isArray(files) || files.length === 0) refuse("files", "expected a list of at least one file.");
   if (!isRecord(options)) refuse("options", `expected an object, found ${shown(options)}.`);
   expectKnownKeys(options, ["corrections"], "options");
   const corrections = new Corrections((options as ReadOptions).corrections ?? []);
+  log.waived = corrections.ofKind("without").map(({ part }) => part);
   const contents = files.map(contentOf);
   const names = distinctNames(files);
   const marks = new MarkWatch(log);
@@ -108,7 +103,7 @@ async function instanceFrom(
     else if (json !== undefined) {
       if (files.length > 1)
         refuseAt({ file }, "JSON holds a whole instance, so it cannot be read with other files.");
-      return jsonInstance(file, json);
+      return { instance: jsonInstance(file, json) };
     } else {
       sheets.push(new Sheet(file, undefined, corrections));
       addText(sheets[start], content, log);
@@ -117,11 +112,17 @@ async function instanceFrom(
     marks.add(file, settleDecimalMark(sheets.slice(start), corrections.forFile("decimalMark", file)?.mark));
   }
   corrections.expectPlacesAmong(sheets);
-  const { shapes, about, network } = survey(sheets, corrections, log);
-  soFar.shapes = shapes;
-  const { format, ...rest } = assemble(shapes, network, names, corrections, marks, log);
-  const currency = currencyOf(about.currency === undefined ? sheets : [], log);
-  return { format, ...about, ...(currency && { currency }), ...rest };
+  const { model, about, solverModel } = readProblem(sheets, { files: names, corrections, marks, log }, soFar);
+  const { format, ...rest } = instanceOf(model);
+  const currency = currencyOf(about?.currency === undefined ? sheets : [], log);
+  log.settle(
+    corrections.ofKind("confirm").map(({ at }) => at),
+    sheets[0].at(0, 0),
+  );
+  return {
+    instance: { format, ...about, ...(currency && { currency }), ...rest },
+    ...(solverModel && { solverModel }),
+  };
 }
 
 /**
@@ -129,18 +130,19 @@ async function instanceFrom(
  * Bad input throws a ReadError, which is an InputError.
  */
 export async function read(files: readonly InputFile[], options: ReadOptions = {}): Promise<Reading> {
-  const soFar: SoFar = { sheets: [], shapes: [], log: new Log() };
+  const soFar: Progress = { sheets: [], shapes: [], log: new Log() };
   const account = (fault?: InputError): Account => {
-    const { sheets, shapes, log } = soFar;
+    const { sheets, shapes, log, problems } = soFar;
     const places = [...(fault ? [fault] : []), ...log.doubts].map(({ place }) => place);
     return {
       notes: log.sentences(),
       doubts: log.doubts,
       sheets: sheets.map((sheet) => accountOf(sheet, shapes, places)),
+      ...(problems && { problems }),
     };
   };
   try {
-    return { instance: await instanceFrom(files, options, soFar), ...account() };
+    return { ...(await instanceFrom(files, options, soFar)), ...account() };
   } catch (error) {
     throw error instanceof InputError ? new ReadError(error, account(error)) : error;
   }

@@ -1,6 +1,7 @@
 import type { Place } from "../input-error.ts";
 import type { TableName } from "../instance/schema.ts";
 import type { Axis, Instance } from "../instance/types.ts";
+import type { Route } from "../solution/types.ts";
 
 /** A file's bytes, or pasted text. The content decides the format; the name may say which table it holds. */
 export type InputFile = { name: string; bytes: Uint8Array | ArrayBuffer } | { name: string; text: string };
@@ -21,6 +22,28 @@ export interface CellAddress {
   cell: string;
 }
 
+/** What a file may ask for, and the model does not hold. */
+export type Unheld =
+  | "periods"
+  | "single-sourcing"
+  | "truckloads"
+  | "route-fixed-costs"
+  | "lane-weights"
+  | "nonlinear-costs"
+  | "constraints";
+
+/** One side of a question that a file may leave open. */
+export type Assumption =
+  /** Whether Solver's model or the tables say what the problem is. */
+  | "solver"
+  | "tables"
+  /** Whether a name at both ends of routes is one place, which goods pass through. */
+  | "depots"
+  | "no-depots"
+  /** Whether a demand must be met, or is the most that can be sold. */
+  | "exact-demand"
+  | "demand-ceiling";
+
 /** The user's word on how to read. Where two corrections disagree, the later one holds. */
 export type Correction =
   /** For one file, or for all. */
@@ -34,7 +57,14 @@ export type Correction =
   /** Passes over the whole block that holds this cell. */
   | { kind: "ignoreBlock"; at: CellAddress }
   /** Reads `name` as `sameAs`; with null, confirms that it is a member of its own. */
-  | { kind: "name"; axis: Axis; name: string; sameAs: string | null };
+  | { kind: "name"; axis: Axis; name: string; sameAs: string | null }
+  /** Of several problems, reads this one. They count from 1. */
+  | { kind: "problem"; number: number }
+  /** Goes on without a part that the model does not hold. */
+  | { kind: "without"; part: Unheld }
+  | { kind: "assume"; that: Assumption }
+  /** Settles the doubts at this cell: what was done is right. */
+  | { kind: "confirm"; at: CellAddress };
 
 export interface ReadOptions {
   corrections?: readonly Correction[];
@@ -50,7 +80,6 @@ export interface Choice {
 export interface Doubt {
   message: string;
   place: Place;
-  /** May be empty, when only an edit of the data would settle it. */
   choices: Choice[];
 }
 
@@ -100,8 +129,36 @@ export interface Account {
   doubts: Doubt[];
   /** Empty for a JSON instance. */
   sheets: SheetAccount[];
+  /** The names of the problems, if there are several, and the number of the one that was read. */
+  problems?: { names: string[]; chosen: number };
+}
+
+/** One of Solver's changing cells. It holds the sum of its routes' flows, or 1 if its site is open, or else 0. */
+export interface ChangingCell {
+  at: CellAddress;
+  routes?: Route[];
+  /** The cell holds the flow as a share of this demand. */
+  shareOf?: number;
+  site?: string;
+}
+
+/** The plan that a sheet was saved with. */
+export interface SavedPlan {
+  /** A profit is a negative cost. */
+  cost: number;
+  /** Whether it keeps the sheet's own constraints. */
+  isFeasible: boolean;
+}
+
+/** The Excel Solver model that an instance was read from. */
+export interface SolverModel {
+  /** The objective's cell. */
+  at: CellAddress;
+  cells: ChangingCell[];
+  savedPlan?: SavedPlan;
 }
 
 export interface Reading extends Account {
   instance: Instance;
+  solverModel?: SolverModel;
 }

@@ -1,17 +1,19 @@
-import type { TableName } from "../instance/schema.ts";
+/** What a header, a label or a title says, from its words. */
+import { AXES, type TableName } from "../instance/schema.ts";
 import type { Axis } from "../instance/types.ts";
 import type { Detail } from "./types.ts";
+import { ASIDE, AXIS_WORDS, OTHER_WORDS, PERIOD, PERIOD_HEADER, SIZE_HEADER, TABLE_WORDS } from "./words.ts";
 
-/** A bare cost or price takes its meaning from its keys; a profit is a negative cost. */
+/** A bare cost, price or profit takes its table from its keys. */
 export type Measure = TableName | "cost" | "price" | "profit";
 
-/** What a header, label or title says. `rest` holds its words that are not in the vocabulary. */
+/** `rest` holds the words that are not in the vocabulary. */
 export type Word = { rest: string } & (
   | { kind: "axis"; axis: Axis | undefined; isWeak: boolean }
-  | { kind: "measure"; measure: Measure; isTotal: boolean }
+  | { kind: "measure"; measure: Measure; isTotal: boolean; isExtra?: boolean }
   | { kind: "detail"; detail: Detail }
-  /** A sum; somebody's plan or what follows from it; something that the model has no place for. */
-  | { kind: "total" | "plan" | "unsupported" }
+  /** A sum; somebody's plan or what follows from it; an objective, such as `Minimum cost`. */
+  | { kind: "total" | "plan" | "aim" }
 );
 
 export const measureOf = (word: Word | undefined): Measure | undefined =>
@@ -23,51 +25,28 @@ export const isSide = (word: Word | undefined): boolean =>
 
 /** What may be paid, or travelled, on a route. */
 export const isRouteCost = (word: Word | undefined): boolean =>
-  ["cost", "deliveryCost", "distance"].includes(measureOf(word) ?? "");
+  ["cost", "deliveryCost", "distance", "profit"].includes(measureOf(word) ?? "");
 
-/** Words are in lower case, without accents. A plural in -s or -ies is found by its singular. */
-const SENSES = {
-  plant:
-    "plant factory source origin from supplier vendor mill cannery producer manufacturer facility site mine quarry refinery brewery farm src orig werk fabrik quelle von usine origine origen planta fabrica origem fabriek fabbrica fabryka dostawca lieferant fournisseur proveedor fornecedor завод поставщик поставщики откуда 工厂 产地 工場",
-  market:
-    "market customer destination to client consumer buyer store shop retailer outlet sink target dest dst markt kunde ziel nach naar klant marche destino destinazione mercado cliente odbiorca рынок потребитель потребители куда 市场 销地",
-  transport: "transport mode carrier vehicle aircraft transportation verkehrsmittel transporte транспорт",
-  product: "product sku item commodity good article produkt produit producto produto продукт товар 产品",
-  resource: "resource material input ingredient ressource recurso ресурс",
-  place: "warehouse depot dc center centre hub city town location region node point name id lager",
-  demand:
-    "demand requirement required need needed order ordered forecast request requested deficit bedarf nachfrage demande demanda domanda richiesta fabbisogno procura besoin vraag popyt zapotrzebowanie poptavka efterfragan efterspørgsel etterspørsel kysynta kereslet cerere talep permintaan попит потреби спрос потребность потребности заявки 需求 销量 需要 수요",
-  resourceLimit:
-    "limit capacity supply available availability avail cap output throughput stock inventory angebot kapazitat vorrat bestand offre capacite disponible disponibilite oferta capacidad disponibilidad capacidade disponibilidade offerta capacita disponibilita aanbod capaciteit podaz nabidka kapacita tillgang utbud kapacitet kapasitet tarjonta kinalat запаси arz kapasite kapasitas запас запасы мощность предложение 供应 产量 供給 공급",
-  resourceUse: "use usage consumption verbrauch consumo consommation расход",
-  productivity: "productivity payload load производительность",
-  fleet: "fleet vehicles trucks lorries wagons flotte flota парк",
-  distance: "distance dist mileage entfernung distanz distancia расстояние 距离",
-  cost: "cost tariff charge expense fare freight rate kosten cout costo coste custo koszt стоимость затраты тариф 成本 运费 运价",
-  price: "price preis prix precio цена",
-  profit: "profit revenue gewinn прибыль",
-  shortage: "shortage penalty unmet backorder stockout shortfall lost",
-  build: "build building construction investment capital expansion",
-  production: "production manufacturing making make processing produktion",
-  delivery: "delivery shipping haulage route lane distribution",
-  total: "total sum subtotal totale summe gesamt insgesamt somme suma итого всего 合计 总计 合計",
-  plan: "plan shipment shipped ship sent received delivered flow solution decision allocation assignment result optimal objective used slack surplus unused remaining supplied inflow outflow shadow reduced lhs",
-  unsupported: "fixed setup min minimum",
-  lat: "lat latitude",
-  lon: "lon lng long longitude",
-  unit: "unit uom",
-  filler:
-    "the a an and of for per in at by on each all out no nr number code key type kind table matrix data list grid size max maximum grand net variable quantity qty amount volume value annual yearly monthly weekly daily year month week day period coord coordinate measure sale t ton tonne kg lb km mi mile kilometre kilometer h hr hour pc piece case pallet crate truckload m3 kwh mwh usd eur gbp euro dollar je pro de par por unitaire unitario",
-} as const;
+const SENSES = { ...AXIS_WORDS, ...TABLE_WORDS, ...OTHER_WORDS };
 type Sense = keyof typeof SENSES;
 
 const SENSE_OF = new Map(
   Object.entries(SENSES).flatMap(([sense, words]) =>
-    words.split(" ").map((word) => [word, sense as Sense] as const),
+    words
+      .split(" ")
+      .filter(Boolean)
+      .map((word) => [word, sense as Sense] as const),
   ),
 );
-const AXIS_SENSES = ["plant", "market", "transport", "product", "resource"] as const;
-const TABLE_SENSES = ["demand", "resourceLimit", "resourceUse", "productivity", "fleet", "distance"] as const;
+const TABLE_SENSES = [
+  "demand",
+  "resourceLimit",
+  "resourceUse",
+  "productivity",
+  "fleet",
+  "distance",
+  "maxDistance",
+] as const;
 /** What comes after one of these says where or in what, and not what. */
 const PREPOSITIONS = new Set(["of", "per", "in", "at", "for", "by", "on", "from", "between", "to"]);
 /** These have other meanings too, so they count as left over, and a plainer header beside them wins. */
@@ -89,12 +68,13 @@ const stemOf = (word: string): string =>
 
 function senseOf(token: string): Sense | undefined {
   const word = lower(token);
-  return (
+  const sense =
     SENSE_OF.get(word) ??
     SENSE_OF.get(word.replace(/ies$/, "y").replace(/s$/, "")) ??
     SENSE_OF.get(word.replace(/(?<=...)(?:id|name)$/, "")) ??
-    SENSE_OF.get(stemOf(word))
-  );
+    SENSE_OF.get(stemOf(word));
+  // Stock is a supply until its place is known to be a depot.
+  return sense === "stock" ? "resourceLimit" : sense;
 }
 
 /** Phrases whose words mislead one by one, each with its plain form. */
@@ -103,6 +83,13 @@ const IDIOMS: [RegExp, string][] = [
   // The textbooks' symbols.
   [/^[as] ?i$/, "supply"],
   [/^[bd] ?j$/, "demand"],
+  [/^c ?ij$/, "cost"],
+  [/^x ?ij$/, "plan"],
+  [/^f ?i$/, "fixed cost"],
+  [/^i$/, "plant"],
+  [/^j$/, "market"],
+  [/^(?:tail|start)(?: node)?$/i, "from"],
+  [/^(?:head|end)(?: node)?$/i, "to"],
   // Excel Solver's names for the plan.
   [/^(?:variables|changing cells):?$/i, "plan"],
   [/^(?:average|avg|mean):?$/i, "total"],
@@ -116,38 +103,82 @@ const IDIOMS: [RegExp, string][] = [
   [/^(?:\p{Sc}|EUR|USD|GBP) ?(?:\/|per )/u, "cost per "],
   [/\b(?:produktions|herstell(?:ungs)?)kosten/i, "production cost"],
   [/\bfixkosten/i, "fixed cost"],
+  [/\b(?:set|start)[ -]up\b|\bone[ -](?:off|time)\b|\blump[ -]sum\b/i, "fixed"],
+  [
+    /^(.*\b(?:cost|charge|fee))\b.*\b(?:(?:if|when) (?:\w+ ){0,3}(?:used|open(?:ed)?)|to open|for (?:use|using|opening)|of (?:using|opening))\b.*$/i,
+    "fixed cost",
+  ],
+  [
+    /\b(?:fixed|flat|base) (?=(?:\w+ )?(?:cost|charge|fee|rate)s? ?(?:per |\/ ?)(?:unit|t\b|ton|pallet|case|kg|item|piece|crate|box))/i,
+    "loading ",
+  ],
+  [/^(?:at most|up to|no more than)$/i, "capacity"],
+  [/^at least$/i, "minimum"],
+  [
+    /^max(?:imum|\.)? (?=(?:\w+ )?(?:flow|ship|deliver|load\b|units|quantit|amount|volume|per route|per lane))(?:\w+ ?){1,3}$/i,
+    "capacity",
+  ],
+  [/^max(?:imum|\.)? (?:\w+ )?(?:distance|km|miles)\b/i, "radius"],
+  [/^(?:max(?:imum|\.)?|potential) sales$|^(?:sales|market) (?:potential|limit|size)$/i, "demand"],
+  [/^sales? price/i, "selling price"],
+  [/^(?:can|able to) (?:supply|ship|make|produce|deliver)$/i, "capacity"],
+  [/^must (?:receive|get)$/i, "demand"],
+  [/^(?:required|fixed|agreed|forced) (?=shipments?|flows?|deliveries)/i, "minimum "],
+  [/^mindest(?=\p{L})/iu, "minimum "],
+  [/^net (?:flow required|requirement)$|^supply ?(?:\(\+\) ?)?(?:\/|or) ?demand(?: ?\(-\))?$/i, "net supply"],
 ];
 
 function costMeasure(has: (sense: Sense) => boolean, text: string): Measure {
-  if (has("shortage")) return "shortageCost";
-  if (has("build")) return "buildCost";
-  if (has("production")) return "productionCost";
+  const named = (["shortageCost", "fixedCost", "buildCost", "productionCost"] as const).find(has);
+  if (named) return named;
+  if (has("revenue") && !has("cost")) return "revenue";
   if (has("resource")) return "resourceCost";
-  if (/freight[ _-]?rate|(?:per|\/).{0,16}?\b(?:t?km|kilomet|miles?\b|distance)|^rate\b/i.test(text))
+  if (
+    /freight[ _-]?rate|(?:per|\/|\bje|\bpro|\bpor|\bpar).{0,16}?\b(?:t?km|kilomet|miles?\b|distance)|^rate\b|(?:km|mile|mileage|distance) (?:rate|charge)/i.test(
+      text,
+    )
+  )
     return "freightRate";
-  if (has("delivery") || has("transport") || /freight/i.test(text)) return "deliveryCost";
-  return has("cost") ? "cost" : "price";
+  if (has("deliveryCost") || has("transport") || /freight/i.test(text)) return "deliveryCost";
+  return has("cost") || has("extra") ? "cost" : "price";
 }
+
+const AIM =
+  /^(?:min|max)(?:imi[sz](?:e|ing|ation)|imum|imal|\.)?\b|^(?:lowest|least|best|cheapest|highest|overall)\b/i;
 
 function meaning(senses: Sense[], tail: Sense[], text: string, rest: string): Word | undefined {
   const has = (sense: Sense): boolean => senses.includes(sense);
   const anywhere = (sense: Sense): boolean => has(sense) || tail.includes(sense);
-  const measure = (name: Measure): Word => ({ kind: "measure", measure: name, isTotal: has("total"), rest });
+  const measure = (name: Measure): Word => ({
+    kind: "measure",
+    measure: name,
+    isTotal: has("total"),
+    ...(has("extra") && { isExtra: true }),
+    rest,
+  });
   const head = senses.findLast((sense) => sense !== "filler" && sense !== "unit");
-  const isMoney = has("cost") || has("price");
+  const isMoney = has("cost") || has("price") || head === "extra";
+  const isGain = has("profit") || has("revenue");
   // `Trucks needed` is a demand, counted in trucks.
   const table = has("fleet") && has("demand") ? "demand" : TABLE_SENSES.findLast(has);
 
-  if (head === "plan" || /\b(?:shadow|reduced|optimal)\b/i.test(text)) return { kind: "plan", rest };
-  if (has("unsupported") && (isMoney || table || senses.length === 1)) return { kind: "unsupported", rest };
+  if ((isMoney || isGain) && AIM.test(text)) return { kind: "aim", rest };
+  if (has("resourceMinimum") && !isMoney && !isGain && table !== "distance")
+    return measure(table === "demand" ? "demand" : "resourceMinimum");
+  if ((head === "plan" && !isMoney) || /\b(?:shadow|reduced|optimal)\b/i.test(text))
+    return { kind: "plan", rest };
+  if (head === "plan" && !/\b(?:per|unit|each)\b/i.test(text)) return { kind: "plan", rest };
+  // `Total cost per unit` is no sum of the plan.
+  if ((isMoney || isGain) && has("total") && !/\b(?:per unit|unit cost)\b/i.test(text))
+    return { kind: "total", rest };
+  if (has("profit")) return measure("profit");
   if (isMoney)
-    return has("total")
-      ? { kind: "total", rest }
-      : measure(costMeasure((sense) => (sense === "resource" ? has(sense) : anywhere(sense)), text));
-  if (has("profit")) return has("total") ? { kind: "total", rest } : measure("profit");
-  if (has("shortage")) return /penalty/i.test(text) ? measure("shortageCost") : { kind: "plan", rest };
-  const namesPlace =
-    head === "place" || (head !== undefined && (AXIS_SENSES as readonly string[]).includes(head));
+    return measure(costMeasure((sense) => (sense === "resource" ? has(sense) : anywhere(sense)), text));
+  if (has("revenue")) return measure("revenue");
+  if (head === "fixedCost" && !table) return measure("fixedCost");
+  if (head === "buildCost" && /invest|capex/i.test(text)) return measure("buildCost");
+  if (has("shortageCost")) return /penalty/i.test(text) ? measure("shortageCost") : { kind: "plan", rest };
+  const namesPlace = head === "place" || (head !== undefined && (AXES as string[]).includes(head));
   if (table && namesPlace && (table === "demand" || table === "resourceLimit")) {
     return { kind: "axis", axis: table === "demand" ? "market" : "plant", isWeak: false, rest };
   }
@@ -157,11 +188,9 @@ function meaning(senses: Sense[], tail: Sense[], text: string, rest: string): Wo
   if (table) return has("plan") ? { kind: "plan", rest } : measure(table);
   if (has("total")) return { kind: "total", rest };
   if (has("plan")) return { kind: "plan", rest };
-  if (head === "production") return measure("resourceLimit");
+  if (head === "productionCost") return measure("resourceLimit");
   if (has("lat") || has("lon")) return { kind: "detail", detail: has("lat") ? "lat" : "lon", rest };
-  const axis = AXIS_SENSES.find(
-    (each) => each === senses.find((sense) => sense !== "filler" && sense !== "place"),
-  );
+  const axis = AXES.find((each) => each === senses.find((sense) => sense !== "filler" && sense !== "place"));
   if (axis) return { kind: "axis", axis, isWeak: false, rest };
   if (has("place")) return { kind: "axis", axis: undefined, isWeak: true, rest };
   if (/^(?:units?|uom|unit of measure)$/i.test(text)) return { kind: "detail", detail: "unit", rest };
@@ -173,7 +202,14 @@ function meaning(senses: Sense[], tail: Sense[], text: string, rest: string): Wo
 
 export function wordOf(label: string): Word | undefined {
   if (label.length > LONGEST || !/\p{L}/u.test(label)) return undefined;
-  const typed = label.normalize("NFKC").replace(/_/g, " ").trim();
+  const whole = label.normalize("NFKC").replace(/_/g, " ").trim();
+  if (whole.length > 1 && (PERIOD_HEADER.test(whole) || SIZE_HEADER.test(whole)) && !/^time$/i.test(whole))
+    return { kind: "axis", axis: undefined, isWeak: true, rest: "" };
+  // `Demand Q1` is a demand; which period it is of is asked later.
+  const typed = (/demand|supply|capacity/i.test(whole) ? whole.replace(PERIOD, "").trim() : whole).replace(
+    /\s*[:?]$/,
+    "",
+  );
   const text = IDIOMS.reduce((phrase, [idiom, plain]) => phrase.replace(idiom, plain), typed);
   const bare = text
     .replace(/\([^)]*\)|\[[^\]]*\]/g, " ")
@@ -202,6 +238,16 @@ export function strictWord(label: string): Word | undefined {
   const word = wordOf(label);
   return word?.rest === "" ? word : undefined;
 }
+
+/** Whether a header names numbers that plainly cannot change a plan, such as a postal code. */
+export const isAside = (label: string): boolean =>
+  ASIDE.test(
+    label
+      .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+      .replaceAll("_", " ")
+      .replace(/(?:\bper |\/).*/i, "")
+      .replace(/^zip|^post/i, "$& "),
+  ) && wordOf(label)?.kind !== "measure";
 
 /** The set that a label such as `Plants` or `to` names beyond doubt. */
 export function axisOf(label: string): Axis | undefined {

@@ -6,6 +6,7 @@ import type { Sensitivity } from "../solution/sensitivity.ts";
 import type { Solution } from "../solution/types.ts";
 import { columnLines, readable } from "./columns.ts";
 import { achieves, beats, outcome } from "./money.ts";
+import type { Remarks } from "./provenance.ts";
 import type { ResultTable } from "./result-table.ts";
 import { resultTables } from "./result-tables.ts";
 import { roundLines } from "./rounds.ts";
@@ -71,7 +72,11 @@ function caveats({ uniquePlan, uniquePrices, widestRanges, unusedRoutesLeftOut }
 }
 
 /** The solution as plain text that is safe to print on a terminal. */
-export function report(instance: Instance, solution: Solution): string {
+export function report(
+  instance: Instance,
+  solution: Solution,
+  { doubts = [], savedPlan }: Remarks = {},
+): string {
   const hasPlan = solution.cost !== null;
   const tables = resultTables(instance, solution)
     .filter(({ title }) => title !== "Fleets" || showsFleets(instance))
@@ -89,6 +94,8 @@ export function report(instance: Instance, solution: Solution): string {
     solution.trace ? [...roundLines(instance, solution, solution.trace), ""] : [],
     solution.tableau ? [...tableauLines(instance, solution.tableau), ""] : [],
     verdict(instance, solution),
+    doubts.map((doubt) => `Open doubt: ${printable(doubt)}`),
+    savedPlan ?? [],
     solution.sensitivity ? caveats(solution.sensitivity) : [],
     ...tables,
   ];

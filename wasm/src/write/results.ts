@@ -3,10 +3,11 @@ import { AXES } from "../instance/schema.ts";
 import type { Instance } from "../instance/types.ts";
 import type { Solution } from "../solution/types.ts";
 import { RESULTS_MARK, RESULTS_VERSION } from "../workbook-format.ts";
+import { type Remarks, remarkRows } from "./provenance.ts";
 import { resultTables, summaryOf } from "./result-tables.ts";
 import type { SheetRows } from "./workbook.ts";
 
-export function resultSheets(instance: Instance, solution: Solution): SheetRows[] {
+export function resultSheets(instance: Instance, solution: Solution, remarks: Remarks = {}): SheetRows[] {
   const { name, currency } = instance;
   const summary = Object.entries({ name, currency, ...summaryOf(instance, solution) }).filter(
     ([, value]) => value !== undefined,
@@ -17,14 +18,21 @@ export function resultSheets(instance: Instance, solution: Solution): SheetRows[
     const header = Object.keys(records[0]);
     return { name: title, rows: [header, ...records.map((record) => header.map((key) => record[key]))] };
   });
-  return [{ name: "Summary", rows: [[RESULTS_MARK, RESULTS_VERSION], ...summary, [], ...notes] }, ...sheets];
+  return [
+    {
+      name: "Summary",
+      rows: [[RESULTS_MARK, RESULTS_VERSION], ...summary, ...remarkRows(remarks), [], ...notes],
+    },
+    ...sheets,
+  ];
 }
 
 /** One rectangular list, so that a filter on its first column gives any table. */
-export function resultCsv(instance: Instance, solution: Solution): string {
+export function resultCsv(instance: Instance, solution: Solution, remarks: Remarks = {}): string {
   const tables = [
     { title: "Summary", records: [summaryOf(instance, solution)] },
     ...resultTables(instance, solution),
+    ...remarkRows(remarks).map(([title, text]) => ({ title, records: [{ text }] })),
   ];
   const keys = [...tables.slice(1), tables[0]].flatMap(({ records }) => Object.keys(records[0]));
   const fields = [...new Set(["table", ...AXES, ...keys])];

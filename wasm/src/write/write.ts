@@ -9,6 +9,7 @@ import { jsonText } from "./json.ts";
 import { lpFile } from "./lp.ts";
 import { mpsFile } from "./mps.ts";
 import { programOf } from "./program.ts";
+import { type Provenance, type Remarks, remarksOf } from "./provenance.ts";
 import { report } from "./report.ts";
 import { resultCsv, resultSheets } from "./results.ts";
 import { workbookFile } from "./workbook.ts";
@@ -34,11 +35,14 @@ const INSTANCE_WRITERS = {
 } satisfies Record<string, (instance: Instance) => Promise<Bytes>>;
 
 const RESULT_WRITERS = {
-  json: (_, solution) => utf8(jsonText(solution)),
-  xlsx: (instance, solution) => workbookFile(resultSheets(instance, solution)),
-  csv: (instance, solution) => utf8(resultCsv(instance, solution)),
-  txt: (instance, solution) => utf8(report(instance, solution)),
-} satisfies Record<string, (instance: Instance, solution: Solution) => Bytes | Promise<Bytes>>;
+  json: (_, solution, remarks) => utf8(jsonText({ ...solution, ...remarks })),
+  xlsx: (...results) => workbookFile(resultSheets(...results)),
+  csv: (...results) => utf8(resultCsv(...results)),
+  txt: (...results) => utf8(report(...results)),
+} satisfies Record<
+  string,
+  (instance: Instance, solution: Solution, remarks: Remarks) => Bytes | Promise<Bytes>
+>;
 
 export type InstanceFormat = "json" | "xlsx" | "lp" | "mps";
 export type ResultFormat = "json" | "xlsx" | "csv" | "txt";
@@ -48,9 +52,19 @@ export const RESULT_FORMATS = Object.keys(RESULT_WRITERS) as ResultFormat[];
 
 /** The bytes of a file that holds the instance. An instance that solve() would refuse throws the same InputError. */
 export function write(instance: Instance, format: InstanceFormat): Promise<Bytes>;
-/** The bytes of a file that holds the results. "txt" is the command line's report. */
-export function write(instance: Instance, format: ResultFormat, solution: Solution): Promise<Bytes>;
-export async function write(instance: Instance, format: string, solution?: Solution): Promise<Bytes> {
+/** The bytes of a file that holds the results. "txt" is the command line's report. Given the reading, they keep its open doubts. */
+export function write(
+  instance: Instance,
+  format: ResultFormat,
+  solution: Solution,
+  reading?: Provenance,
+): Promise<Bytes>;
+export async function write(
+  instance: Instance,
+  format: string,
+  solution?: Solution,
+  reading: Provenance = {},
+): Promise<Bytes> {
   const formats: string[] = solution ? RESULT_FORMATS : INSTANCE_FORMATS;
   if (!formats.includes(format)) {
     refuse(
@@ -59,6 +73,6 @@ export async function write(instance: Instance, format: string, solution?: Solut
     );
   }
   return solution
-    ? RESULT_WRITERS[format as ResultFormat](instance, solution)
+    ? RESULT_WRITERS[format as ResultFormat](instance, solution, remarksOf(instance, solution, reading))
     : INSTANCE_WRITERS[format as InstanceFormat](instance);
 }

@@ -1,8 +1,9 @@
 import { useRef, useState } from "preact/hooks";
-import type { Correction, Doubt } from "#flowplan/page";
+import type { Account, Choice, Correction } from "#flowplan/page";
 import { AXES, headingOf, SETS, TABLE_NAMES } from "#flowplan/page";
 import { count } from "../format.ts";
 import { type PageInstance, sizeOf } from "../model/instance.ts";
+import { solverSheet } from "../state/provenance.ts";
 import { openNew } from "../storage/opening.ts";
 import { closeDialog, Dialog } from "../ui/dialog.tsx";
 import { clerk } from "../worker/client.ts";
@@ -13,23 +14,40 @@ function summaryOf(instance: PageInstance): string {
   const list = new Intl.ListFormat("en-GB");
   const sets = AXES.filter((axis) => instance[SETS[axis]]).map((axis) => count(sizeOf(instance, axis), axis));
   const tables = TABLE_NAMES.filter((name) => instance[name]).map((name) => headingOf(name).toLowerCase());
+  if (instance.depots?.length) sets.push(`${count(instance.depots.length, "depot")} among them`);
   return `Found ${list.format(sets)}, with ${list.format(tables)}.`;
 }
 
-const DoubtNotice = ({ doubt, correct }: { doubt: Doubt; correct: Correct }) => (
-  <div class="callout warn">
-    <p>{doubt.message}</p>
-    {doubt.choices.length > 0 && (
-      <div class="controls">
-        {doubt.choices.map(({ label, corrections }) => (
-          <button key={label} type="button" onClick={() => correct(...corrections)}>
-            {label}
-          </button>
-        ))}
-      </div>
-    )}
-  </div>
-);
+const Choices = ({ choices = [], correct }: { choices?: Choice[]; correct: Correct }) =>
+  choices.length === 0 ? null : (
+    <div class="controls">
+      {choices.map(({ label, corrections }) => (
+        <button key={label} type="button" onClick={() => correct(...corrections)}>
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+
+/** Until one is chosen, the doubt about them offers the choice. */
+const ProblemChoice = ({ account: { problems }, correct }: { account: Account; correct: Correct }) =>
+  problems ? (
+    <div class="controls problem-choice">
+      <label>
+        Problem
+        <select
+          value={problems.chosen}
+          onChange={(event) => correct({ kind: "problem", number: Number(event.currentTarget.value) })}
+        >
+          {problems.names.map((name, at) => (
+            <option key={at} value={at + 1}>
+              {at + 1}. {name}
+            </option>
+          ))}
+        </select>
+      </label>
+    </div>
+  ) : null;
 
 /** Shows what was read from where. Each correction reads the same input again. */
 export function PreviewDialog({ inputs, first }: { inputs: Input[]; first: Outcome }) {
@@ -51,12 +69,19 @@ export function PreviewDialog({ inputs, first }: { inputs: Input[]; first: Outco
   };
   const correct: Correct = (...corrections) => readWith([...latest.current, corrections]);
 
-  const { instance, account, fault } = outcome;
+  const { instance, account, fault, solverModel } = outcome;
   const open = () => {
     if (!instance) return;
     closeDialog();
     const name = instance.name ?? inputs[0].name.replace(/\.\w+$/, "");
-    openNew({ ...instance, name });
+    const named = { ...instance, name };
+    const file = inputs.find((input) => input.name === solverModel?.at.file);
+    solverSheet.value =
+      solverModel && file instanceof File ? { file, model: solverModel, instance: named } : undefined;
+    openNew(
+      named,
+      account.doubts.map(({ message }) => message),
+    );
   };
   const notes = account.notes.filter((note) => !account.doubts.some(({ message }) => message === note));
 
@@ -87,11 +112,18 @@ export function PreviewDialog({ inputs, first }: { inputs: Input[]; first: Outco
             <div class="callout bad">
               <p>{fault.message}</p>
               <p class="note">Your work is untouched.</p>
+              <Choices choices={fault.choices} correct={correct} />
             </div>
           )}
         </div>
-        {account.doubts.map((doubt) => (
-          <DoubtNotice key={doubt.message} doubt={doubt} correct={correct} />
+        {steps.flat().some(({ kind }) => kind === "problem") && (
+          <ProblemChoice account={account} correct={correct} />
+        )}
+        {account.doubts.map(({ message, choices }) => (
+          <div key={message} class="callout warn">
+            <p>{message}</p>
+            <Choices choices={choices} correct={correct} />
+          </div>
         ))}
         {account.sheets.map((sheet) => (
           <SheetPreview

@@ -1,7 +1,8 @@
 import type { InstanceFormat } from "#flowplan/page";
 import { whileBusy } from "../state/messages.ts";
+import { openDoubts, type SolverSheet, solverSheetOf } from "../state/provenance.ts";
 import { practice, settings } from "../state/settings.ts";
-import { activity, solved } from "../state/solving.ts";
+import { activity, type Solved, solved } from "../state/solving.ts";
 import { instance } from "../state/work.ts";
 import { download, fileStem } from "../ui/download.ts";
 import { Menu, MenuGroup, MenuItem } from "../ui/menu.tsx";
@@ -23,6 +24,14 @@ export const saveTemplate = () =>
     download("flowplan-template.xlsx", await clerk.call("template", [])),
   );
 
+export function saveFilledWorkbook({ file, model }: SolverSheet, result: Solved): Promise<void> {
+  const name = file.name.replace(/\.\w+$/, "-solved$&");
+  return whileBusy(`Writing ${name}`, async () => {
+    const solution = await solver.call("fullResults", [result.options], { instance: result.instance });
+    download(name, await clerk.call("fillWorkbook", [file, model, solution]));
+  });
+}
+
 export function ExportMenu() {
   const { state } = activity.value;
   const isKept =
@@ -39,7 +48,9 @@ export function ExportMenu() {
             const solution = isKept
               ? new Blob([JSON.stringify(result.solution)])
               : await solver.call("fullResults", [result.options], about);
-            return clerk.call("writeResults", [format, solution], about);
+            const doubts = openDoubts.peek().map((message) => ({ message }));
+            const solverModel = { savedPlan: solverSheetOf(result.instance)?.model.savedPlan };
+            return clerk.call("writeResults", [format, solution, { doubts, solverModel }], about);
           })
       : undefined;
   return (

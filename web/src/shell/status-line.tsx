@@ -2,6 +2,7 @@ import { sum } from "d3-array";
 import { useMemo } from "preact/hooks";
 import type { Method, Progress, Solution } from "#flowplan/page";
 import { count, duration, money, percent } from "../format.ts";
+import { DoubtBadge, OpenDoubts, SheetComparison } from "../import/provenance-notes.tsx";
 import { routeCount } from "../model/instance.ts";
 import { valueAt } from "../model/tables.ts";
 import { withBound } from "../state/search.ts";
@@ -132,6 +133,7 @@ export function StatusLine() {
           ) : (
             <span class="badge working">Solving</span>
           )}
+          <DoubtBadge />
         </div>
         {"progress" in now && now.progress && !answer && !practice.value && (
           <span class="progress">{bounds(now.progress, isBestSoFar ? result.solution : undefined)}</span>
@@ -153,6 +155,8 @@ export function StatusLine() {
           <MethodChoice result={answer} />
         </div>
       </div>
+      <OpenDoubts />
+      {answer && <SheetComparison result={answer} />}
       {now.state === "failed" && (
         <p class="callout bad" role="alert">
           {now.message} Your data is safe.{" "}

@@ -1,9 +1,11 @@
 // What this tab has open, and how it is found again after a reload. An example or a link lives in the
 // address until its first edit; from then on it is stored work, and the tab's history entry holds its id.
+
 import { batch, effect, signal } from "@preact/signals";
 import { fragmentOf, isEmbedLink, type Source } from "../link/fragment.ts";
 import type { PageInstance } from "../model/instance.ts";
 import { message } from "../state/messages.ts";
+import { openDoubts } from "../state/provenance.ts";
 import { type Settings, settings } from "../state/settings.ts";
 import { beginWork, instance } from "../state/work.ts";
 import { releaseDatabase } from "./database.ts";
@@ -36,6 +38,7 @@ function show(open: Current, given: PageInstance, chosen?: Partial<Settings>): v
   batch(() => {
     beginWork(given, chosen);
     current.value = open;
+    openDoubts.value = ("work" in open && open.work.doubts) || [];
     message.value = null;
   });
 }
@@ -85,9 +88,10 @@ function secure(): void {
 export function keepCurrent(): void {
   if (isEmbedded) return;
   effect(() => {
-    const [open, edited] = [current.value, instance.value];
+    const [open, edited, doubts] = [current.value, instance.value, openDoubts.value];
     if (!open) return;
     if ("work" in open) {
+      open.work.doubts = doubts;
       if (open.work.instance !== edited)
         Object.assign(open.work, { instance: edited, changedAt: Date.now() });
     } else if (open.instance !== edited) current.value = { work: newWork(edited, settings.peek()) };

@@ -14,6 +14,7 @@ export interface Entry {
   routes: number;
   savedAt: number;
   settings: Settings;
+  doubts?: readonly string[];
 }
 
 const STORES = ["entries", "instances"];

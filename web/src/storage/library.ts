@@ -13,6 +13,8 @@ export interface Work {
   instance: PageInstance;
   settings: Settings;
   changedAt: number;
+  /** Those of its reading that are still open. */
+  doubts?: readonly string[];
   /** What storage held when this tab last read or wrote it. */
   stored?: { revision: string; instance?: PageInstance };
   /** The revision of the latest write, which may not have ended. */
@@ -36,7 +38,7 @@ export const newWork = (instance: PageInstance, settings: Settings): Work => ({
   changedAt: Date.now(),
 });
 
-const entryOf = ({ id, instance, settings, changedAt }: Work, revision = ""): Entry => ({
+const entryOf = ({ id, instance, settings, changedAt, doubts }: Work, revision = ""): Entry => ({
   id,
   version: WORK_VERSION,
   revision,
@@ -44,6 +46,7 @@ const entryOf = ({ id, instance, settings, changedAt }: Work, revision = ""): En
   routes: routeCount(instance),
   savedAt: changedAt,
   settings,
+  ...(doubts?.length && { doubts }),
 });
 
 /** Newest first. */
@@ -70,7 +73,14 @@ export async function findWork(id: string): Promise<Work | undefined> {
     ...DEFAULT_SETTINGS,
     ...(entry.version === 1 ? fromVersion1(entry.settings) : entry.settings),
   };
-  return { id, instance, settings, changedAt: entry.savedAt, stored: { revision: entry.revision, instance } };
+  return {
+    id,
+    instance,
+    settings,
+    doubts: entry.doubts,
+    changedAt: entry.savedAt,
+    stored: { revision: entry.revision, instance },
+  };
 }
 
 const isStored = (work: Work): boolean => work.instance === work.stored?.instance;

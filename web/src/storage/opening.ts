@@ -45,9 +45,9 @@ export async function openSource(given: Source, settings?: Partial<Settings>): P
   showSource(source, loaded.instance, { ...loaded.settings, ...settings });
 }
 
-export function openNew(instance: PageInstance): void {
+export function openNew(instance: PageInstance, doubts?: string[]): void {
   latestRequest++;
-  showWork(newWork(instance, DEFAULT_SETTINGS));
+  showWork({ ...newWork(instance, DEFAULT_SETTINGS), doubts });
 }
 
 export async function openStored(id: string): Promise<void> {

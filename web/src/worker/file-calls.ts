@@ -1,11 +1,22 @@
 // The calls that read, make and write instances.
 
-import type { Account, Axis, Correction, InputFile, Instance } from "#flowplan/page";
+import type {
+  Account,
+  Axis,
+  Choice,
+  Correction,
+  InputFile,
+  Instance,
+  Provenance,
+  Solution,
+  SolverModel,
+} from "#flowplan/page";
 import { InputError, LIMITS, type Place, refuseAt, SETS, TABLES } from "#flowplan/page";
 import {
   blankTemplate,
   checkInstance,
   expectWithinFileLimit,
+  fillWorkbook,
   type GenerateOptions,
   generate,
   type InstanceFormat,
@@ -32,7 +43,8 @@ export type Input = File | { name: string; text: string };
 export interface Outcome {
   account: Account;
   instance?: PageInstance;
-  fault?: { message: string; place: Place };
+  solverModel?: SolverModel;
+  fault?: { message: string; place: Place; choices?: Choice[] };
 }
 
 /** The instance's arrays move to the page instead of being copied. */
@@ -64,15 +76,21 @@ async function checked(session: Session, value: unknown): Promise<PageInstance> 
   return instance;
 }
 
-async function contentOf(input: Input): Promise<InputFile> {
-  if (!(input instanceof File)) return input;
-  const place = { file: input.name };
-  expectWithinFileLimit(input.name, input.size);
-  const bytes = await bytesOf(input).catch(() =>
-    refuseAt(place, "it could not be read. It may be a folder, or have changed since it was chosen."),
+function bytesOfFile(file: File): Promise<ArrayBuffer> {
+  expectWithinFileLimit(file.name, file.size);
+  return bytesOf(file).catch(() =>
+    refuseAt(
+      { file: file.name },
+      "it could not be read. It may be a folder, or have changed since it was chosen.",
+    ),
   );
-  return { name: input.name, bytes };
 }
+
+const contentOf = async (input: Input): Promise<InputFile> =>
+  input instanceof File ? { name: input.name, bytes: await bytesOfFile(input) } : input;
+
+const solutionIn = async (json: Blob): Promise<Solution> =>
+  JSON.parse(new TextDecoder().decode(await bytesOf(json)));
 
 async function load(session: Session, { kind, text }: Source, mostBytes: number): Promise<PageInstance> {
   const value = kind === "data" ? await unpack(text, mostBytes) : parseJson("The link", text);
@@ -93,12 +111,16 @@ export const fileCalls = {
       const files = await Promise.all(inputs.map(contentOf));
       const saved = savedPageSource(files);
       if (saved) return { account, instance: await load(session, saved, LIMITS.fileBytes) };
-      const { instance, ...taken } = await read(files, { corrections });
+      const { instance, solverModel, ...taken } = await read(files, { corrections });
       account = taken;
-      return { account, instance: await checked(session, instance) };
+      return { account, solverModel, instance: await checked(session, instance) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const fault = { message: error.message, place: error.place };
+      const fault = {
+        message: error.message,
+        place: error.place,
+        choices: error instanceof ReadError ? error.choices : [],
+      };
       return { account: error instanceof ReadError ? error.account : account, fault };
     }
   },
@@ -130,8 +152,15 @@ export const fileCalls = {
       await write(format === "json" ? withNestedValues(session.instance) : session.instance, format),
     ]),
 
-  writeResults: async (session: Session, format: ResultFormat, solution: Blob) =>
-    new Blob([
-      await write(session.instance, format, JSON.parse(new TextDecoder().decode(await bytesOf(solution)))),
-    ]),
+  writeResults: async (session: Session, format: ResultFormat, solution: Blob, provenance: Provenance) =>
+    new Blob([await write(session.instance, format, await solutionIn(solution), provenance)]),
+
+  async fillWorkbook(_: Session, file: File, model: SolverModel, solution: Blob): Promise<Blob> {
+    const filled = await fillWorkbook(
+      new Uint8Array(await bytesOfFile(file)),
+      model,
+      await solutionIn(solution),
+    );
+    return new Blob([filled]);
+  },
 };

@@ -6,7 +6,7 @@ export interface Typed {
   unit?: string;
 }
 
-const CURRENCY =
+export const CURRENCY =
   "(?:US|CA|AU|NZ|HK|[RACS])?\\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|RMB|INR|RUB|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|TRY|TL" +
   "|[Kk]r\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?|Rp|руб\\.?|р\\.|грн\\.?|元|円|[Ee]uros?|[Dd]ollars?";
 export const UNITS =

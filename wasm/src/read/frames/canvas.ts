@@ -1,7 +1,8 @@
-import { UNITS } from "../cells/numbers.ts";
+import { CURRENCY, UNITS } from "../cells/numbers.ts";
 import { BLANK, MARK, NUMBER, type Sheet, TEXT } from "../cells/sheet.ts";
 import type { Area } from "../types.ts";
 import { strictWord, type Word } from "../vocabulary.ts";
+import { PERIOD } from "../words.ts";
 
 export const isValue = (kind: number): boolean => kind === NUMBER || kind === MARK;
 
@@ -9,9 +10,13 @@ export const span = (first: number, last: number): number[] =>
   Array.from({ length: Math.max(0, last - first + 1) }, (_, at) => first + at);
 
 const UNIT = new RegExp(
-  `^(?:[([].*[)\\]]|(?:\\p{Sc}|EUR|USD|GBP|${UNITS})(?: ?(?:/|per) ?\\S+)?|per \\S+)$`,
+  `^(?:[([].*[)\\]]|(?:in )?(?:'?000s? ?)?(?:${CURRENCY}|${UNITS})(?: ?(?:/|per) ?\\S+){0,2}|per \\S+)$`,
   "iu",
 );
+
+/** What a row of units has under the header of a column of names. */
+const NO_UNIT =
+  /^(?:-+|n\/?a|[([]?(?:names?|text|string|id|code|label|place|town|city|location|units?|uom)[)\]]?:?)$/i;
 
 /** A sheet whose cells are taken as blocks are found. A taken cell looks blank. */
 export class Canvas {
@@ -58,7 +63,10 @@ export class Canvas {
     if (this.words[id] === null) {
       const text = this.sheet.verbatim[id];
       this.words[id] =
-        this.sheet.kinds[id] === NUMBER || /\d$/.test(text) ? undefined : strictWord(this.sheet.textOf(id));
+        this.sheet.kinds[id] === NUMBER ||
+        (/\d$/.test(text) && !(/^(?:demand|supply|capacity)\b/i.test(text) && PERIOD.test(text)))
+          ? undefined
+          : strictWord(this.sheet.textOf(id));
     }
     return this.words[id] ?? undefined;
   }
@@ -73,14 +81,23 @@ export class Canvas {
     return this.sheet.kind(row, column) === TEXT && UNIT.test(this.sheet.text(row, column));
   }
 
-  /** A row such as `, t, €/t` under a header. */
+  /** A row such as `, t, €/t` or `name, name, sacks` under a header. */
   isUnitsRow(row: number, left: number, right: number): boolean {
+    const texts = span(left, right).filter((column) => this.kind(row, column) !== BLANK);
+    const saysNone = (column: number): boolean => NO_UNIT.test(this.sheet.text(row, column));
     const isUnit = (column: number): boolean => this.kind(row, column) === TEXT && this.isUnit(row, column);
-    for (let column = left; column <= right; column++) {
-      if (this.kind(row, column) !== BLANK && !isUnit(column) && this.sheet.text(row, column) !== "-")
-        return false;
-    }
-    return span(left, right).some(isUnit);
+    if (texts.some(isUnit) && texts.every((column) => isUnit(column) || saysNone(column))) return true;
+    // Under the word for a table, any word will do for a unit, unless a name stands beside it.
+    const isUnderTable = (column: number): boolean =>
+      this.kind(row, column) === TEXT &&
+      this.word(row - 1, column)?.kind === "measure" &&
+      isValue(this.kind(row + 1, column));
+    const isKey = (column: number): boolean => this.word(row - 1, column)?.kind === "axis";
+    return (
+      texts.some(isUnderTable) &&
+      span(left, right).some(isKey) &&
+      texts.every((column) => isUnderTable(column) || isUnit(column) || saysNone(column))
+    );
   }
 
   /** The last column of the unbroken run of filled cells that starts here. */

@@ -1,5 +1,5 @@
 import { BLANK, MARK, NUMBER, RELATION, TEXT } from "../cells/sheet.ts";
-import { cornerSides, isSide, wordOf } from "../vocabulary.ts";
+import { cornerSides, isAside, isRouteCost, isSide, wordOf } from "../vocabulary.ts";
 import { type Canvas, isValue, span } from "./canvas.ts";
 import type { Caption, Frame } from "./frame.ts";
 import { growDown, growSideways, growUp } from "./grow.ts";
@@ -58,6 +58,10 @@ function outline(
   const hasCorner = header !== undefined && canvas.kind(header, left) !== BLANK;
   const isLabel = (column: number): boolean => {
     const word = header === undefined ? undefined : canvas.word(header, column);
+    // The corner of a strip such as `Capacity, Hull, Stoke` has nothing under it.
+    if (column === left && hasCorner && right > left + 1 && count(column, BLANK) === sample.length)
+      if (word || canvas.kind(header, left + 1) === NUMBER || isAside(canvas.sheet.text(header, left)))
+        return true;
     if (word?.kind === "axis" && hasCorner)
       return !word.isWeak || count(column, NUMBER) === 0 || column === left;
     if (word?.kind === "measure" && column > left)
@@ -80,6 +84,12 @@ function outline(
     (!hasCorner || (header !== undefined && !isMeasure(canvas.word(header, left))) || right - left > 1);
   if (labels.length === 0 && header !== undefined && isNumbered && namesRows(canvas, header, sample, left))
     labels.push(left);
+  if (
+    header !== undefined &&
+    labels.every((column) => column === left) &&
+    numbersRoutes(canvas, header, sample, left, right)
+  )
+    labels.splice(0, 1, left, left + 1);
   const isLabelColumn = new Set(labels);
   const area = { top: header ?? first, left, bottom: first, right };
   return {
@@ -91,6 +101,29 @@ function outline(
     area,
     captions: [],
   };
+}
+
+/** Whether the first two columns number the ends of routes: whole numbers that repeat, in pairs that do not. */
+function numbersRoutes(
+  canvas: Canvas,
+  header: number,
+  sample: number[],
+  left: number,
+  right: number,
+): boolean {
+  const ends = [left, left + 1];
+  const distinct = (...columns: number[]): number =>
+    new Set(sample.map((row) => columns.map((column) => canvas.sheet.value(row, column)).join())).size;
+  const isNumbering = (column: number): boolean =>
+    canvas.kind(header, column) === TEXT &&
+    !isMeasure(canvas.word(header, column)) &&
+    sample.every((row) => Number.isInteger(canvas.sheet.value(row, column)));
+  return (
+    span(left + 2, right).some((column) => isRouteCost(wordOf(canvas.sheet.text(header, column)))) &&
+    ends.every(isNumbering) &&
+    distinct(left) < sample.length &&
+    distinct(...ends) === sample.length
+  );
 }
 
 function namesRows(canvas: Canvas, header: number, sample: number[], column: number): boolean {
@@ -132,6 +165,14 @@ function listEnd(canvas: Canvas, row: number, left: number, right: number): numb
   };
   for (let column = left + 2; column < right; column++) {
     const [before, key] = [canvas.word(row, column - 1), canvas.word(row, column)];
+    const isNamed = (each: number): boolean => !canvas.word(row, each) && isValue(canvas.kind(row + 1, each));
+    const endsGrid =
+      isSide(before) &&
+      key?.kind === "axis" &&
+      canvas.kind(row + 1, column) === TEXT &&
+      isMeasure(wordOf(canvas.sheet.text(row, column + 1))) &&
+      span(left, column - 2).filter(isNamed).length > 1;
+    if (endsGrid) return column - 1;
     if (
       before?.kind !== "measure" ||
       key?.kind !== "axis" ||

@@ -23,6 +23,8 @@ export interface Frame {
   area: Area;
   /** Nearest first. */
   captions: Caption[];
+  /** It is the rows of one kind in a longer list, and that kind says what its numbers are. */
+  isOfKind?: boolean;
 }
 
 /** The row that names a column: the header, or the row above where a tall cell starts there or the header has only its unit. */

@@ -53,6 +53,10 @@ function opensBlock(frame: Frame, row: number, values: Tally, afterBreak: boolea
     afterBreak ||
     isUnlabelled ||
     (values[TEXT] > 1 && values[TEXT] >= frame.values.length - 1) ||
+    (values[TEXT] > 1 &&
+      frame.values.every(
+        (column) => canvas.kind(row, column) !== TEXT || isValue(canvas.kind(row + 1, column)),
+      )) ||
     frame.values.some((column) => isMeasure(canvas.word(row, column)))
   );
 }
@@ -176,6 +180,12 @@ function repeats({ canvas, rows, labels }: Frame): boolean {
   );
 }
 
+/** Whether this column and the signs after it are a block of their own, which only shares some rows with the frame. */
+function startsChecks({ canvas, rows, header = -1 }: Frame, column: number): boolean {
+  const hasSign = (row: number): boolean => canvas.kind(row, column + 1) === RELATION;
+  return hasSign(header) || (rows.some(hasSign) && (rows.length === 1 || hasSign(rows[rows.length - 1] + 1)));
+}
+
 function growRight(frame: Frame): void {
   const { canvas, area, rows } = frame;
   let gap = 0;
@@ -192,7 +202,10 @@ function growRight(frame: Frame): void {
     // A stray number may lie on any row, so the column next to the block is searched to its end.
     const hasNumbers =
       counts[NUMBER] > 0 || (gap === 0 && rows.some((row) => canvas.kind(row, column) === NUMBER));
-    const isKey = isKeyHeader(word) && word?.rest === "";
+    const isKey =
+      word?.kind === "axis" &&
+      word.rest === "" &&
+      (isKeyHeader(word) || (frame.values.length > 2 && isMeasure(canvas.word(headerRow ?? -1, column + 1))));
     if (counts[RELATION] > counts[NUMBER]) gap = 0;
     else if (isKey || counts[TEXT] > counts[NUMBER]) {
       const isRestOfKey = title !== "" && frame.values.length === 0 && (gap === 0 || repeats(frame));
@@ -202,7 +215,12 @@ function growRight(frame: Frame): void {
     } else if (!hasNumbers && counts[MARK] === 0) gap++;
     else {
       const isFull = 2 * (counts[NUMBER] + counts[MARK]) >= Math.min(rows.length, SAMPLE_ROWS);
-      if (gap > 0 && (title === "" || !(isMargin(word) || isFull))) return;
+      const isNextStrip = rows.length === 1 && !isMargin(word);
+      if (
+        gap > 0 &&
+        (title === "" || isNextStrip || !(isMargin(word) || isFull) || startsChecks(frame, column))
+      )
+        return;
       if (
         gap > 0 &&
         canvas.kind(frame.header ?? -1, column - 1) === BLANK &&

@@ -1,4 +1,4 @@
-import { BLANK, NUMBER, RELATION } from "../cells/sheet.ts";
+import { BLANK, NUMBER, RELATION, TEXT } from "../cells/sheet.ts";
 import type { Word } from "../vocabulary.ts";
 import type { Canvas } from "./canvas.ts";
 
@@ -7,7 +7,7 @@ export const isMeasure = (word: Word | undefined): boolean => word?.kind === "me
 
 /** The label of a row or column beside the body of a grid: a supply, a demand, a total. */
 export const isMargin = (word: Word | undefined): boolean =>
-  word?.kind === "measure" || word?.kind === "total" || word?.kind === "plan";
+  word !== undefined && word.kind !== "axis" && word.kind !== "detail";
 
 /** Whether these cells could name columns: text, or numbers that number members rather than measure anything. */
 export function isHeader(canvas: Canvas, row: number, left: number, right: number): boolean {
@@ -31,12 +31,24 @@ export function isHeader(canvas: Canvas, row: number, left: number, right: numbe
   const counts = numbers.every((value, at) => value === numbers[0] + at);
   const endsInMargin = lastNumber < right && isMeasure(canvas.word(row, right));
   if (endsInMargin) return counts || !hasName;
-  if (hasName) return counts && canvas.kind(row + 1, firstNumber - 1) === NUMBER && numbers[0] === 1;
+  if (hasName) {
+    const isNamedBelow =
+      canvas.kind(row + 1, firstNumber - 1) === TEXT && !isMeasure(canvas.word(row + 1, firstNumber - 1));
+    return counts && numbers[0] === 1 && !isNamedBelow && canvas.kind(row + 1, firstNumber) === NUMBER;
+  }
   if (corner)
     return (
       corner.kind === "axis" ||
       (counts && numbers[0] === 1 && canvas.kind(row + 1, firstNumber - 1) !== BLANK)
     );
+  // A strip of values may stand under its members' numbers.
+  if (
+    counts &&
+    numbers[0] === 1 &&
+    canvas.kind(row + 1, lastNumber) === NUMBER &&
+    canvas.kind(row + 2, lastNumber) !== NUMBER
+  )
+    return true;
   // Under an empty corner there are names of rows.
   return (
     canvas.kind(row + 1, firstNumber - 1) !== BLANK &&

@@ -22,11 +22,15 @@ function rowsByKind({ canvas, header = -1, rows }: Frame, column: number): numbe
 /** One frame for each kind, with the kind as its title; or the frame as it was. */
 export function splitByKind(frame: Frame): Frame[] {
   const { canvas, header = -1, labels, values, area } = frame;
-  if (labels.length < 2 || values.length !== 1 || isMeasure(canvas.word(header, values[0]))) return [frame];
+  if (labels.length < 2 || values.length !== 1) return [frame];
+  const isEither = /supply.*demand|capacity.*demand/i.test(canvas.sheet.text(header, values[0]));
+  const isSigned = frame.rows.some((row) => canvas.sheet.value(row, values[0]) < 0);
+  if (isSigned || (isMeasure(canvas.word(header, values[0])) && !isEither)) return [frame];
   for (const column of labels) {
     const frames = rowsByKind(frame, column)?.map((rows, at) => ({
       ...frame,
       rows,
+      isOfKind: true,
       labels: labels.filter(
         (each) => each !== column && rows.some((row) => canvas.sheet.kind(row, each) !== BLANK),
       ),

@@ -1,43 +1,22 @@
-import { namesAt } from "../../instance/cells.ts";
 import type { Names } from "../../instance/members.ts";
-import { AXES, formatOf, SETS, TABLE_NAMES, TABLES } from "../../instance/schema.ts";
+import { AXES, TABLES } from "../../instance/schema.ts";
+import { shown } from "../../instance/spelling.ts";
 import { expectWithinCellLimit } from "../../instance/tables.ts";
-import type { Axis, Instance, NestedValues, Table } from "../../instance/types.ts";
+import type { Axis } from "../../instance/types.ts";
 import { refuseAt } from "../a1.ts";
 import type { MarkWatch } from "../cells/decimal-mark.ts";
-import type { Corrections } from "../corrections.ts";
-import type { Network } from "../layout/own-network.ts";
-import { axesOf, type Piece, type Shape } from "../layout/shape.ts";
 import type { Log } from "../log.ts";
-import { chooseGroups } from "./choose.ts";
+import type { Piece, Shape } from "../recognise/shape.ts";
+import type { Group } from "../resolve/resolve.ts";
+import { asAssignment, withAims, withSiteRules } from "./aims.ts";
+import { withClosedRoutes, withExtras } from "./costs.ts";
 import { crossCheck } from "./cross-check.ts";
-import { expectEssentials } from "./essentials.ts";
-import { type Filled, fill, SPARSE } from "./fill.ts";
+import { withDepots } from "./depots.ts";
+import { fill } from "./fill.ts";
 import { MemberSet, type MemberSets } from "./members.ts";
+import { type Evidence, type Model, type Network, namesOf } from "./model.ts";
 import { withProductResources } from "./product-limits.ts";
-
-function tableFrom({ by, values, cells, isList }: Filled, names: Names): Table {
-  const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
-  if (by.length === 0) return orNull(values[0]);
-  const sizes = by.map((axis) => names[axis].length);
-  let given = 0;
-  for (let cell = 0; cell < values.length; cell++) if (!Number.isNaN(values[cell])) given++;
-  if (cells || isList || (values.length > SPARSE.cells && given < SPARSE.share * values.length)) {
-    const rows: (string | number)[][] = [];
-    values.forEach((value, at) => {
-      if (!Number.isNaN(value)) rows.push([...namesAt(by, names, cells?.[at] ?? at), value]);
-    });
-    return { by, rows };
-  }
-  let next = 0;
-  const nest = (depth: number): NestedValues => {
-    const list = new Array(sizes[depth]);
-    for (let at = 0; at < list.length; at++)
-      list[at] = depth === by.length - 1 ? orNull(values[next++]) : nest(depth + 1);
-    return list;
-  };
-  return { by, values: nest(0) };
-}
+import { withSizesFromTables } from "./sizes.ts";
 
 function gatherMembers(shapes: Shape[], pieces: Piece[], sets: MemberSets, marks: MarkWatch, log: Log): void {
   const rolls = shapes.flatMap((shape) => shape.rolls);
@@ -63,49 +42,37 @@ function gatherMembers(shapes: Shape[], pieces: Piece[], sets: MemberSets, marks
   }
 }
 
-function sayTaken(piece: Piece, log: Log): void {
-  piece.part.role = piece.table;
-  const axes = axesOf(piece)
-    .join(", ")
-    .replace(/, (\w+)$/, " and $1");
-  log.note(piece.sheet.over(piece.part.area), `${TABLES[piece.table].title}${axes && ` by ${axes}`}.`);
-  log.append(piece.log);
+function expectCoordinates(sets: MemberSets): void {
+  for (const set of [sets.plant, sets.market])
+    for (const [at, member] of set.members().entries())
+      if (typeof member === "string" || (member.lat ?? member.x) === undefined)
+        refuseAt(
+          set.origins[at](),
+          `no delivery cost was found, and ${shown(set.names[at])} has no coordinates to give its distances.`,
+        );
 }
 
-function instanceOf(sets: MemberSets, names: Names, tables: Filled[], network: Network): Instance {
-  const instance: Record<string, unknown> = {};
-  for (const axis of AXES) {
-    const isLeftOut =
-      axis !== "plant" && axis !== "market" && names[axis].join() === axis && sets[axis].listed.size === 0;
-    if (!isLeftOut) instance[SETS[axis]] = sets[axis].members();
-  }
-  for (const name of TABLE_NAMES) {
-    const table = tables.find((each) => each.table === name);
-    if (table) instance[name] = tableFrom(table, names);
-  }
-  Object.assign(instance, network);
-  return { format: formatOf(instance), ...instance } as Instance;
+/** A capacity by product needs a resource for each. */
+function withOwnResources(model: Model, log: Log): Model {
+  const { resource } = model.members;
+  const [tables, added] = withProductResources(model.tables, namesOf(model), resource.length > 0);
+  if (added.length > 0)
+    log.note(
+      {},
+      "A capacity by product limits that product alone, so each product has a resource of its own.",
+    );
+  return { ...model, tables, members: { ...model.members, resource: [...resource, ...added] } };
 }
 
-/** One instance from what the blocks hold. */
+/** One model from the pieces that were chosen. */
 export function assemble(
   shapes: Shape[],
+  groups: Group[],
   network: Network,
-  files: string[],
-  corrections: Corrections,
-  marks: MarkWatch,
-  log: Log,
-): Instance {
-  for (const shape of shapes) log.append(shape.log);
-  const groups = chooseGroups(shapes, Boolean(network.distance), log);
-  const distances = network.distance && groups.find(([{ table }]) => table === "distance");
-  if (distances)
-    refuseAt(distances[0].part.at, "distances are given both here and from coordinates. Keep one.");
-  const used = new Set(groups.flat());
-  const pieces = shapes.flatMap((shape) => shape.pieces).filter((piece) => used.has(piece));
-  for (const piece of pieces) sayTaken(piece, log);
-  expectEssentials(groups, shapes, network, files, log);
-
+  isAssignment: boolean,
+  evidence: Evidence & { marks: MarkWatch },
+): Model {
+  const { pieces, corrections, marks, log } = evidence;
   const sets = Object.fromEntries(AXES.map((axis) => [axis, new MemberSet(axis, corrections)])) as MemberSets;
   gatherMembers(shapes, pieces, sets, marks, log);
   for (const axis of ["plant", "market"] as const) {
@@ -113,22 +80,32 @@ export function assemble(
     sets[axis].add(axis, () => pieces[0].part.at);
     log.doubt({}, `No ${axis} is named, so there is taken to be one.`);
   }
-  const names = Object.fromEntries(
-    AXES.map((axis) => [axis, sets[axis].names.length > 0 ? sets[axis].names : [axis]]),
-  ) as Names;
+  const isOwn = pieces.some((piece) => piece.isOwn);
+  if (network.distance && !isOwn) expectCoordinates(sets);
+  const isLeftOut = (axis: Axis): boolean =>
+    axis !== "plant" && axis !== "market" && sets[axis].names.join() === axis && sets[axis].listed.size === 0;
+  const members = Object.fromEntries(
+    AXES.map((axis) => [axis, isLeftOut(axis) ? [] : sets[axis].members()]),
+  ) as unknown as Model["members"];
+  const names: Names = namesOf({ members });
   const filled = groups.map((group) => fill(group, { sets, names, marks, log }));
   if (!filled.some(({ cells, isList }) => cells && isList))
     expectWithinCellLimit(TABLES.deliveryCost.axes, names, "instance", "routes");
-  crossCheck(groups, sets, log);
 
-  const [tables, added] = withProductResources(filled, names, sets.resource.names.length > 0);
-  for (const name of added) sets.resource.add(name, () => pieces[0].part.at, true);
-  if (added.length > 0) {
-    names.resource = sets.resource.names;
-    log.note(
-      {},
-      "A capacity by product limits that product alone, so each product has a resource of its own.",
-    );
-  }
-  return instanceOf(sets, names, tables, network);
+  const [extras, tables] = [true, false].map((isExtra) =>
+    filled.filter((_, at) => Boolean(groups[at][0].isExtra) === isExtra),
+  );
+  let model: Model = { members, tables, network };
+  if (isAssignment) model = asAssignment(model);
+  else if (!isOwn) model = withDepots(model, evidence);
+  crossCheck(
+    groups.filter(([{ isExtra }]) => !isExtra),
+    sets,
+    model.network.depots ?? [],
+    log,
+  );
+  model = withExtras(model, extras);
+  if (isOwn) return withOwnResources(model, log);
+  model = withSiteRules(withSizesFromTables(withClosedRoutes(model), log), evidence);
+  return withOwnResources(withAims(model, evidence), log);
 }

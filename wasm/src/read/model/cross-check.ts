@@ -2,9 +2,9 @@ import { AXES, TABLES, type TableName } from "../../instance/schema.ts";
 import { nearMiss, shown } from "../../instance/spelling.ts";
 import type { Axis } from "../../instance/types.ts";
 import { placeName } from "../a1.ts";
-import { nameKey } from "../layout/known.ts";
 import { choice, type Log } from "../log.ts";
-import type { Group } from "./choose.ts";
+import { nameKey } from "../recognise/known.ts";
+import type { Group } from "../resolve/resolve.ts";
 import type { MemberSet, MemberSets } from "./members.ts";
 
 /** Each search for a likely spelling passes over a whole set, so only so many are made. */
@@ -66,7 +66,21 @@ function likelyMeant(name: string, others: string[]): string | undefined {
   );
 }
 
-function checkSet(set: MemberSet, groups: Group[], log: Log): void {
+/** A depot needs no demand, supply or cost of its own, and a table for depots alone says nothing of the plants. */
+function isOfOtherTier(
+  { table, has }: Coverage,
+  name: string,
+  { names }: MemberSet,
+  depots: Set<string>,
+): boolean {
+  if (depots.size === 0 || table === "deliveryCost" || table === "distance") return false;
+  return (
+    depots.has(nameKey(name)) ||
+    (table !== "resourceLimit" && names.every((other, at) => !has(at) || depots.has(nameKey(other))))
+  );
+}
+
+function checkSet(set: MemberSet, groups: Group[], depots: Set<string>, log: Log): void {
   const { axis, names } = set;
   const coverages = groups.flatMap((group) => coverageOf(group, set, log) ?? []);
   if (set.listed.size > 0)
@@ -78,7 +92,9 @@ function checkSet(set: MemberSet, groups: Group[], log: Log): void {
   // The later of two spellings is the likelier slip.
   for (let position = names.length - 1; position >= 0; position--) {
     const name = names[position];
-    const lacking = coverages.filter((coverage) => !coverage.has(position));
+    const lacking = coverages.filter(
+      (coverage) => !coverage.has(position) && !isOfOtherTier(coverage, name, set, depots),
+    );
     if (
       lacking.length === 0 ||
       set.confirmed.has(nameKey(name)) ||
@@ -140,6 +156,6 @@ function doubtGaps(
 }
 
 /** Doubts the names that one table has and another lacks: most are slips of the pen. */
-export function crossCheck(groups: Group[], sets: MemberSets, log: Log): void {
-  for (const axis of AXES satisfies Axis[]) checkSet(sets[axis], groups, log);
+export function crossCheck(groups: Group[], sets: MemberSets, depots: readonly string[], log: Log): void {
+  for (const axis of AXES satisfies Axis[]) checkSet(sets[axis], groups, new Set(depots.map(nameKey)), log);
 }

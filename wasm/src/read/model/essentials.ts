@@ -2,10 +2,11 @@ import type { TableName } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
 import { refuseAt } from "../a1.ts";
 import { differInUnits } from "../cells/units.ts";
-import type { Network } from "../layout/own-network.ts";
-import type { Piece, Shape } from "../layout/shape.ts";
-import { asRole, choice, type Log } from "../log.ts";
-import type { Group } from "./choose.ts";
+import { asRole, choice, confirming, type Log } from "../log.ts";
+import { isOnRoutes } from "../recognise/cells-of.ts";
+import type { Piece, Shape } from "../recognise/shape.ts";
+import type { Group } from "../resolve/resolve.ts";
+import type { Network } from "./model.ts";
 
 /** Refuses tables that make no instance, and doubts those that make an unlikely one. */
 export function expectEssentials(
@@ -28,13 +29,42 @@ export function expectEssentials(
       place,
       'no demand was found. Add a row called "Demand" to the grid, or a list with the headers "market, demand".',
     );
-  const [cost, distance] = [find("deliveryCost"), find("distance")];
-  if (!cost && !distance && !network.distance && !find("revenue"))
+  const [cost, distance, rate] = [find("deliveryCost"), find("distance"), find("freightRate")];
+  if (distance && network.distance)
+    refuseAt(distance.part.at, "distances are given both here and from coordinates. Keep one.");
+  if (network.distance && !find("demand")?.isOwn)
+    if (rate)
+      log.note(
+        rate.part.at,
+        `there is no table of distances, so they come from the coordinates${network.distance.unit ? ", in miles" : ""}.`,
+      );
+    else
+      log.doubt(
+        place,
+        "there are no costs and no freight rate, so the distance between the coordinates is the cost.",
+      );
+  if (distance && rate && differInUnits(distance.part.label, rate.part.label.replace(/^.*?(?:per|\/)/i, "")))
+    log.doubt(
+      rate.part.at,
+      `${shown(rate.part.label)} and ${shown(distance.part.label)} may be in different units. Neither was converted.`,
+    );
+  if (
+    !cost &&
+    !distance &&
+    !network.distance &&
+    !groups.some(([gain]) => gain.table === "revenue" && (gain.isOwn || isOnRoutes(gain)))
+  )
     refuseAt(
       place,
       'no delivery cost was found. Add a grid of plants and markets, or a list with the headers "plant, market, cost".',
     );
-  if (!find("resourceLimit") && !find("fleet") && !(cost ?? distance ?? find("demand"))?.isOwn) {
+  if (
+    !find("resourceLimit") &&
+    !find("fleet") &&
+    !find("fixedCost") &&
+    !find("stock") &&
+    !(cost ?? distance ?? find("demand"))?.isOwn
+  ) {
     log.doubt(place, "no supply or capacity was found, so every plant can make any amount.");
   }
   const [limit, demand] = [find("resourceLimit")?.part, find("demand")?.part];
@@ -50,6 +80,7 @@ export function expectEssentials(
         at,
         "there is no freight rate, so the distance was added to the delivery cost at a rate of 1.",
         choice("Pass over the distance", asRole(at, "ignore")),
+        choice("Add it", confirming(at)),
       );
     else log.note(at, "there is no freight rate, so the distance is the cost.");
   }

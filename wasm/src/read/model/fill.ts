@@ -7,23 +7,13 @@ import { refuseAt } from "../a1.ts";
 import type { MarkWatch } from "../cells/decimal-mark.ts";
 import { isInfinityMark } from "../cells/numbers.ts";
 import { BLANK, MARK, NUMBER } from "../cells/sheet.ts";
-import { axesOf, type Edge, type Piece } from "../layout/shape.ts";
+import { span } from "../frames/canvas.ts";
 import type { Log } from "../log.ts";
-import { doubtRivals, type Group } from "./choose.ts";
+import { sizeOf } from "../recognise/cells-of.ts";
+import { axesOf, type Edge, type Piece } from "../recognise/shape.ts";
+import { doubtRivals, type Group } from "../resolve/resolve.ts";
 import type { MemberSets } from "./members.ts";
-
-/** A table in row-major order over `by`. NaN is a null. */
-export interface Filled {
-  table: TableName;
-  by: Axis[];
-  values: Float64Array;
-  /** Of a sparse table of routes: the cell of each value. The other cells are null. */
-  cells?: number[];
-  isList?: boolean;
-}
-
-/** A large table with less than this share of its cells filled is given as rows. */
-export const SPARSE = { cells: 10_000, share: 0.05 };
+import { type Filled, SPARSE } from "./model.ts";
 
 /** Where a table keeps a cell's value, and for each such slot 1 + the index of the piece that gave it. */
 interface Slots {
@@ -48,14 +38,27 @@ const NULL_MEANS: Partial<Record<TableName, string>> = {
   productionCost: "that nothing is made there",
 };
 
+const strideOf = (axis: Axis, by: Axis[], names: Names): number =>
+  by.slice(by.indexOf(axis) + 1).reduce((product, later) => product * names[later].length, 1);
+
+/** The offsets at which a piece's values repeat, along the sets of its table that it does not go by. */
+const shiftsOf = (piece: Piece, by: Axis[], names: Names): number[] =>
+  by
+    .filter((axis) => !axesOf(piece).includes(axis))
+    .reduce(
+      (shifts, axis) =>
+        shifts.flatMap((shift) =>
+          span(0, names[axis].length - 1).map((at) => shift + at * strideOf(axis, by, names)),
+        ),
+      [0],
+    );
+
 /** Each line's share of the offset of its cells in the table. */
 function offsetsOf(piece: Piece, edge: Edge, by: Axis[], { sets, names, log }: Filling): Float64Array {
   const offsets = new Float64Array(edge.lines.length);
   for (const level of edge.levels) {
     const axis = level.axis as Axis;
-    const stride = by
-      .slice(by.indexOf(axis) + 1)
-      .reduce((product, later) => product * names[later].length, 1);
+    const stride = strideOf(axis, by, names);
     const positions = sets[axis].positions(piece.sheet, level, offsets.length, log);
     for (let at = 0; at < offsets.length; at++) offsets[at] += stride * positions[at];
   }
@@ -78,7 +81,7 @@ function doubtNull(piece: Piece, row: number, column: number, log: Log): void {
   const { sheet, table } = piece;
   const text = sheet.text(row, column);
   const meaning = NULL_MEANS[table];
-  if (!meaning || piece.isOwn) return;
+  if (!meaning || piece.isOwn || piece.isExtra) return;
   const problem = `${text === "" ? `an empty ${TABLES[table].title}` : shown(text)} was read as ${meaning}.`;
   // In a grid, blanks are the usual way to say so.
   const isUsual =
@@ -88,9 +91,27 @@ function doubtNull(piece: Piece, row: number, column: number, log: Log): void {
   else log.doubt(sheet.at(row, column), problem);
 }
 
+/** A place that is both a plant and a market need not have both a supply and a demand. */
+function isAtBothEnds(
+  { sheet, table, down, across }: Piece,
+  row: number,
+  column: number,
+  { sets }: Filling,
+): boolean {
+  if (table !== "demand" && table !== "resourceLimit" && table !== "productionCost") return false;
+  const names = [down, across].flatMap(({ levels }, at) =>
+    levels.map(({ ids }) => sheet.verbatim[ids?.[at === 0 ? row : column] ?? 0]),
+  );
+  return names.some(
+    (name) =>
+      !/^\d*$/.test(name) && sets.plant.find(name) !== undefined && sets.market.find(name) !== undefined,
+  );
+}
+
 function copy(
   group: Group,
   index: number,
+  shift: number,
   filled: Filled,
   { slotOf, owners }: Slots,
   filling: Filling,
@@ -107,7 +128,7 @@ function copy(
     for (let c = 0; c < columnOffsets.length; c++) {
       const row = down.lines[r];
       const column = across.lines[c];
-      const cell = rowOffsets[r] + columnOffsets[c];
+      const cell = shift + rowOffsets[r] + columnOffsets[c];
       const id = sheet.id(row, column);
       const kind = sheet.kinds[id];
       const value = piece.negated ? 0 - sheet.valueOf(id) : sheet.valueOf(id);
@@ -119,8 +140,10 @@ function copy(
         if ((kind !== BLANK && kind !== MARK) || (isInfinite && !takesInfinityMark(table)))
           refuseValue(piece, row, column);
         if (piece.mayRepeat) continue;
-        if (!hasDoubtedNull && !isInfinite) doubtNull(piece, row, column, filling.log);
-        hasDoubtedNull ||= !isInfinite;
+        if (!hasDoubtedNull && !isInfinite && !isAtBothEnds(piece, r, c, filling)) {
+          doubtNull(piece, row, column, filling.log);
+          hasDoubtedNull = true;
+        }
       }
       const slot = slotOf(cell);
       if (owners[slot] === 0) {
@@ -153,7 +176,10 @@ export function fill(group: Group, filling: Filling): Filled {
   const by = first.isOwn ? axes : AXES.filter((axis) => axes.includes(axis));
   if (group.length >= 2 ** 16)
     refuseAt(first.part.at, `the ${TABLES[first.table].title} is in too many pieces.`);
-  const given = group.reduce((count, { down, across }) => count + down.lines.length * across.lines.length, 0);
+  const given = group.reduce(
+    (count, piece) => count + sizeOf(piece) * shiftsOf(piece, by, filling.names).length,
+    0,
+  );
   const all = by.reduce((count, axis) => count * filling.names[axis].length, 1);
   const isSparse =
     by.includes("plant") && by.includes("market") && all > SPARSE.cells && given < SPARSE.share * all;
@@ -163,6 +189,7 @@ export function fill(group: Group, filling: Filling): Filled {
   const seen = new Map<number, number>();
   const sparseSlot = (cell: number): number => seen.get(cell) ?? seen.set(cell, seen.size).size - 1;
   const slots: Slots = { slotOf: isSparse ? sparseSlot : (cell) => cell, owners: new Uint16Array(size) };
-  for (let index = 0; index < group.length; index++) copy(group, index, filled, slots, filling);
+  for (const [index, piece] of group.entries())
+    for (const shift of shiftsOf(piece, by, filling.names)) copy(group, index, shift, filled, slots, filling);
   return isSparse ? { ...filled, cells: [...seen.keys()] } : filled;
 }

@@ -3,9 +3,9 @@ import type { Axis, Member, MemberDetails } from "../../instance/types.ts";
 import { refuseAt } from "../a1.ts";
 import { BLANK, NUMBER, type Sheet, tidy } from "../cells/sheet.ts";
 import type { Corrections } from "../corrections.ts";
-import { bareName, nameKey } from "../layout/known.ts";
-import type { Level, Roll } from "../layout/shape.ts";
 import type { Log } from "../log.ts";
+import { bareName, nameKey } from "../recognise/known.ts";
+import type { Level, Roll } from "../recognise/shape.ts";
 import type { CellAddress } from "../types.ts";
 
 /** The members of one set, in the order in which they were met. */

@@ -2,8 +2,8 @@ import { offsetAt, type Positions, positionsAt } from "../../instance/cells.ts";
 import type { Names } from "../../instance/members.ts";
 import { TABLES, type TableName } from "../../instance/schema.ts";
 import { expectWithinCellLimit } from "../../instance/tables.ts";
-import { goesByProduct } from "../layout/axes.ts";
-import type { Filled } from "./fill.ts";
+import { goesByProduct } from "../recognise/axes.ts";
+import type { Filled } from "./model.ts";
 
 const valueAt = ({ by, values }: Filled, cell: Positions, names: Names): number =>
   values[offsetAt(by, names, cell)];
