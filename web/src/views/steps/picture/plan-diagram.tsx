@@ -1,5 +1,5 @@
 // A plan as a small flow diagram: who sends how much to whom, through any depots.
-import { max, rollups, sum } from "d3-array";
+import { group, max, min, rollups, sort, sum } from "d3-array";
 import { useRef } from "preact/hooks";
 import type { Flow } from "#flowplan/page";
 import { compact, count } from "../../../format.ts";
@@ -14,6 +14,13 @@ import "./picture.css";
 interface Node {
   column: number;
   name: string;
+  quantity: number;
+}
+
+interface Band {
+  from: Node;
+  to: Node;
+  colour: string;
   quantity: number;
 }
 
@@ -49,7 +56,7 @@ function graphOf(instance: PageInstance, { flows, shortages }: Shipments, colour
   const totals = (end: "plant" | "market", atDepots: boolean) =>
     rollups(
       legs.filter((leg) => depots.has(leg[end]) === atDepots),
-      (group) => sum(group, ({ quantity }) => quantity),
+      (own) => sum(own, ({ quantity }) => quantity),
       (leg) => leg[end],
     );
   const through = rollups(
@@ -64,14 +71,35 @@ function graphOf(instance: PageInstance, { flows, shortages }: Shipments, colour
   ];
   const nodeOf = (name: string, otherwise: number) =>
     columns[depots.has(name) ? DEPOTS : otherwise].find(name);
-  const pairs = rollups(
+  const bands = rollups(
     legs,
-    (group) => sum(group, ({ quantity }) => quantity),
+    (own) => sum(own, ({ quantity }) => quantity),
     (leg) => nodeOf(leg.plant, PLANTS),
     (leg) => nodeOf(leg.market, MARKETS),
     (leg) => leg.colour,
-  ).flatMap(([from, ends]) => ends.map(([to, bands]) => ({ from, to, bands })));
-  return { columns: columns.map(({ nodes }) => nodes), pairs };
+  ).flatMap(([from, ends]) =>
+    ends.flatMap(([to, colours]) =>
+      colours.map(([colour, quantity]): Band => ({ from, to, colour, quantity })),
+    ),
+  );
+  return { columns: columns.map(({ nodes }) => nodes), bands };
+}
+
+/** How far each band's middle lies from its node's, in goods, when those at one end are stacked so as not to cross. */
+function stacked(bands: Band[], end: "from" | "to", yOf: (node: Node) => number): Map<Band, number> {
+  const offsets = new Map<Band, number>();
+  for (const own of group(bands, (band) => band[end]).values()) {
+    let top = -sum(own, ({ quantity }) => quantity) / 2;
+    for (const band of sort(
+      own,
+      (each) => yOf(end === "from" ? each.to : each.from),
+      ({ colour }) => colour,
+    )) {
+      offsets.set(band, top + band.quantity / 2);
+      top += band.quantity;
+    }
+  }
+  return offsets;
 }
 
 interface DiagramProps {
@@ -85,7 +113,7 @@ interface DiagramProps {
 
 function Bands({
   columns,
-  pairs,
+  bands,
   name,
   width,
   height,
@@ -103,30 +131,32 @@ function Bands({
   const xs = [margin(PLANTS), (width + margin(PLANTS) - margin(MARKETS)) / 2, width - margin(MARKETS)];
   const yOf = (node: Node) =>
     (tall * (columns[node.column].indexOf(node) + 0.5)) / columns[node.column].length;
-  const scale =
-    (0.6 * tall) / rows / (max(pairs, ({ bands }) => sum(bands, ([, quantity]) => quantity)) || 1);
+  const roomOf = ({ column }: Node) =>
+    ((column === DEPOTS ? 0.3 : 0.75) * tall) / Math.max(2, columns[column].length);
+  const scale = min(columns.flat(), (node) => roomOf(node) / node.quantity) ?? 0;
+  const [leaving, arriving] = [stacked(bands, "from", yOf), stacked(bands, "to", yOf)];
   return (
     <Picture label={`What ${name.toLowerCase()} ships`} width={width} height={tall}>
-      {pairs.map(({ from, to, bands }) => {
+      {bands.map((band) => {
+        const { from, to, colour, quantity } = band;
         const [x0, x1] = [xs[from.column], xs[to.column]];
+        const [y0, y1] = [
+          yOf(from) + scale * (leaving.get(band) ?? 0),
+          yOf(to) + scale * (arriving.get(band) ?? 0),
+        ];
         // Between two depots a band bows out to the side: downward on the right, upward on the left.
-        const bend = x0 === x1 ? x0 + 2 * em * Math.sign(yOf(to) - yOf(from)) : (x0 + x1) / 2;
-        let offset = (-scale * sum(bands, ([, quantity]) => quantity)) / 2;
-        return bands.map(([colour, quantity]) => {
-          offset += scale * quantity;
-          const [y0, y1] = [from, to].map((node) => yOf(node) + offset - (scale * quantity) / 2);
-          const d = `M${x0} ${y0}C${bend} ${y0} ${bend} ${y1} ${x1} ${y1}`;
-          return (
-            <path
-              key={d}
-              d={d}
-              fill="none"
-              stroke={colour}
-              stroke-opacity={0.7}
-              stroke-width={Math.max(1, scale * quantity)}
-            />
-          );
-        });
+        const bend = x0 === x1 ? x0 + 2 * em * Math.sign(y1 - y0) : (x0 + x1) / 2;
+        const d = `M${x0} ${y0}C${bend} ${y0} ${bend} ${y1} ${x1} ${y1}`;
+        return (
+          <path
+            key={d}
+            d={d}
+            fill="none"
+            stroke={colour}
+            stroke-opacity={0.7}
+            stroke-width={Math.max(1, scale * quantity)}
+          />
+        );
       })}
       {columns.flat().map((node) => {
         const { column } = node;
