@@ -43,11 +43,11 @@ test("each of the lesson's prices has its cause", async () => {
     .filter(({ planName }) => ["3", "4", "5", "1.3", "1.4"].includes(planName))
     .map((scene) => priceChanges(scene).at(-1).cause.replaceAll("\u00a0", " "));
   expect(causes).toEqual([
-    "Plan 1.1 wanted 10 vans of 2, and none is spare.",
-    "Plan 1.3 wanted 4 vans of 2.",
-    "Plan 1 wanted 40 crates of 30, and none is spare.",
-    "Plan 3 needed none of the 30 crates.",
-    "Plan 4 needed only 20 crates of 30.",
+    "Plan 1.1 wanted 10 vans, and the limit is 2. The mix has none to spare.",
+    "Even at €22, plan 1.3 wanted 4 vans, and the limit is 2.",
+    "Plan 1 wanted 40 crates, and the limit is 30. The mix has none to spare.",
+    "At €3.30, plan 3 left 30 crates unused.",
+    "At €2.50, plan 4 left 10 crates unused.",
   ]);
 });
 

@@ -9,8 +9,9 @@ import { pageInstance } from "../../web/src/model/instance.ts";
 import { endWords, omissions, startWords, stepWords, termsAt } from "../../web/src/views/steps/framing.ts";
 import { roundWords } from "../../web/src/views/steps/narration.ts";
 import { roundFormulas } from "../../web/src/views/steps/round-formulas.ts";
-import { runOf, sceneOf } from "../../web/src/views/steps/scene.ts";
+import { hasStalled, runOf, sceneOf } from "../../web/src/views/steps/scene.ts";
 import { BEATS, movesFrom, stepsOf } from "../../web/src/views/steps/timeline.ts";
+import { smallNetwork } from "../support/networks.ts";
 import { SHAPE_GROUPS } from "../support/shapes.ts";
 
 const PLAIN = { smoothing: false, reuseColumns: false };
@@ -70,6 +71,31 @@ test.each([{ resourceLimit: null }, { fleet: null }])(
     expect(said.filter((line) => HOLES.test(line))).toEqual([]);
   },
 );
+
+test("on networks no step has a hole, and the last says so just when the mix was moved to a vertex", async () => {
+  const moves = new Set();
+  for (let seed = 0; seed < 150; seed++) {
+    const run = await traced(smallNetwork(seed, { isReal: seed % 2 === 0 }), seed % 3 ? PLAIN : {});
+    const said = script(run);
+    expect(
+      said.filter((line) => HOLES.test(line)),
+      `seed ${seed}`,
+    ).toEqual([]);
+    const moved = Boolean(run.trace.finish?.moved) && !hasStalled(run);
+    expect(said.at(-1).includes("moved it to a vertex"), `seed ${seed}`).toBe(moved);
+    moves.add(moved);
+  }
+  expect(moves).toEqual(new Set([true, false]));
+});
+
+test("rounds that rounding ended early claim no proof of their own", async () => {
+  const run = await traced(lesson(), PLAIN);
+  run.trace.finish.saved = 1;
+  const said = script(run);
+  expect(said.at(-2)).toContain("That proves nothing");
+  expect(said.at(-1)).toContain("Simplex pivots went on from the last mix");
+  expect(said.join()).not.toMatch(/the master is done|meets the mix/);
+});
 
 test("at an inner round's prices, the least route values add up to its value", async () => {
   const instance = lesson();

@@ -29,7 +29,7 @@ async function openLesson() {
 /** From a round's prices, presses → through its steps and finds its numbers. */
 async function followRound(page, round, { place, plan, prices, use }) {
   await sees(page, ".stage-place", place);
-  if (round.costsCounted)
+  if (round.costsCounted && round.number > 1)
     await sees(page, ".limit-price strong", prices.map((price) => money(price, "€")).join(" | "));
 
   await page.keyboard.press("ArrowRight");
@@ -75,7 +75,7 @@ test("a round opens into its inner rounds, which lead back to its plan", async (
       place: `Round 1, inner ${inner.number} of 4`,
       plan: `1.${inner.number}`,
       prices: inner.fleetPrices.slice(0, 1),
-      use: inner.proposal.fleetUse.slice(0, 1),
+      use: (inner.accepted ? inner.proposal.fleetUse : inner.mixUse).slice(0, 1),
     });
   }
   await sees(page, ".stage-headline", "Plan 1 costs €320");
@@ -89,7 +89,7 @@ test("the slider and Play move on, and a link opens on the same step", async () 
   const page = await openLesson();
   await page.getByRole("slider", { name: "Step" }).fill("7");
   await sees(page, ".stage-headline", "rises from €0 to €3.30 per crate");
-  await sees(page, ".limit-board li", "Oven at South €0 → €3.30Plan 1 wanted 40 crates of 30");
+  await sees(page, ".limit-board li", "Oven at South €0 → €3.30Plan 1 wanted 40 crates, and the limit is 30");
   await sees(page, ".step-tableau", "5 → 8.3");
   await sees(page, ".formulas", "Plan 1: 320 + 3.3 × 40 = 452");
   await button(page, "Share").click();

@@ -3,7 +3,7 @@ import type { Round, Trace } from "#flowplan/page";
 import { count, number } from "../../format.ts";
 import { differ } from "../prices/limits.ts";
 import { few, recipeOf, roundWords } from "./narration.ts";
-import { type Run, sceneOf } from "./scene.ts";
+import { hasStalled, type Run, sceneOf } from "./scene.ts";
 import { senseOf } from "./sense.ts";
 import type { Words } from "./stage.tsx";
 import { newTerms, type Term, termsOf } from "./terms.ts";
@@ -14,7 +14,7 @@ export function startWords({ instance, solution, limits, fleets }: Run): Words {
   return {
     headline:
       limits.length > 0
-        ? `Meet every demand at the ${best} ${objective}, within the limits. Two sides share the job, and talk in prices.`
+        ? `The aim: meet every demand at the ${best} ${objective}, within the limits. Decomposition splits that job in two.`
         : fleets.length > 0
           ? "Only the fleets are scarce here, so all the work is in the subproblem."
           : "Nothing is scarce here, so there is nothing to price.",
@@ -46,20 +46,32 @@ const tableWords = ({ fleets }: Run, round: Round): Words => ({
   ],
 });
 
-function finishOf({ instance, trace: { finish } }: Run): string | false {
+function finishOf({ instance, solution, trace: { finish } }: Run): string | false {
   if (!finish?.moved) return false;
-  const { objective, amount, total } = senseOf(instance);
-  const gain =
-    total(finish.mixCost) === total(finish.mixCost - finish.saved)
-      ? `at the same ${objective}`
-      : `which is better by ${amount(finish.saved)}`;
-  return `That mix lies between several equally good plans, so it was moved to a vertex, ${gain}: a plan with no more routes than it needs. That is the final plan.`;
+  const [before, after] = [finish.mix?.flows.length ?? 0, solution.flows.length];
+  const routes =
+    before > after ? ` It uses ${count(after, "route")}, where the mix used ${number(before)}.` : "";
+  return `Other plans are as good as the last mix. Simplex pivots moved it to a vertex of the same ${senseOf(instance).objective}: a plan that is no blend of others that fit. That is the final plan.${routes}`;
+}
+
+function stalledWords({ instance, solution, trace }: Run): Words {
+  const { costs, total } = senseOf(instance);
+  return {
+    headline: `After ${count(trace.counts.rounds, "round")} rounding stopped the rounds, short of the answer.`,
+    detail: [
+      `Simplex pivots went on from the last mix to the final plan, which ${costs} ${total(solution.cost)}.`,
+      solution.status === "optimal"
+        ? "Their prices prove that it is optimal."
+        : "They prove that no plan meets every demand within the limits.",
+    ],
+  };
 }
 
 export function endWords(run: Run): Words {
   const { instance, solution, trace } = run;
   const sense = senseOf(instance);
   const after = `After ${count(trace.counts.rounds, "round")}`;
+  if (hasStalled(run)) return stalledWords(run);
   if (solution.status === "infeasible") {
     const hasPlan = solution.flows.length + solution.shortages.length > 0;
     return {
@@ -93,7 +105,7 @@ export function endWords(run: Run): Words {
       mix.length > 0 && `The last mix is ${recipeOf(mix)}.`,
       solution.sensitivity?.uniquePrices === false
         ? "The last prices are its proof. The optimum is degenerate, so other prices would prove it too."
-        : `The last prices are its proof, and give the rate at which more of each limit would ${sense.save}.`,
+        : `The last prices are its proof. Each is the rate at which easing its limit would improve the ${sense.objective}; Prices says how far that holds.`,
     ],
     moral: finishOf(run),
   };

@@ -1,11 +1,12 @@
 // What a round's three steps say: one sentence to read from the back of a room, then the reason.
 import { greatest, least } from "d3-array";
 import { count, number, percent } from "../../format.ts";
+import { differ } from "../prices/limits.ts";
 import { listed, measure, singular } from "../wording.ts";
 import { excess, type Limit } from "./limits.ts";
 import { axisOf } from "./picture/plot.ts";
 import { priceChanges } from "./price-changes.ts";
-import { hasMix, isOpening, type Plan, type Run, type Scene, type Share } from "./scene.ts";
+import { hasMix, hasStalled, isOpening, type Plan, type Run, type Scene, type Share } from "./scene.ts";
 import { senseOf } from "./sense.ts";
 import type { Words } from "./stage.tsx";
 import type { Beat } from "./timeline.ts";
@@ -37,6 +38,9 @@ const withOuterPrices = ({ isInner, outer, sense }: Scene): string =>
 
 const perUnit = ({ unit }: Limit): string => `per ${singular(unit)}`;
 
+const times = (price: number, quantity: number): string =>
+  `${number(Math.abs(price))}\u00a0×\u00a0${number(quantity)}`;
+
 /** What a demand chooses in the innermost problem. */
 export const wayOf = ({ instance }: Pick<Run, "instance">): string =>
   instance.depots?.length ? "path" : "route";
@@ -45,12 +49,13 @@ function openingWords(run: Run, scene: Scene): Words {
   const { limits, outer, sense } = scene;
   const best = sense.isMoney ? sense.cheapest : "most sparing";
   if (!scene.isInner) {
+    const drawn = limits.length > 0 ? axisOf(scene).limit : undefined;
     return {
-      headline: `The master has no prices yet, so it asks for the ${best} plan of all.`,
+      headline: `The master has no prices yet, so it asks for the ${best} plan ${run.fleets.length > 0 ? `within ${named(run.fleets, "fleet")}` : "of all"}.`,
       detail: [
-        limits.length > 0 && "The subproblem will ignore the master’s limits.",
         limits.length > 0 &&
-          `Each plan will be a point in the picture: across, how much it uses of ${axisOf(scene).limit?.inSentence}, and up, its ${sense.objective}. The tinted side breaks the limit.`,
+          `Each plan will be a point: across is ${drawn?.isMinimum ? "what it gives toward" : "its use of"} ${drawn?.inSentence}, and up is its ${sense.objective}. The tinted side breaks that limit.`,
+        limits.length > 1 && "The master’s other limits are not drawn, but a mix must keep within them too.",
       ],
     };
   }
@@ -63,8 +68,9 @@ function openingWords(run: Run, scene: Scene): Words {
       `An inner master prices the fleets and mixes inner plans, in which each demand just takes its ${best} ${wayOf(run)}. It starts with every vehicle free.`,
     ],
     moral:
-      outer.limitsWorth !== 0 &&
-      `The master’s prices of round ${outer.number} stay fixed in here, and count as costs.`,
+      outer.limitsWorth !== 0
+        ? `The master’s prices of round ${outer.number} stay fixed in here, and count as costs.`
+        : "One master could price every limit. The paper uses two, so that each stays small.",
   };
 }
 
@@ -78,7 +84,7 @@ function firstPhaseWords(scene: Scene): Words {
       "It needs a plan on the other side of the limit, to mix with what it has.",
       round.smoothing > 0
         ? "With smoothing on, it adds a charge on the limits that are in the way to the best prices so far."
-        : "In this first phase any such plan will do, whatever it costs. Prices come once a mix fits.",
+        : "In this first phase the subproblem sets costs aside, and seeks only that. Prices come once a mix fits.",
     ],
   };
 }
@@ -123,6 +129,35 @@ function slopeReason(scene: Scene): string {
   return `${start}. Going from plan ${from.name} to plan ${to.name} ${limit.isMinimum ? "adds" : "frees"} ${measure(freed, limit.unit)} and ${sense.costs} ${extra} ${sense.more}, which is ${sense.price(Math.abs(slope))} each.`;
 }
 
+/** With one priced limit, a new plan on the side that fits can only flatten the line. */
+function flatteningOf(scene: Scene): string | false {
+  const before = scene.neighbour(-1);
+  if (!before?.plan || before.plan.isCircle || !before.round.accepted || !hasMix(before)) return false;
+  const [was, now] = [axisOf(before), axisOf(scene)];
+  const limit = was.limit?.at === now.limit?.at ? now.limit : undefined;
+  return (
+    limit !== undefined &&
+    now.slope !== 0 &&
+    Math.abs(now.slope) < Math.abs(was.slope) &&
+    excess(limit, before.plan.use[limit.at]) < 0 &&
+    `Plan ${before.planName} is a cheaper way to keep within the limit, so the line is now flatter.`
+  );
+}
+
+/** π₀, worked out for one plan where that is short. */
+function thresholdOf(scene: Scene): string {
+  const { round, sense } = scene;
+  const { limit, slope } = axisOf(scene);
+  const total = sense.total(round.threshold);
+  const paying = (limit && slope && scene.neighbour(-1)?.mix) || [];
+  const plan = paying.find((share) => limit && share.plan?.use[limit.at] && !share.plan.isCircle)?.plan;
+  const example =
+    limit && plan
+      ? ` For plan ${plan.name} that is ${sense.total(plan.cost)} ${slope < 0 ? sense.plus : sense.minus}\u00a0${times(slope, plan.use[limit.at])}.`
+      : "";
+  return `With the ${masterOf(scene)}’s ${round.smoothing > 0 ? "own " : ""}prices paid, every plan on the line has the same total, π₀\u00a0=\u00a0${total}.${example}`;
+}
+
 function pricesWords(run: Run, scene: Scene): Words {
   const { round, outer, isInner, sense } = scene;
   if (isOpening(scene)) return openingWords(run, scene);
@@ -138,15 +173,16 @@ function pricesWords(run: Run, scene: Scene): Words {
           : priceHeadline(scene),
     detail: [
       round.number === 1 && `It still holds ${count(outer.reusedColumns, "plan")} from earlier rounds.`,
+      scene.limits.some(({ at, isMinimum }) => isMinimum && scene.prices[at]) &&
+        "A minimum’s price is below 0: it is a reward.",
       !sense.isMoney && "Costs are set aside for now, so these prices are weights, not money.",
       isInner && outer.shortfallPrice !== null && "Demand may go unmet, at a price that the master has set.",
+      hasLine && flatteningOf(scene),
       hasLine && slopeReason(scene),
       round.smoothing > 0 &&
         `Smoothing has moved the prices sent ${percent(round.smoothing)} of the way toward the best so far.`,
     ],
-    moral:
-      hasLine &&
-      `Paying its ${round.smoothing > 0 ? "own " : ""}prices, each plan in the mix comes to π₀\u00a0=\u00a0${sense.total(round.threshold)}. Is there a plan ${sense.below} the line?`,
+    moral: hasLine && `${thresholdOf(scene)} Is there a plan ${sense.below} the line?`,
   };
 }
 
@@ -167,9 +203,8 @@ function planHeadline({ instance }: Run, scene: Scene, { name, use, cost }: Plan
     const { costs, total } = senseOf(instance);
     const start = `Plan ${name} ${costs} ${total(sense.isMoney ? cost : (round.proposal?.cost ?? null))}${withOuterPrices(scene)}`;
     const limit = isOpening(scene) ? undefined : axisOf(scene).limit;
-    return limit && excess(limit, use[limit.at]) <= 0
-      ? `${start}, and keeps within ${limit.inSentence}: ${measure(use[limit.at], limit.unit)} of ${number(limit.size)}.`
-      : `${start}${breaches(limits, use)}.`;
+    if (!limit || excess(limit, use[limit.at]) > 0) return `${start}${breaches(limits, use)}.`;
+    return `${start} and ${limit.isMinimum ? "meets" : "keeps within"} ${limit.inSentence}${limits.some((other) => excess(other, use[other.at]) > 0) ? breaches(limits, use) : ""}.`;
   }
   if (limits.length === 0 && !round.accepted) return `Plan ${name} is no better, so the ${master} is done.`;
   if (round.accepted)
@@ -186,10 +221,7 @@ function verdictOf(scene: Scene, plan: Plan): string | false {
   const { round, sense } = scene;
   if (isOpening(scene)) return false;
   if (!hasMix(scene)) {
-    const isBroken = (limit?: Limit) => limit !== undefined && excess(limit, plan.use[limit.at]) > 0;
-    const others = isBroken(axisOf(scene).limit) ? [] : scene.limits.filter(isBroken);
-    const start = others.length > 0 ? `It breaks ${named(others, "other limit")} instead, but` : "It";
-    if (round.accepted) return `${start} brings a mix closer to fitting, so the ${masterOf(scene)} takes it.`;
+    if (round.accepted) return `It brings a mix closer to fitting, so the ${masterOf(scene)} takes it.`;
     return round.smoothing > 0
       ? "It brings no mix closer to fitting, so the next round smooths less."
       : "Even this plan brings no mix closer to fitting. That proves that no mix will ever fit.";
@@ -198,7 +230,7 @@ function verdictOf(scene: Scene, plan: Plan): string | false {
   if (round.smoothing > 0) return `At the master’s own prices its reduced cost is ${reducedCost}.`;
   const charge = (round.value ?? 0) - plan.cost;
   const paid = `${sense.total(plan.cost)} ${charge < 0 ? sense.minus : sense.plus} ${sense.amount(Math.abs(charge) < 1e-7 * Math.abs(plan.cost) ? 0 : Math.abs(charge))} in prices`;
-  return `It comes to ${paid} = ${sense.total(round.value)}, against π₀\u00a0=\u00a0${sense.total(round.threshold)}: a reduced cost of ${reducedCost}.`;
+  return `Its total is ${paid} = ${sense.total(round.value)}, against π₀\u00a0=\u00a0${sense.total(round.threshold)}: a reduced cost of ${reducedCost}.`;
 }
 
 function boundReason(scene: Scene): string | false {
@@ -207,17 +239,22 @@ function boundReason(scene: Scene): string | false {
   if (round.bound === null || limits.length === 0) return false;
   const priced = limits.filter(({ at }) => prices[at]);
   if (priced.length === 0)
-    return `No plan ${sense.costs} ${sense.less}, even with the ${masterOf(scene)}’s limits ignored. So ${total(round.bound)} is ${bound === "lower bound" ? "a" : "an"} ${bound}.`;
-  const worth =
-    priced.length === 1
-      ? `${number(Math.abs(prices[priced[0].at]))}\u00a0×\u00a0${number(priced[0].size)}`
-      : sense.amount(Math.abs(round.limitsWorth));
-  const sum = `${total(round.value)} ${round.limitsWorth < 0 ? sense.plus : sense.minus} ${worth} =\u00a0${total(round.bound)}`;
-  if (round.smoothing > 0)
-    return `The smoothed prices prove the ${bound} ${sum}: the best plan at those prices, without what they charge for the full limits.`;
-  if (!round.accepted)
+    return `Keeping within the ${masterOf(scene)}’s limits too can only make a plan worse. So ${total(round.bound)} is ${bound === "lower bound" ? "a" : "an"} ${bound}.`;
+  const only = priced.length === 1 ? priced[0] : undefined;
+  const worth = only ? times(prices[only.at], only.size) : sense.amount(Math.abs(round.limitsWorth));
+  const sum = `${total(round.value)}\u00a0${round.limitsWorth < 0 ? sense.plus : sense.minus}\u00a0${worth} =\u00a0${total(round.bound)}`;
+  if (round.smoothing === 0 && !round.accepted)
     return `The ${bound}, ${sum}, has met the mix. So the mix is ${isInner ? "the subproblem’s answer" : "optimal"}.`;
-  return `As it is the best, no plan lies ${below} the dashed line, so no mix does. At the limit, that line is the ${bound}: ${sum}.`;
+  const paid = only
+    ? `${only.isMinimum ? "is rewarded for at least" : "pays for at most"} ${measure(only.size, only.unit)}`
+    : round.limitsWorth < 0
+      ? `gets at least ${sense.amount(-round.limitsWorth)} in rewards`
+      : `pays at most ${sense.amount(round.limitsWorth)} in prices`;
+  const [where, drawn] =
+    round.smoothing > 0
+      ? ["At the smoothed prices no", ""]
+      : ["No", ", where the dashed line meets the limit"];
+  return `${where} plan’s total is ${below} ${total(round.value)}, and one that fits ${paid}. So the ${bound} is ${sum}${drawn}.`;
 }
 
 function noPlanWords({ solution, trace }: Run, { outer }: Scene): Words {
@@ -239,19 +276,41 @@ const circleWords = (scene: Scene, { name }: Plan): Words => ({
   moral: "More of it would pay without end, so these prices prove no bound.",
 });
 
+/** Whether this round would have ended the work with a proof, were it not for rounding. */
+const isStalledAt = (run: Run, { round, outer, isInner }: Scene): boolean =>
+  hasStalled(run) &&
+  (!isInner || round.number === outer.innerCount) &&
+  !run.trace.rounds.some(({ number, accepted }) => accepted && number >= outer.number);
+
+const STALLED: Words = {
+  headline: "Rounding keeps this round from making progress.",
+  detail: ["That proves nothing. The last step says how the answer was reached."],
+};
+
+function twinOf({ taken, round }: Scene, { cost, use }: Plan): string | false {
+  const isSame = (other: Plan) =>
+    !differ(other.cost, cost) && !other.use.some((used, at) => differ(used, use[at]));
+  const twin = round.accepted ? undefined : taken().find(isSame);
+  return twin !== undefined && `It lands on plan ${twin.name}.`;
+}
+
 function planWords(run: Run, scene: Scene): Words {
   const { round, outer, isInner, plan } = scene;
+  if (isStalledAt(run, scene)) return STALLED;
   if (!plan) return noPlanWords(run, scene);
   if (plan.isCircle) return circleWords(scene, plan);
-  const best = round.costsCounted ? scene.sense.cheapest : "most sparing";
-  const when = isOpening(scene) || !round.costsCounted ? "" : " at these prices";
+  const best = scene.sense.cheapest;
+  const when = isOpening(scene) ? "" : " at these prices";
   const goesUp = isInner && round.number === outer.innerCount && outer.proposal !== null;
   return {
     headline: planHeadline(run, scene, plan),
     detail: [
-      isInner || run.fleets.length === 0
-        ? `Each demand takes its ${best} ${wayOf(run)}${when}.`
-        : `It is the ${best} plan${when} that fits ${named(run.fleets, "fleet")}.`,
+      !round.costsCounted
+        ? "Costs were set aside: only the use of limits counted."
+        : isInner || run.fleets.length === 0
+          ? `Each demand takes its ${best} ${wayOf(run)}${when}.`
+          : `It is the ${best} plan${when} within ${named(run.fleets, "fleet")}.`,
+      twinOf(scene, plan),
       verdictOf(scene, plan),
     ],
     moral: [boundReason(scene), goesUp && `The mix goes up to the master as plan ${outer.number}.`]
@@ -290,7 +349,9 @@ function mixWords(run: Run, scene: Scene): Words {
         isOpening(scene)
           ? "A plan that breaks a limit is still of use: mixed with one that has room to spare, it can fit."
           : "The picture shows one of the limits that are in the way.",
-        isHopeless(scene, run) && "None will: even the most sparing plan needs more than the limits hold.",
+        isHopeless(scene, run) &&
+          !isStalledAt(run, scene) &&
+          "None will: even the most sparing plan needs more than the limits hold.",
       ],
     };
   }
@@ -304,11 +365,12 @@ function mixWords(run: Run, scene: Scene): Words {
   return {
     headline: `The ${master}’s best mix is ${recipeOf(mix)}${round.masterCost === null ? "" : `, and ${sense.costs} ${total}`}.`,
     detail: [
-      mix.length > 1 && "A mix takes that share of every shipment of each plan.",
+      mix.length > 1 &&
+        "A mix takes that share of each plan’s shipments, and a small linear program picks the shares.",
       limits.length > 0 &&
         (next && axisOf(next).slope === 0
           ? "It fits with no limit holding it back."
-          : `Mixes lie between the points, and the best that fits is where their ${sense.floor} meets the limit.`),
+          : `Mixes fill the ${scene.taken().length > 1 ? "shaded area" : "line"} between the points, and the best is the ${sense.lowest} that is not past the limit.`),
       limits.length > 0 && mixSum(scene),
       limits.length > 0 &&
         next !== undefined &&

@@ -52,7 +52,7 @@ export const tableFormulas = (value: string): Formula[] => [
 ];
 
 export const finalMix = (weights: number[]): Formula => ({
-  title: "The final plan is the mix",
+  title: "The last mix, as shipments",
   equation: "(5′)",
   terms: [
     {

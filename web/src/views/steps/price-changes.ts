@@ -19,18 +19,17 @@ export interface PriceChange {
 function saidUse({ name, use, isCircle }: Plan, limit: Limit): string {
   const { at, size, unit, isMinimum } = limit;
   if (isCircle) return `Circle ${name} has joined the mix`;
-  const over = excess(limit, use[at]);
+  const [over, used] = [excess(limit, use[at]), measure(use[at], unit)];
   if (isMinimum)
-    return `Plan ${name} took ${over > 0 ? "only " : ""}${measure(use[at], unit)} of the ${number(size)} required`;
-  if (use[at] === 0 && size > 0) return `Plan ${name} needed none of the ${measure(size, unit)}`;
-  const verb = over > 0 ? "wanted" : over < 0 ? "needed only" : "used";
-  return `Plan ${name} ${verb} ${measure(use[at], unit)} of ${number(size)}`;
+    return `Plan ${name} took ${over > 0 && use[at] > 0 ? "only " : ""}${used}, against a minimum of ${number(size)}`;
+  if (over > 0) return `Plan ${name} wanted ${used}, and the limit is ${number(size)}`;
+  return `Plan ${name} left ${measure(-over, unit)} unused`;
 }
 
 function causeOf(
   scene: Scene,
   before: Scene | undefined,
-  { limit, price, pressure }: Omit<PriceChange, "cause">,
+  { limit, old, price, pressure }: Omit<PriceChange, "cause">,
 ): string {
   if (isOpening(scene)) return "";
   if (!before) return price === 0 ? "" : "It binds the mix of the plans kept from earlier rounds.";
@@ -50,8 +49,13 @@ function causeOf(
   }
   if (pressure === 0 || !last) return "";
   if (!before.round.accepted) return `Plan ${last.name} was no gain, so there is less smoothing.`;
-  if (last.isCircle || pressure * excess(limit, last.use[at]) > 0) return `${saidUse(last, limit)}.`;
-  if (pressure > 0 && offender) return `${saidUse(offender, limit)}, and none is spare.`;
+  if (last.isCircle) return `${saidUse(last, limit)}.`;
+  if (pressure * excess(limit, last.use[at]) > 0) {
+    if (!old) return `${saidUse(last, limit)}.`;
+    const answer = saidUse(last, limit).replace(/^P/, "p");
+    return `${pressure > 0 ? "Even at" : "At"} ${scene.sense.price(old)}, ${answer}.`;
+  }
+  if (pressure > 0 && offender) return `${saidUse(offender, limit)}. The mix has none to spare.`;
   return `It moves with the other prices, now that plan ${last.name} is in the mix.`;
 }
 

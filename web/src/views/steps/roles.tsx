@@ -24,13 +24,16 @@ export function Roles({ run, height }: { run: Run; height: number }) {
       <div class="role">
         <h3>The master</h3>
         <p>
-          {limits.length > 0 ? `Guards ${summaryOf(limits, "limit")}.` : "Has no limit to guard here."} It
-          finds the best <strong>mix</strong>, or weighted average, of the plans so far.
+          {limits.length > 0
+            ? `Looks after ${summaryOf(limits, "limit")}.`
+            : "Has no limit to look after here."}{" "}
+          It finds the best <strong>mix</strong>, or weighted average, of the plans so far that{" "}
+          <strong>fits</strong>: one that breaks no limit.
         </p>
       </div>
       <div class="role-messages">
         <p>
-          <strong>prices</strong> for its limits
+          <strong>prices</strong>: a charge for using each limit
         </p>
         <p>
           a <strong>plan</strong>: one whole way to meet the demand

@@ -78,7 +78,9 @@ function tiesOf(scene: Scene): string | undefined {
   const isKnown = plans.length === mix.length;
   if (!isShort || !isKnown || round.phase !== "cost" || !round.costsCounted || !isPlainTest(scene)) return;
   const lines = plans.map(({ name, cost, use }) => {
-    const charges = priced.map(({ at }) => ` + ${number(prices[at])} × ${number(use[at])}`);
+    const charges = priced.map(
+      ({ at }) => ` ${prices[at] < 0 ? "−" : "+"} ${number(Math.abs(prices[at]))} × ${number(use[at])}`,
+    );
     const equals = equalsFrom(priced.flatMap(({ at }) => [prices[at], use[at]]));
     return `Plan ${name}: ${number(cost, 6)}${charges.join("")} ${equals} ${number(round.threshold, 6)}`;
   });
@@ -128,7 +130,7 @@ function planFormulas({ instance }: Run, scene: Scene): Formula[] {
     ? { title: "Can the mix be improved?", equation: level.test, terms: [least, toBeat] }
     : { title: "The subproblem’s answer", equation: level.test, terms: [least] };
   if (round.bound === null) return [test];
-  const value = `${number(round.value, 6)} − ${number(round.limitsWorth, 6)} =\u00a0${sent(round.bound)}`;
+  const value = `${number(round.value, 6)} ${round.limitsWorth < 0 ? "+" : "−"} ${number(Math.abs(round.limitsWorth), 6)} =\u00a0${sent(round.bound)}`;
   const bound = [
     { symbols: `min − ${level.worth}`, value, words: `less the worth of all ${level.limitsAre}` },
   ];
@@ -160,7 +162,8 @@ function mixFormulas({ instance }: Run, scene: Scene): Formula[] {
   };
   if (round.masterCost === null) return [weights];
   const products = mix.map(
-    ({ weight, plan }) => `${number(plan?.cost ?? null, 6)}\u00a0×\u00a0${number(weight)}`,
+    ({ name, weight, plan }) =>
+      `${plan ? number(plan.cost, 6) : `plan ${name}’s cost`}\u00a0×\u00a0${number(weight)}`,
   );
   const cost = totals(instance)(round.masterCost);
   const value = `${abridged(products, " + ")} ${equalsFrom(mix.map(({ weight }) => weight))}\u00a0${cost}`;

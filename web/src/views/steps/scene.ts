@@ -227,3 +227,7 @@ export const sendsPrices = (scene: Scene): boolean => hasMix(scene) || !isPlainT
 /** The total of the mix that the round began with: π₀, less what the master's own prices charge for its limits. */
 export const mixTotal = ({ round, limits, ownPrices }: Scene): number =>
   round.threshold - sum(limits, ({ at, size }) => ownPrices[at] * size);
+
+/** Whether the rounds ended short of the answer, and left the rest to the pivots that finish every solve. */
+export const hasStalled = ({ trace: { finish, rounds } }: Run): boolean =>
+  finish !== undefined && (finish.saved > 0 || rounds.at(-1)?.masterCost === null);

@@ -14,8 +14,17 @@ import { PlanTable } from "./plan-table.tsx";
 import { priceChanges } from "./price-changes.ts";
 import { Roles } from "./roles.tsx";
 import { roundFormulas } from "./round-formulas.ts";
-import type { Shipments } from "./route-rows.ts";
-import { type Run, routePrices, type Scene, type Share, sceneOf, sendsPrices } from "./scene.ts";
+import { hasFewRoutes, routeRows, type Shipments } from "./route-rows.ts";
+import {
+  hasMix,
+  isOpening,
+  type Run,
+  routePrices,
+  type Scene,
+  type Share,
+  sceneOf,
+  sendsPrices,
+} from "./scene.ts";
 import { senseOf } from "./sense.ts";
 import { LimitTests, Transportation } from "./simplification-tables.tsx";
 import type { Slide } from "./stage.tsx";
@@ -29,11 +38,12 @@ function priceBoard(scene: Scene) {
     const now = <strong>{write(price)}</strong>;
     return {
       limit,
-      price: !sendsPrices(scene)
-        ? "no price yet"
-        : old !== null && pressure !== 0
-          ? [`${write(old)} → `, now]
-          : now,
+      price:
+        !sendsPrices(scene) || isOpening(scene)
+          ? "no price yet"
+          : old !== null && pressure !== 0
+            ? [`${write(old)} → `, now]
+            : now,
       cause,
       rank: Math.abs((price - (old ?? 0)) * limit.size) + Math.abs(Math.sign(scene.ownPrices[limit.at])),
     };
@@ -44,7 +54,7 @@ function priceBoard(scene: Scene) {
 function boardOfUse(scene: Scene, heading: string, use: number[], showsPrices: boolean) {
   const rows = scene.limits.map((limit) => ({
     limit,
-    price: showsPrices && scene.sense.price(scene.prices[limit.at]),
+    price: showsPrices && `price ${scene.sense.price(scene.prices[limit.at])}`,
     used: use[limit.at],
     rank: relativeExcess(limit, use[limit.at]),
   }));
@@ -111,33 +121,49 @@ function shipmentsOf(mix: Share[]): Shipments | undefined {
   return { flows: weighted(({ flows }) => flows), shortages: weighted(({ shortages }) => shortages) };
 }
 
+const COSTS_BESIDE = { demands: 4, ways: 4 };
+
+/** Whether the routes' costs fit beside the picture. */
+function hasFewCosts({ instance }: Run): boolean {
+  const rows = hasFewRoutes(instance) ? routeRows(instance) : [];
+  return rows.length > 0 && rows.length <= COSTS_BESIDE.demands && rows[0].ways.length <= COSTS_BESIDE.ways;
+}
+
 function roundSlide(run: Run, scene: Scene, beat: Beat): Visuals {
-  const { round, plan, limits } = scene;
+  const { round, outer, plan, limits } = scene;
   const name = `${plan?.isCircle ? "Circle" : "Plan"} ${scene.planName}`;
   const shipped = beat === "prices" ? null : round.proposal?.plan;
-  const mixed = beat === "mix" && shipmentsOf(scene.mix);
-  const asides = {
-    prices: () => priceBoard(scene),
-    plan: () => (
+  const mixAside = () => {
+    const mixed = limits.length > 0 && shipmentsOf(scene.mix);
+    return (
       <>
-        {shipped && limits.length > 0 && <PlanDiagram instance={run.instance} plan={shipped} name={name} />}
-        {plan && !plan.isCircle && boardOfUse(scene, `${name} uses`, plan.use, sendsPrices(scene))}
+        {mixed && <PlanDiagram instance={run.instance} plan={mixed} name="The mix" />}
+        {boardOfUse(scene, "The mix uses", scene.mixUse, false)}
       </>
-    ),
-    mix: () =>
-      round.artificial === 0 && (
+    );
+  };
+  // What the inner master hands up is its mix, and not the plan that it last turned down.
+  const handsUp = scene.isInner && !round.accepted && round.number === outer.innerCount && outer.proposal;
+  const showsCosts = beat === "prices" && isOpening(scene) && !scene.isInner && hasFewCosts(run);
+  const asides = {
+    prices: () => (showsCosts ? <PlanTable instance={run.instance} prices={[]} /> : priceBoard(scene)),
+    plan: () =>
+      handsUp ? (
+        mixAside()
+      ) : (
         <>
-          {mixed && limits.length > 0 && <PlanDiagram instance={run.instance} plan={mixed} name="The mix" />}
-          {boardOfUse(scene, "The mix uses", scene.mixUse, false)}
+          {shipped && limits.length > 0 && <PlanDiagram instance={run.instance} plan={shipped} name={name} />}
+          {plan && !plan.isCircle && boardOfUse(scene, `${name} uses`, plan.use, hasMix(scene))}
         </>
       ),
+    mix: () => round.artificial === 0 && mixAside(),
   };
   return {
     picture: pictureOf(run, scene, beat, name, shipped),
     aside: asides[beat](),
     working: (
       <>
-        {roundTable(run, scene, beat)}
+        {!showsCosts && roundTable(run, scene, beat)}
         <FormulaList formulas={roundFormulas(run, scene, beat)} />
         {boundsChart(run, scene, beat)}
       </>
@@ -161,9 +187,16 @@ const startSlide = (run: Run): Visuals => ({
     <>
       <PlanTable instance={run.instance} prices={[]} />
       <FormulaList formulas={MODEL} />
+      <p class="note">
+        The equations are numbered as in B. S. Verkhovskii,{" "}
+        <cite>An algorithm for optimizing the production and distribution of heterogeneous products</cite>{" "}
+        (1963).
+      </p>
     </>
   ),
 });
+
+const FINAL_PLAN_PIXELS = 170;
 
 function endSlide(run: Run): Visuals {
   const { instance, solution, trace } = run;
@@ -176,7 +209,9 @@ function endSlide(run: Run): Visuals {
     picture: pictureOf(run, scene, "end", "The final plan", plan),
     aside: scene?.limits.length ? (
       <>
-        {plan && <PlanDiagram instance={instance} plan={plan} name="The final plan" />}
+        {plan && (
+          <PlanDiagram instance={instance} plan={plan} name="The final plan" height={FINAL_PLAN_PIXELS} />
+        )}
         {plan ? boardOfUse(scene, "The last mix uses", scene.mixUse, isOptimal) : priceBoard(scene)}
       </>
     ) : undefined,

@@ -12,6 +12,10 @@ export const CAST: Term[] = [
   { name: "Master", meaning: "sets prices on its limits, and mixes the plans that it is sent." },
   { name: "Subproblem", meaning: "answers the prices with the best plan, ignoring the master’s limits." },
   { name: "Plan", meaning: "one whole way to meet every demand. It may break the master’s limits." },
+  {
+    name: "Price",
+    meaning: "a charge for each unit of a limit that a plan uses. It steers, and nobody really pays it.",
+  },
   { name: "Mix", meaning: "a weighted average of plans, such as half of one and half of another." },
 ];
 
@@ -21,8 +25,8 @@ export const termsOf = (sense: Sense): Term[] => [
     meaning: `no plan that fits can ${sense.cost} ${sense.less}.`,
   },
   { name: "First phase", meaning: "the search for any mix that fits." },
-  { name: "Dual value", meaning: "the rate at which more of a limit would improve the mix." },
-  { name: "π₀", meaning: "the total that a new plan must beat." },
+  { name: "Dual value", meaning: "the rate at which easing a limit would improve the mix." },
+  { name: "π₀", meaning: "the total, with prices paid, that a new plan must beat." },
   {
     name: "Reduced cost",
     meaning: `a plan’s total less π₀. ${sense.sign > 0 ? "Below" : "Above"} 0, it improves the mix.`,

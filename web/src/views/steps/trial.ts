@@ -120,7 +120,10 @@ export function trialWords(solved: Traced, limits: PricedLimit[], answer: Answer
   if (solution.cost - bound > SAME * Math.abs(solution.cost)) {
     return {
       headline,
-      detail: [proof, "Raise the price of what is overloaded, and lower the price of what is left over."],
+      detail: [
+        proof,
+        "Push that bound to the optimum: raise the price of what is overloaded, and lower that of what is idle.",
+      ],
       moral: againstRoundOne(solved, limits, answer),
     };
   }

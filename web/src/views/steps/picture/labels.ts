@@ -20,7 +20,7 @@ export interface Wanted {
   anchors: Point[];
   /** Whether it may stand further off, on a leader line. Otherwise it is left out when there is no room. */
   isNeeded?: boolean;
-  /** 1 if it had better stand under its anchor, −1 if over it. */
+  /** Above 0 if it had better stand under its anchor, and below 0 if over it. Its size is how much that matters. */
   side?: number;
 }
 
@@ -88,7 +88,7 @@ export const boxAround = ({ x, y }: Point, radius: number): Box => ({
   bottom: y + radius,
 });
 
-function placesFor({ text, font, anchors, isNeeded, side }: Wanted, room: Box) {
+function placesFor({ text, font, anchors, isNeeded, side = 0 }: Wanted, room: Box) {
   const [width, height] = [textWidth(text, font), lineHeight(font)];
   if (width > room.right - room.left) return [];
   return anchors.flatMap((anchor, choice) =>
@@ -107,8 +107,8 @@ function placesFor({ text, font, anchors, isNeeded, side }: Wanted, room: Box) {
         );
         const box = { left, top, right: left + width, bottom: top + height };
         const leader: Segment | undefined = ring > 0 ? [anchor, nearestIn(box, anchor)] : undefined;
-        const isAstray = side !== undefined && side * down <= 0;
-        return { box, leader, awkwardness: 14 * ring + (isAstray ? 10 : 0) + choice + turn / 8 };
+        const astray = side * down > 0 ? 0 : Math.abs(side);
+        return { box, leader, awkwardness: 14 * ring + astray + choice + turn / 8 };
       }),
     ),
   );

@@ -34,6 +34,8 @@ export function hullOf(points: Point[]): Point[] {
 export const isTaken = ({ role }: Mark): boolean => role === "taken" || role === "mixed";
 
 const TONES = { new: "warn", mix: "accent", bound: "warn", mixed: "", taken: "soft" };
+/** Each of a pair is named on its outer side, so that the two names cannot be swapped. */
+const SIDES: Record<string, number> = { line: -8, lowered: 8, mix: -25, bound: 25 };
 const MOST_NAMED = 6;
 const CIRCLE_EMS = 5;
 
@@ -87,9 +89,7 @@ export function layOut(plot: Plot, width: number, height: number, em: number) {
   const onSegment = (id: string, text: string | undefined, tone: string, shares: number[]): Wanted[] => {
     const segment = segments.get(id);
     const anchors = segment ? shares.map((share) => along(segment, share)).filter(isInSight) : [];
-    // The two lines are named on their outer sides, since the new plan needs the room between them.
-    const side = { line: -sign, lowered: sign }[id];
-    return text ? [{ text, font, tone, anchors, side, isNeeded: true }] : [];
+    return text ? [{ text, font, tone, anchors, side: sign * (SIDES[id] ?? 0), isNeeded: true }] : [];
   };
   const visible = marks.filter(({ id }) => isInSight(at(id)));
   const ofRole = (role: Mark["role"]): Wanted[] =>
@@ -101,6 +101,7 @@ export function layOut(plot: Plot, width: number, height: number, em: number) {
         font: isTaken(mark) ? font : bold,
         tone: TONES[role],
         anchors: [at(mark.id)],
+        side: sign * (SIDES[role] ?? 0),
         isNeeded: role !== "taken" && all.length <= 3,
       }));
   const hull = hullOf(marks.filter(isTaken).map(({ id }) => at(id)));
