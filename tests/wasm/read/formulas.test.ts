@@ -32,6 +32,8 @@ test.each([
   ["SUMPRODUCT(--(A2:C2>10),Flow)/4", [0, 0, 0.25, 0.25]],
   ["MMULT(Flow,TRANSPOSE(A2:C2))", [0, 7, 11, 13]],
   ["INDEX(Flow,MATCH(B3,A3:C3,0))*50%", [0, 0, 0.5, 0]],
+  ["IF(AND(A2>0,NOT(OR(B2<0,C2<0))),CHOOSE(2,A1,B1),0)*COUNT(A2:C3)", [0, 0, 3, 0]],
+  ["ROUND(SUMPRODUCT(IF(ISNUMBER(A2:C2),A2:C2,0),Flow),2)", [0, 7, 11, 13]],
   ["-2^2*A1", [0, 4, 0, 0]],
 ])("%s is linear", (formula, expected) => expect(linear(formula)).toEqual(expected));
 
@@ -99,7 +101,7 @@ test("any formula gives finite numbers or a fault", () => {
     "",
   );
   const names =
-    "SUM SUMPRODUCT SUMIF SUMIFS IF IFERROR INDEX MATCH VLOOKUP HLOOKUP XLOOKUP MMULT TRANSPOSE MIN ABS SQRT POWER ROUND INT AVERAGE PRODUCT SUBTOTAL EVAL";
+    "SUM SUMPRODUCT SUMIF SUMIFS IF IFERROR INDEX MATCH VLOOKUP HLOOKUP XLOOKUP MMULT TRANSPOSE MIN ABS SQRT POWER ROUND INT AVERAGE PRODUCT SUBTOTAL AND OR NOT ISNUMBER COUNT CHOOSE EVAL";
   const { formula } = fc.letrec<{ formula: string }>((tie) => ({
     formula: fc.oneof(
       { maxDepth: 4 },

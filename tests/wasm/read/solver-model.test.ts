@@ -139,6 +139,13 @@ describe("Solver's model", () => {
   });
 });
 
+test("a model that carries stock from month to month asks for several periods", async () => {
+  const sheet =
+    "Month|1|2|3\nDemand|10|20|30\nCost|5|7|6\nMake|0|0|0\nStock|=B4-B2|=B5+C4-C2|=C5+D4-D2\n|=SUMPRODUCT(B3:D3,B4:D4)+SUM(B5:D5)";
+  const model = { objective: "B6", changing: "B4:D4", constraints: ["B5:D5 >= 0", "B4:D4 <= 25"] };
+  expect((await refusal(await book(sheet, model))).message).toMatch(/"Month" asks for several periods/);
+});
+
 describe("the saved plan", () => {
   async function results(bytes, format) {
     const reading = await readInput(bytes);

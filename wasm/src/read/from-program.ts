@@ -14,7 +14,7 @@ import { translate } from "./program/translate.ts";
 import { EVIDENCE, type Piece, type Shape } from "./recognise/shape.ts";
 import type { SolverModel } from "./types.ts";
 import { expectWaived, NotDistribution, Refusal, unheldSentence } from "./unheld.ts";
-import { PERIOD } from "./words.ts";
+import { PERIOD, PERIOD_HEADER } from "./words.ts";
 
 const MOST_CHECKED = 50_000;
 
@@ -26,6 +26,14 @@ function periodsIn({ variables }: Program) {
   return new Set(dated.map(({ label }) => label)).size > 1 && dated.length >= variables.length
     ? dated[0]
     : undefined;
+}
+
+/** A header such as `Month`, on a model's sheet that also speaks of stock. */
+function stockPeriodsOn({ at }: Program, sheets: Sheet[]) {
+  const sheet = sheets.find(({ name }) => name === at.sheet);
+  const texts = sheet?.verbatim.slice(0, MOST_CHECKED) ?? [];
+  const label = texts.find((text) => text.length > 1 && PERIOD_HEADER.test(text));
+  return label && texts.some((text) => /inventory|stock|holding/i.test(text)) ? { at, label } : undefined;
 }
 
 /** The saved plan must cost here what the sheet says that it costs. */
@@ -70,8 +78,8 @@ export function modelOfProgram(
     const savedPlan = { cost: rounded(costOfSaved(program)), isFeasible: savedIsFeasible(program) };
     return { model, solverModel: { at: program.at, cells, ...(hasPlan && { savedPlan }) } };
   } catch (error) {
-    if (period && error instanceof NotDistribution)
-      expectWaived("periods", period.at, shown(period.label), log);
+    const cause = error instanceof NotDistribution && (period ?? stockPeriodsOn(program, sheets));
+    if (cause) expectWaived("periods", cause.at, shown(cause.label), log);
     throw error;
   }
 }

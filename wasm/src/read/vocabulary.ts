@@ -2,7 +2,16 @@
 import { AXES, type TableName } from "../instance/schema.ts";
 import type { Axis } from "../instance/types.ts";
 import type { Detail } from "./types.ts";
-import { ASIDE, AXIS_WORDS, OTHER_WORDS, PERIOD, PERIOD_HEADER, SIZE_HEADER, TABLE_WORDS } from "./words.ts";
+import {
+  ASIDE,
+  AXIS_WORDS,
+  OTHER_WORDS,
+  PERIOD,
+  PERIOD_HEADER,
+  SIZE,
+  SIZE_HEADER,
+  TABLE_WORDS,
+} from "./words.ts";
 
 /** A bare cost, price or profit takes its table from its keys. */
 export type Measure = TableName | "cost" | "price" | "profit";
@@ -92,10 +101,13 @@ const IDIOMS: [RegExp, string][] = [
   [/^(?:head|end)(?: node)?$/i, "to"],
   // Excel Solver's names for the plan.
   [/^(?:variables|changing cells):?$/i, "plan"],
+  // The workings of Vogel's method.
+  [/^(?:row|col(?:umn)?) (?:penalt(?:y|ies)|diff\w*)\b.*/i, "plan"],
   [/^(?:average|avg|mean):?$/i, "total"],
   [/^(?:order|stock)[ -]?(?:no\.?|nr\.?|id|number|code|#)$/i, "id"],
   // A pivot table's header.
   [/^sum of /i, ""],
+  [/^(?:goal|aim|objective) ?: ?(?=min|max)/i, ""],
   [/\b(?:on|in)[ -](?:hand|stock)\b/i, "stock"],
   // The cheapest plan delivers no more than it must.
   [/^min(?:imum)?\.? (?=demand|require|need)/i, ""],
@@ -112,15 +124,15 @@ const IDIOMS: [RegExp, string][] = [
     /\b(?:fixed|flat|base) (?=(?:\w+ )?(?:cost|charge|fee|rate)s? ?(?:per |\/ ?)(?:unit|t\b|ton|pallet|case|kg|item|piece|crate|box))/i,
     "loading ",
   ],
-  [/^(?:at most|up to|no more than)$/i, "capacity"],
-  [/^at least$/i, "minimum"],
+  [/^(?:at most|up to|no more than)$|^(?:the )?most (?:that|we|it)\b.*/i, "capacity"],
+  [/^at least$|^take.or.pay$/i, "minimum"],
   [
     /^max(?:imum|\.)? (?=(?:\w+ )?(?:flow|ship|deliver|load\b|units|quantit|amount|volume|per route|per lane))(?:\w+ ?){1,3}$/i,
     "capacity",
   ],
   [/^max(?:imum|\.)? (?:\w+ )?(?:distance|km|miles)\b/i, "radius"],
   [/^(?:max(?:imum|\.)?|potential) sales$|^(?:sales|market) (?:potential|limit|size)$/i, "demand"],
-  [/^sales? price/i, "selling price"],
+  [/^sales? (?:price|value)/i, "selling price"],
   [/^(?:can|able to) (?:supply|ship|make|produce|deliver)$/i, "capacity"],
   [/^must (?:receive|get)$/i, "demand"],
   [/^(?:required|fixed|agreed|forced) (?=shipments?|flows?|deliveries)/i, "minimum "],
@@ -157,14 +169,20 @@ function meaning(senses: Sense[], tail: Sense[], text: string, rest: string): Wo
     rest,
   });
   const head = senses.findLast((sense) => sense !== "filler" && sense !== "unit");
-  const isMoney = has("cost") || has("price") || head === "extra";
+  // `Haulage £/t` is a cost by its currency.
+  const isPriced =
+    /^(?:deliveryCost|transport|productionCost)$/.test(head ?? "") &&
+    /\p{Sc}|\b(?:EUR|USD|GBP)\b/u.test(text);
+  const isMoney = has("cost") || has("price") || head === "extra" || isPriced;
   const isGain = has("profit") || has("revenue");
   // `Trucks needed` is a demand, counted in trucks.
-  const table = has("fleet") && has("demand") ? "demand" : TABLE_SENSES.findLast(has);
+  const isCounted = has("demand") && (has("fleet") || has("productivity"));
+  const isOffered = has("productivity") && /available/i.test(text);
+  const table = isCounted ? "demand" : isOffered ? "resourceLimit" : TABLE_SENSES.findLast(has);
 
   if ((isMoney || isGain) && AIM.test(text)) return { kind: "aim", rest };
   if (has("resourceMinimum") && !isMoney && !isGain && table !== "distance")
-    return measure(table === "demand" ? "demand" : "resourceMinimum");
+    return measure(table === "demand" && !/order/i.test(text) ? "demand" : "resourceMinimum");
   if ((head === "plan" && !isMoney) || /\b(?:shadow|reduced|optimal)\b/i.test(text))
     return { kind: "plan", rest };
   if (head === "plan" && !/\b(?:per|unit|each)\b/i.test(text)) return { kind: "plan", rest };
@@ -189,16 +207,30 @@ function meaning(senses: Sense[], tail: Sense[], text: string, rest: string): Wo
   if (has("total")) return { kind: "total", rest };
   if (has("plan")) return { kind: "plan", rest };
   if (head === "productionCost") return measure("resourceLimit");
+  // `Max tonnes on lane`, `Max drums`: the most of an amount, in any unit.
+  if (
+    /^max(?:imum)?\b/i.test(text) &&
+    (head ?? "deliveryCost") === "deliveryCost" &&
+    /^(?:\S+s)?$/.test(rest)
+  )
+    return ASIDE.test(text) ? undefined : measure("resourceLimit");
   if (has("lat") || has("lon")) return { kind: "detail", detail: has("lat") ? "lat" : "lon", rest };
   const axis = AXES.find((each) => each === senses.find((sense) => sense !== "filler" && sense !== "place"));
   if (axis) return { kind: "axis", axis, isWeak: false, rest };
   if (has("place")) return { kind: "axis", axis: undefined, isWeak: true, rest };
   if (/^(?:units?|uom|unit of measure)$/i.test(text)) return { kind: "detail", detail: "unit", rest };
-  if (/^(?:km|miles|kilomet(?:re|er)s)$/i.test(text)) return measure("distance");
+  if (/^(?:(?!per )\p{L}+ )?(?:in )?\(?(?:km|miles|kilomet(?:re|er)s)\)?$/iu.test(text))
+    return measure("distance");
   if (tail.includes("fleet") || (/^(?:number|no)\b/i.test(text) && tail.includes("transport")))
     return measure("fleet");
   return undefined;
 }
+
+const LANE = /\b(?:route|lane|arc|link)s?\b/i;
+const ON_LANES: Partial<Record<Measure, TableName>> = {
+  resourceLimit: "routeLimit",
+  resourceMinimum: "routeMinimum",
+};
 
 export function wordOf(label: string): Word | undefined {
   if (label.length > LONGEST || !/\p{L}/u.test(label)) return undefined;
@@ -227,16 +259,19 @@ export function wordOf(label: string): Word | undefined {
   // After "per" or "in" comes a unit, whatever its name.
   const qualifying = /^(?:per|in)$/i.test(tokens[cut] ?? "") ? front : [...front, ...back];
   const rest = qualifying.filter(isUnknown).join(" ");
-  return (
+  const word =
     meaning(known(front), known(back), text, rest) ??
-    (cut < 0 ? undefined : meaning(known(tokens), [], text, rest))
-  );
+    (cut < 0 ? undefined : meaning(known(tokens), [], text, rest));
+  const onLanes = ON_LANES[measureOf(word) ?? "cost"];
+  return word?.kind === "measure" && onLanes && LANE.test(typed) ? { ...word, measure: onLanes } : word;
 }
 
-/** The word, if the label holds nothing else. */
+/** The word, if the label can be no name: it holds nothing else but a size, or it is money by the unit. */
 export function strictWord(label: string): Word | undefined {
   const word = wordOf(label);
-  return word?.rest === "" ? word : undefined;
+  const isRate = /cost$|^freightRate$/i.test(measureOf(word) ?? "") && /\bper \p{L}/iu.test(label);
+  const isSized = word?.kind === "measure" && SIZE.test(word.rest);
+  return word?.rest === "" || isSized || (isRate && label.split(" ").length < 9) ? word : undefined;
 }
 
 /** Whether a header names numbers that plainly cannot change a plan, such as a postal code. */

@@ -18,7 +18,7 @@ export const AXIS_WORDS = {
  */
 export const TABLE_WORDS = {
   demand:
-    "demand requirement required require requires need needed order ordered forecast request requested wanted deficit req reqd dem bedarf nachfrage demande demanda domanda richiesta fabbisogno procura necessidade requerimiento pedido besoin vraag popyt zapotrzebowanie poptavka efterfragan efterspørgsel etterspørsel kysynta kereslet cerere talep permintaan kebutuhan попит потреби спрос потребность потребности заявки 需求 销量 需要 수요",
+    "demand demanded requirement required require requires need needed order ordered forecast request requested want wanted deficit req reqd dem bedarf nachfrage demande demanda domanda richiesta fabbisogno procura necessidade requerimiento pedido besoin vraag popyt zapotrzebowanie poptavka efterfragan efterspørgsel etterspørsel kysynta kereslet cerere talep permintaan kebutuhan попит потреби спрос потребность потребности заявки 需求 销量 需要 수요",
   resourceLimit:
     "limit capacity supply available availability avail cap output throughput inventory ceiling upper ub angebot kapazitat vorrat bestand offre capacite disponible disponibilite oferta suministro capacidad disponibilidad capacidade disponibilidade offerta capacita disponibilita aanbod capaciteit podaz nabidka kapacita tillgang utbud kapacitet kapasitet tarjonta kinalat запаси arz kapasite kapasitas penawaran persediaan pasokan запас запасы мощность предложение 供应 产量 产能 供給 공급",
   resourceUse: "use usage consumption verbrauch consumo consommation расход",
@@ -31,7 +31,7 @@ export const TABLE_WORDS = {
   freightRate: "",
   productionCost:
     "production manufacturing making make processing purchase purchasing procurement produktion produccion producao produzione prod mfg",
-  buildCost: "build building construction investment capital expansion capex",
+  buildCost: "build building construct construction investment capital expansion capex",
   shortageCost: "shortage penalty unmet backorder stockout shortfall lost",
   stock: "stock",
   routeLimit: "",
@@ -46,7 +46,7 @@ export const TABLE_WORDS = {
 
 export const OTHER_WORDS = {
   place:
-    "warehouse depot dc center centre hub city town location region node point name id terminal crossdock lager almacen entrepot armazem",
+    "warehouse depot dc center centre hub city town location region node point name id terminal crossdock transshipment transhipment lager almacen entrepot armazem",
   cost: "cost tariff charge expense fare freight rate kosten cout costo costi coste custo koszt biaya maliyet стоимость затраты тариф 成本 运费 运价",
   /** Paid on top of another cost. */
   extra: "fee handling loading unloading toll duty customs surcharge insurance",
@@ -54,12 +54,12 @@ export const OTHER_WORDS = {
   profit:
     "profit margin contribution gain earning benefit payoff gewinn deckungsbeitrag beneficio ganancia lucro benefice прибыль 利润",
   total: "total sum subtotal totale totaal summe gesamt insgesamt somme suma soma итого всего 合计 总计 合計",
-  plan: "plan shipment shipped ship sent received delivered flow solution decision allocation allocated assignment assigned result optimal objective used slack surplus unused remaining supplied inflow outflow shadow reduced lhs utilisation utilization",
+  plan: "plan shipment shipped ship sent received delivered arrived flow solution decision allocation allocated assignment assigned result optimal objective used slack surplus unused remaining supplied inflow outflow shadow reduced lhs utilisation utilization",
   lat: "lat latitude",
   lon: "lon lng long longitude",
   unit: "unit uom",
   filler:
-    "the a an and of for per in at by on each all out no nr number code key type kind table matrix data list grid size max maximum grand net variable quantity qty amount volume value bound level annual yearly monthly weekly daily year month week day period coord coordinate measure sale t ton tonne kg km mi mile kilometre kilometer h hr hour pc piece case pallet crate truckload m3 kwh mwh usd eur gbp euro dollar je pro de par por unitaire unitario",
+    "the a an and of for per in at by on each all out no nr number code key type kind table matrix data list grid size max maximum grand net variable quantity qty amount volume value bound level paid annual yearly monthly weekly daily year month week day period coord coordinate measure sale t ton tonne kg km mi mile kilometre kilometer h hr hour pc piece case pallet crate truckload loads box boxes bag sack carton container barrel bushel litre liter gallon lbs m3 kwh mwh usd eur gbp euro dollar je pro de par por unitaire unitario",
 };
 
 /** Columns of numbers that plainly cannot change a plan. */
@@ -83,6 +83,8 @@ export const PERIOD = new RegExp(
   `(?<![\\p{L}\\d])(?:(?:${SPANS})[ _]?\\d{1,4}|q[1-4]|${MONTHS}|${DAYS}|spring|summer|autumn|winter|20\\d\\d-\\d\\d(?:-\\d\\d)?)(?![\\p{L}\\d])`,
   "iu",
 );
+
+export const SIZE = /^(?:low|high|small|medium|large)$/i;
 
 export const SIZE_HEADER =
   /^(?:(?:plant|site|facility|capacity|warehouse)[ _])?(?:size|option|scale|variant|configuration)s?$/i;

@@ -151,6 +151,16 @@ const FUNCTIONS = new Map<string, [number, SheetFunction]>(
         ),
     ],
     IF: [2, (operands, meter) => cellByCell(operands, meter, (values) => choose(values, meter))],
+    AND: [1, (operands) => operands.every(({ cells }) => cells.every(constantOf))],
+    OR: [1, (operands) => operands.some(({ cells }) => cells.some(constantOf))],
+    NOT: [1, ([value]) => !literalIn(value)],
+    ISNUMBER: [1, ([values], meter) => cellByCell([values], meter, ([value]) => isAmount(value))],
+    COUNT: [1, (operands) => amountsIn(operands).length],
+    CHOOSE: [
+      2,
+      (operands) =>
+        operands.slice(1)[Number(literalIn(operands[0])) - 1] ?? fail("broken", "CHOOSE finds nothing"),
+    ],
     IFERROR: [2, ([value]) => value],
     INDEX: [
       2,
@@ -174,7 +184,14 @@ const FUNCTIONS = new Map<string, [number, SheetFunction]>(
     ABS: [1, ofNumbers(([value]) => Math.abs(value))],
     SQRT: [1, ofNumbers(([value]) => Math.sqrt(value))],
     POWER: [2, ofNumbers(([value, power]) => value ** power)],
-    ROUND: [1, rounding(Math.round)],
+    // Rounding to cents is for the eye.
+    ROUND: [
+      1,
+      (operands, meter) =>
+        varies(operands[0].cells[0]) && Number(literalIn(operands[1])) >= 2
+          ? operands[0]
+          : rounding(Math.round)(operands, meter),
+    ],
     ROUNDUP: [1, rounding(Math.ceil)],
     ROUNDDOWN: [1, rounding(Math.floor)],
     TRUE: [0, () => true],

@@ -38,11 +38,12 @@ export function headerRowOf(
   const above =
     canvas.word(header - 1, column) ??
     (isSide(loose) && loose?.rest.includes(" ") === false ? loose : undefined);
-  // `Product` with `Board` beside it is a title.
+  // `Product` with `Board` beside it is a title, and so is `Transportation` alone.
   const isTitle =
     above?.kind === "axis" &&
-    canvas.sheet.id(header - 1, column + 1) !== 0 &&
-    !canvas.word(header - 1, column + 1);
+    (canvas.sheet.id(header - 1, column + 1) === 0
+      ? /^transport(?:ation)?$/i.test(canvas.sheet.text(header - 1, column))
+      : !canvas.word(header - 1, column + 1));
   return above && !isTitle ? header - 1 : header;
 }
 

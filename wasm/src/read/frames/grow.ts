@@ -93,7 +93,10 @@ function liesOutside(frame: Frame, row: Row, { keys, mayBeGrid, gap, isPastMargi
   if (isMeasure(word) && !row.hasEveryKey) {
     if (isSide(word) ? !mayBeGrid && gap > 0 : filled === 1 && (gap > 0 || values.length > 1)) return true;
   }
-  if (!word && isPastMargin && named > 0) return true;
+  if (!word && isPastMargin && named > 0) {
+    const isWhole = gap === 0 && filled > 1 && filled >= values.length - 1;
+    return !(isWhole && labels.some((column) => isMeasure(wordOf(canvas.sheet.text(index, column)))));
+  }
   if (gap === 0) return false;
   if (
     named === 0 &&

@@ -21,7 +21,8 @@ function rowsByKind({ canvas, header = -1, rows }: Frame, column: number): numbe
 
 /** One frame for each kind, with the kind as its title; or the frame as it was. */
 export function splitByKind(frame: Frame): Frame[] {
-  const { canvas, header = -1, labels, values, area } = frame;
+  const { canvas, header = -1, labels, area } = frame;
+  const values = frame.values.filter((column) => canvas.word(header, column)?.kind !== "detail");
   if (labels.length < 2 || values.length !== 1) return [frame];
   const isEither = /supply.*demand|capacity.*demand/i.test(canvas.sheet.text(header, values[0]));
   const isSigned = frame.rows.some((row) => canvas.sheet.value(row, values[0]) < 0);

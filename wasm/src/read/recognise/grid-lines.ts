@@ -78,6 +78,25 @@ function disownPlanWord(direction: Direction): void {
     last.word = { kind: "total", rest: "" };
 }
 
+/** Where nothing is called a demand, a lone margin such as `Contracts` or `Minimum` is the least that each market takes. */
+function adoptMinimum({ lines }: Direction, { demandIsNamed }: Context): void {
+  const [line, other] = lines.filter(({ word }) => word?.kind === "measure");
+  if (!demandIsNamed && !other && measureOf(line?.word) === "resourceMinimum" && !line.isCorrected)
+    line.word = wordOf("demand");
+}
+
+/** A line of sums is known by its formulas, or by the signs after it, whatever it is called. */
+function markSums(direction: Direction): void {
+  const { sheet, lines, crossing } = direction;
+  const [last, member] = [lines.findLast(isOpen), crossing.find(isOpen)];
+  const isSums = (line: Line): boolean =>
+    member !== undefined &&
+    (/^\+?SUM\(/i.test(sheet.formula(...meeting(direction, line, member))?.text ?? "") ||
+      sheet.kind(...meeting(direction, { ...line, index: line.index + 1 }, member)) === RELATION) &&
+    sumsTheOthers(direction, line);
+  if (last && isSums(last)) last.word = { kind: "total", rest: "" };
+}
+
 /** Excel Solver's limits follow a line of signs, whatever they are called. The sign tells a supply from a demand. */
 function markMarginAfterSigns(direction: Direction): void {
   const { sheet, lines, crossing } = direction;
@@ -120,6 +139,13 @@ function markMarginsByShape(
   if (areComparable && (Number.isNaN(corner) || sums.every((each) => each === corner))) {
     for (const line of unnamed) line.word = { kind: "total", rest: "" };
   }
+}
+
+/** A last row that no other block knows, under rows that they all do, may be the demand that nothing else gives. */
+function markUnsharedRow(rows: Line[], { known, demandIsNamed }: Context): void {
+  const [last, ...others] = rows.toReversed();
+  if (demandIsNamed || others.length < 2 || !rows.every(isOpen) || known.isShared(last.label)) return;
+  if (others.every(({ label }) => known.isShared(label))) last.word = { kind: "total", rest: "" };
 }
 
 function totalAlong(direction: Direction, line: Line): number {
@@ -204,9 +230,12 @@ export function gridLines(frame: Frame, rows: Line[], allColumns: Line[], contex
   for (const direction of directions) adoptLooseWords(direction, context.known);
   for (const direction of directions) disownNames(direction, context.known);
   for (const direction of directions) markMarginAfterSigns(direction);
+  for (const direction of directions) markSums(direction);
   for (const direction of directions) disownPlanWord(direction);
+  if (!columns.some(({ word }) => measureOf(word) === "demand")) adoptMinimum(directions[0], context);
   partLikeMargins(directions, context);
   markMarginsByShape(sheet, rows, columns, context);
+  markUnsharedRow(rows, context);
   const [memberRows, memberColumns] = directions.map((direction) => new Set(membersOf(direction)));
   return {
     rowsByTotals: rowsByTotals(directions, [memberRows, memberColumns]),

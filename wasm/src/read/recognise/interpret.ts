@@ -3,14 +3,14 @@ import { BLANK, NUMBER } from "../cells/sheet.ts";
 import type { Frame } from "../frames/frame.ts";
 import { Log } from "../log.ts";
 import type { Block, Detail, Part } from "../types.ts";
-import { axisOf, isSide, measureOf } from "../vocabulary.ts";
+import { axisOf, isSide, measureOf, wordOf } from "../vocabulary.ts";
 import { addBody } from "./body.ts";
 import { addPlacesOfBothKinds } from "./both-kinds.ts";
 import type { Draft } from "./draft.ts";
 import { doubtGuess, edgesOf, restricted } from "./edges.ts";
 import { areaOf, partAt } from "./levels.ts";
 import { type Context, columnLine } from "./line.ts";
-import { hasSideRow, linesOf } from "./lines.ts";
+import { endLabels, hasSideRow, linesOf } from "./lines.ts";
 import { Margins } from "./margins.ts";
 import type { Shape } from "./shape.ts";
 import { type TitleWord, titlesOf, titleWords } from "./titles.ts";
@@ -96,10 +96,14 @@ function wordsOver(frame: Frame, isAlone: boolean, { known }: Context): TitleWor
     frame.values.length > 2 &&
     frame.canvas.kind(frame.area.bottom, frame.area.right) !== NUMBER;
   const isTableau = hasSideRow(frame, known);
+  const hasPrices = endLabels(frame).some((text) =>
+    /^(?:revenue|price)$/.test(measureOf(wordOf(text)) ?? ""),
+  );
   return words.filter(({ word, caption }) => {
     if (isSide(word)) return !(isTableau || (caption.row === undefined && hasBlankCorner));
     // `Plants with minimums` tells of the problem, and not of its tableau's body.
     const isTheme =
+      (measureOf(word) === "profit" && hasPrices) ||
       /^(?:resourceMinimum|fixedCost|buildCost|maxDistance|revenue|price|fleet|productivity|shortageCost)$/.test(
         measureOf(word) ?? "",
       );

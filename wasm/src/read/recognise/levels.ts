@@ -2,7 +2,7 @@ import type { Axis } from "../../instance/types.ts";
 import { BLANK, TEXT } from "../cells/sheet.ts";
 import { areUnderBanner, type Frame, headerOf, headerRowOf } from "../frames/frame.ts";
 import type { Area, Part } from "../types.ts";
-import { cornerAxes, wordOf } from "../vocabulary.ts";
+import { axisOf, cornerAxes, wordOf } from "../vocabulary.ts";
 import { SIZE_HEADER } from "../words.ts";
 import { distinctIds } from "./known.ts";
 import { type Context, isAxis } from "./line.ts";
@@ -68,9 +68,12 @@ export function columnLevel(
   const cell: [number, number] = [label === "" ? rows[0] : (headerRowOf(frame, column) as number), column];
   const role = context.roleAt(...cell);
   const ids = idsDown(frame, rows, column);
+  const headed = context.known.axisUnder(label);
+  // Under `Site`, a row whose kind is `Customer` names a market.
+  const named = headed === "plant" && frame.isOfKind ? (axisOf(frame.captions[0].text) ?? headed) : headed;
   return {
     ids: withoutDirection(frame, ids),
-    axis: isAxis(role) ? role : role === undefined ? context.known.axisUnder(label) : undefined,
+    axis: isAxis(role) ? role : role === undefined ? named : undefined,
     hint:
       (SIZE_HEADER.test(label) ? "resource" : cornerAxes(label)?.[0]) ??
       hintOfNames(frame, ids) ??

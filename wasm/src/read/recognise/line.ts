@@ -63,12 +63,21 @@ function corrected(line: Omit<Line, "isCorrected">, { roleAt }: Context): Line {
 export function columnLine(frame: Frame, column: number, context: Context): Line {
   const row = headerRowOf(frame, column);
   const cell: Line["cell"] = [row ?? frame.rows[0], column];
-  const word = row === undefined || frame.isOfKind ? undefined : frame.canvas.word(row, column);
+  const typed = row === undefined ? undefined : frame.canvas.word(row, column);
+  const word = frame.isOfKind && typed?.kind !== "detail" ? undefined : typed;
   return corrected({ index: column, cell, label: headerOf(frame, column), word }, context);
 }
 
+/** The columns that may label a row. A margin's label may stand next to its numbers, under other margins. */
+export function labelColumns({ canvas, labels, values }: Frame, row: number): number[] {
+  if (labels.some((column) => canvas.sheet.id(row, column) !== 0)) return labels;
+  const first = values.find((column) => canvas.sheet.id(row, column) !== 0);
+  return first !== undefined && isMargin(canvas.word(row, first)) ? [...labels, first] : labels;
+}
+
 export function rowLine(frame: Frame, row: number, context: Context): Line {
-  const { canvas, labels, values } = frame;
+  const { canvas, values } = frame;
+  const labels = labelColumns(frame, row);
   const column =
     labels.findLast((each) => isMargin(canvas.word(row, each))) ??
     labels.findLast((each) => each < values[values.length - 1] && canvas.kind(row, each) !== BLANK) ??

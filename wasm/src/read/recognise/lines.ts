@@ -3,13 +3,15 @@ import { areUnderBanner, type Frame, headerOf } from "../frames/frame.ts";
 import { cornerSides, isAside, isSide, strictWord, wordOf } from "../vocabulary.ts";
 import { gridLines } from "./grid-lines.ts";
 import type { Known } from "./known.ts";
-import { type Context, columnLine, type Line, type Lines, rowLine } from "./line.ts";
+import { type Context, columnLine, type Line, type Lines, labelColumns, rowLine } from "./line.ts";
 import { listLines } from "./list-lines.ts";
 
 const endRows = ({ rows }: Frame): number[] => [...rows.slice(0, 2), ...rows.slice(-4)];
 
 export const endLabels = (frame: Frame): string[] =>
-  endRows(frame).flatMap((row) => frame.labels.map((column) => frame.canvas.sheet.text(row, column)));
+  endRows(frame).flatMap((row) =>
+    labelColumns(frame, row).map((column) => frame.canvas.sheet.text(row, column)),
+  );
 
 /** Whether a first or last row is labelled as a supply or a demand. */
 export const hasSideRow = (frame: Frame, known: Known): boolean =>

@@ -5,6 +5,7 @@ import { BLANK, NUMBER, RELATION } from "../cells/sheet.ts";
 import { asRole, choice } from "../log.ts";
 import type { Part } from "../types.ts";
 import { isAside, isRouteCost, type Measure, measureOf } from "../vocabulary.ts";
+import { SIZE } from "../words.ts";
 import { fits, isRouteCharge, presumedTable, tableOf } from "./axes.ts";
 import { addPiece, axesIn, type Draft, sumsBody } from "./draft.ts";
 import { areaOf, groupsAbove, partAt } from "./levels.ts";
@@ -27,6 +28,8 @@ interface Claim {
 /** The set whose members most likely tell apart columns such as `Pulp limit` and `Power limit`. */
 const QUALIFYING: Axis[] = ["resource", "transport", "product"];
 
+/** What a plan leaves over or short, or else what is to be evened out. */
+const IMBALANCE = /surplus|shortage|shortfall/i;
 const WORK_PER_UNIT = /\b(?:hours|hrs|minutes|time) ?(?:per |\/ ?)unit\b/i;
 
 /** Gives the columns of a list, or one side's margins of a grid, to their tables. */
@@ -173,6 +176,14 @@ export class Margins {
       const doubt = isUnclear ? "could be the size of the fleet or of one vehicle" : undefined;
       return { line, part, table, edge: this.edge, doubt };
     }
+    if (measure === "fleet" && axes.join() === "plant")
+      return {
+        line,
+        part,
+        table: "resourceLimit",
+        edge: this.edge,
+        doubt: "could be goods or their carriers",
+      };
     if (measure === "price" && axes.includes("plant") && fits("productionCost", axes))
       return { line, part, table: "productionCost", edge: this.edge, doubt: "could be paid or received" };
     if (repeated) return { line, part, table: measure as TableName, edge: repeated, repeats: true };
@@ -232,8 +243,9 @@ export class Margins {
   private presumed(line: Line, part: Part): Claim | undefined {
     const { shape, words } = this.draft;
     const axes = axesIn(this.edge);
-    if (line.isCorrected || line.word?.kind === "plan" || line.word?.kind === "aim") return undefined;
     const isOnlyColumn = this.isColumn && !this.isGrid && this.lines.length === 1;
+    const isOfPlan = line.word?.kind === "plan" && !(isOnlyColumn && IMBALANCE.test(line.label));
+    if (line.isCorrected || isOfPlan || line.word?.kind === "aim") return undefined;
     const isFull = () => this.filled(line).length === this.edge.lines.length;
     if (isOnlyColumn) {
       const titled = words
@@ -310,6 +322,13 @@ export class Margins {
         line.isCorrected && claims.length > 1 ? line.label : (line.word?.rest ?? ""),
       ),
       claims.map(({ line }) => /\(([^)]*)\)/.exec(line.label)?.[1] ?? ""),
+      // `Fixed cost, Low capacity, Fixed cost, High capacity`.
+      ...[1, -1].map((step) =>
+        claims.map(({ line }) => {
+          const size = this.lines[this.lines.indexOf(line) + step]?.word?.rest ?? "";
+          return SIZE.test(size) ? size : "";
+        }),
+      ),
       claims.map(({ line }) => (above ? shape.sheet.textOf(above[this.lines.indexOf(line)]) : "")),
     ];
     const free = AXES.filter((axis) => !axesIn(edge).includes(axis) && fits(table, [...axesIn(edge), axis]));
@@ -369,6 +388,8 @@ export class Margins {
       !hasRivals &&
       line.word?.kind === "measure" &&
       line.word.rest !== "" &&
+      // The only numbers in a list of routes are its costs, whatever kind they are said to be.
+      !(table === "deliveryCost" && edge.levels.length > 1 && this.lines.length === 1) &&
       /^(?:delivery|production|resource|shortage)Cost/.test(table);
     const cause =
       doubt ??

@@ -10,6 +10,7 @@ export type Statement =
         | "maximise"
         | "minimise"
         | "profit"
+        | "merit"
         | "assignment"
         | "shipAll"
         | "demandCeiling"
@@ -56,11 +57,15 @@ const SAYINGS: [RegExp, Statement][] = [
     { kind: "asks", part: "route-fixed-costs" },
   ],
   [
-    /\bmaximi[sz]|\bmaximi[ez]r|^(?:(?:objective|goal|aim):? )?max(?:imum|\.)?(?: total)? (?:profit|revenue|z\b|margin|contribution|score|value)|\b(?:most|highest|greatest|largest) (?:total |possible )?(?:profit|revenue|margin|score)|^(?:objective|goal|aim): ?max/i,
+    /\bmaximi[sz]|\bmaximi[ez]r|^(?:(?:objective|goal|aim):? )?max(?:imum|\.)?(?: total)? (?:profit|revenue|z\b|margin|contribution|score|value)|\b(?:most|highest|greatest|largest) (?:total |possible )?(?:profit|revenue|margin|score)|^(?:objective|goal|aim): ?max|\b(?:higher|larger|bigger|more) (?:is|=|the|means) (?:the )?better|\bas (?:large|high) as possible/i,
     { kind: "maximise" },
   ],
-  [/\bminimi[sz]|\bminimi[ez]r|\b(?:least|lowest|minimum) (?:total )?cost/i, { kind: "minimise" }],
+  [
+    /\bminimi[sz]|\bminimi[ez]r|\b(?:least|lowest|minimum) (?:total )?cost|\b(?:lower|smaller) (?:is|=) better/i,
+    { kind: "minimise" },
+  ],
   [/\btrans-?s?hip|\bpass(?:es)? (?:\w+ )?(?:through|on)\b|\bumschlag|\btransbord/i, { kind: "transship" }],
+  [/\b(?:scores?|ratings?|suitability|satisfaction|effectiveness|efficiency|sales)\b/i, { kind: "merit" }],
   [/\bprofit|\brevenue|\bgewinn/i, { kind: "profit" }],
   [
     /\bassign|\bzuordnung|\basignaci|\baffectation|\b(?:workers?|jobs?|tasks?|machines?|persons?|employees?|operators?)\b/i,
@@ -126,7 +131,7 @@ export function statementsIn(text: string, beside: number): (Statement & { usesN
     text.split(" ").length > 4 &&
     !USUAL.test(text) &&
     !DENIAL.test(text) &&
-    said.every(({ kind }) => kind === "profit");
+    said.every(({ kind }) => kind === "profit" || kind === "merit");
   return isUnread ? [...said, { kind: "unread" }] : said;
 }
 

@@ -11,7 +11,7 @@ import type { Log } from "../log.ts";
 import type { Network } from "../model/model.ts";
 import { groupedBy } from "../program/program.ts";
 import type { Area, CellAddress, Correction } from "../types.ts";
-import { axisOf, measureOf, strictWord, wordOf } from "../vocabulary.ts";
+import { axisOf, measureOf, wordOf } from "../vocabulary.ts";
 import { bareTableau } from "./bare-tableau.ts";
 import { emptyShape, interpret } from "./interpret.ts";
 import { Known } from "./known.ts";
@@ -71,7 +71,7 @@ function namesDemand(frame: Frame): boolean {
 function receivingPlants([frame, ...others]: Frame[]): string | undefined {
   if (!frame || others.length > 0) return undefined;
   const keys = frame.labels.map((column) => headerOf(frame, column)).filter(axisOf);
-  const measures = frame.values.map((column) => measureOf(strictWord(headerOf(frame, column))));
+  const measures = frame.values.map((column) => measureOf(wordOf(headerOf(frame, column))));
   const isDemandList = measures.includes("demand") && !measures.includes("resourceLimit");
   return isDemandList && keys.length === 1 && axisOf(keys[0]) === "plant" ? keys[0] : undefined;
 }

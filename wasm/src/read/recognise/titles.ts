@@ -45,7 +45,10 @@ export interface TitleWord {
 /** The titles that name a table or a plan. A file called `plan` or `profit 2024` says nothing of its grid. */
 export function titleWords(titles: Caption[]): TitleWord[] {
   return titles.flatMap((caption) => {
-    const word = wordOf(caption.text.slice(0, 120));
+    const whole = wordOf(caption.text.slice(0, 120));
+    // In `Bricks sent to sites: cost per pack` the last clause says what the numbers are.
+    const clause = wordOf(/(?:[:,] | [-–—] )([^:,]+ per [^:,]+)$/.exec(caption.text)?.[1] ?? "");
+    const word = whole?.kind !== "measure" && clause?.kind === "measure" ? clause : whole;
     if (!word) return [];
     const isInCell = caption.row !== undefined;
     const namesTable = word.kind === "measure" && (isInCell || word.measure !== "profit" || word.rest === "");

@@ -6,7 +6,7 @@ import type { Corrections } from "../corrections.ts";
 import { span } from "../frames/canvas.ts";
 import { choice, confirming, type Log } from "../log.ts";
 import { rounded, total } from "../program/program.ts";
-import { numbersIn, sumsBy } from "../recognise/cells-of.ts";
+import { isOnRoutes, numbersIn, sumsBy } from "../recognise/cells-of.ts";
 import type { Remark } from "../recognise/remarks.ts";
 import { type Claimed, EVIDENCE, type Piece, type Shape } from "../recognise/shape.ts";
 import { isAside, wordOf } from "../vocabulary.ts";
@@ -85,7 +85,7 @@ class Account {
   }
 
   /** The cells of a part that was not used, if nothing explains their numbers. */
-  openCells({ sheet, pieces, titles }: Shape, part: Claimed): [row: number, column: number][] {
+  openCells({ sheet, block, pieces, titles }: Shape, part: Claimed): [row: number, column: number][] {
     const piece = pieces.find((each) => each.part === part);
     const isNamed = piece?.word?.kind === "measure" && !piece.word.isTotal;
     const isOfPlan =
@@ -105,10 +105,17 @@ class Account {
       .filter((cell) => sheet.kind(...cell) === NUMBER && !this.isExplainedAt(sheet, ...cell));
     const values = cells.map((cell) => sheet.value(...cell));
     const isObjective = this.hasPlan && cells.length === 1 && /^(?:cost|profit)s?:?$/i.test(part.label);
+    // A few numbers in a list of routes may be bounds, which often equal a supply or a demand.
+    const mayBeBounds =
+      block.layout === "list" &&
+      part.label !== "" &&
+      cells.length <= bottom - top &&
+      values.some(Boolean) &&
+      pieces.some(isOnRoutes);
     const isGivenAgain =
       isObjective ||
       (piece && this.isCopy(piece, values)) ||
-      values.every((value) => this.amounts.has(rounded(Math.abs(value))));
+      (!mayBeBounds && values.every((value) => this.amounts.has(rounded(Math.abs(value)))));
     return isGivenAgain ? [] : cells;
   }
 }

@@ -42,7 +42,7 @@ function periodOf(piece: Piece, { titles }: Shape): string | undefined {
 export function expectOnePeriod(shapes: Shape[], log: Log): void {
   const pieces = shapes
     .flatMap((shape) => shape.pieces)
-    .filter(({ isOwn, evidence }) => !isOwn && evidence < EVIDENCE.likePlan);
+    .filter(({ isOwn, sheet, evidence }) => !isOwn && !sheet.hidden && evidence < EVIDENCE.likePlan);
   const routes = pieces.filter((piece) => isRoutePrice(piece) && isOnRoutes(piece));
   // A schedule may be written as a tableau, whose places are periods.
   const arePlaces = ({ axis }: Level): boolean =>

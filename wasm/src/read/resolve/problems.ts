@@ -7,10 +7,11 @@ import type { Remark } from "../recognise/remarks.ts";
 import { axesOf, EVIDENCE, type Piece, type Shape } from "../recognise/shape.ts";
 import { addTitled } from "../recognise/titles.ts";
 import { wordOf } from "../vocabulary.ts";
+import { PERIOD } from "../words.ts";
 
 /** Titles that tell versions or exercises apart, where other titles may name products. */
 const VERSION =
-  /^sheet ?\d|^tabelle|cost|tableau|table|iteration|step|scenario|problem|exercise|example|question|task|homework|case\b|part\b|option|variant|version|\bbase|what.if|original|revised|current|proposed|before|after|draft|final|aufgabe|ejercicio|exercice|week|month|year|summer|winter|old|new|copy|\d|\b[a-e]\)?$/i;
+  /^sheet ?\d|^tabelle|cost|tableau|table|iteration|step|scenario|problem|exercise|example|question|task|homework|case\b|part\b|option|variant|version|\bbase|what.if|original|revised|current|proposed|before|after|draft|final|aufgabe|ejercicio|exercice|week|month|year|old|new|copy|\d|\b[a-e]\)?$/i;
 
 type Essential = "routes" | "demand" | "supply";
 
@@ -45,7 +46,7 @@ export function nameProducts(shapes: Shape[]): void {
   if (
     tableaux.length < 2 ||
     isNamed ||
-    titles.some((title) => title === "" || VERSION.test(title)) ||
+    titles.some((title) => title === "" || VERSION.test(title) || PERIOD.test(title)) ||
     new Set(titles).size < titles.length
   )
     return;

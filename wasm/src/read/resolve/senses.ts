@@ -11,6 +11,7 @@ import { measureOf } from "../vocabulary.ts";
 
 /** A cost of building, as a multiple of the mean cost on a route. */
 const LUMP = { never: 5, likely: 12, surely: 30 };
+const TITLE_ROWS = 4;
 const PER_UNIT =
   /\bunit|\beach\b|(?:\bper |\bpro |\bje |\/ ?)(?!year|yr|annum|month|week|day|period|site|plant|facilit|warehouse|depot|location|dc\b|a\b|jahr|monat)\p{L}/iu;
 
@@ -144,6 +145,7 @@ export class Senses {
           choice("They are gains", ...grids.map(({ part }) => asRole(part.at, "revenue"))),
         );
     }
+    if (gains.length === 0 && !most && !least) this.doubtMerits();
     const hasCosts = [...this.of("deliveryCost"), ...this.of("distance")].some(isOnRoutes);
     for (const piece of hasCosts && !most ? gains.filter(isFree) : []) {
       const label = shown(piece.part.label);
@@ -169,6 +171,27 @@ export class Senses {
             .map(({ part }) => asRole(part.at, "ignore")),
         ),
       );
+  }
+
+  /** Of scores or sales, more is usually better. */
+  private doubtMerits(): void {
+    for (const { word, evidence, sheet, part, isCorrected } of this.of("deliveryCost").filter(isGrid)) {
+      const title = this.remarks.find(
+        (remark) =>
+          remark.kind === "merit" &&
+          remark.sheet === sheet &&
+          remark.row < part.area.top &&
+          remark.row >= part.area.top - TITLE_ROWS &&
+          (remark.column < part.area.left || remark.row < part.area.top - 1),
+      );
+      if (title && !word && !isCorrected && evidence === EVIDENCE.presumed)
+        this.log.doubt(
+          part.at,
+          `${shown(title.text)} may be something to have the most of. It was read as a cost.`,
+          choice("Less is better", asRole(part.at, "deliveryCost")),
+          choice("More is better", asRole(part.at, "revenue")),
+        );
+    }
   }
 
   private meanUnitCost(): number {
