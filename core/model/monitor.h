@@ -10,10 +10,13 @@
 
 namespace flowplan {
 
+struct Solution;
+
 struct Progress {
   int round = 0;
   std::optional<double> lowerBound;  // proved
   std::optional<double> cost;        // of a feasible plan
+  const Solution* better = nullptr;  // from the search for sites, each time its plan improves
 };
 
 class Monitor {
@@ -39,10 +42,11 @@ class Monitor {
   bool hasListener() const { return static_cast<bool>(listener_); }
 
   // For a side problem, whose progress means nothing to the user. It keeps the deadline.
-  Monitor withoutListener() const {
-    Monitor silent = *this;
-    silent.listener_ = nullptr;
-    return silent;
+  Monitor withoutListener() const { return withListener({}); }
+  Monitor withListener(Listener listener) const {
+    Monitor side = *this;
+    side.listener_ = std::move(listener);
+    return side;
   }
 
   // Once true, it stays true.

@@ -21,6 +21,12 @@ inline Pair load(const double* source) {
 
 inline void store(double* target, Pair pair) { std::memcpy(target, &pair, sizeof pair); }
 
+// `value` where one < other, and 0 elsewhere.
+inline Pair whereBelow(Pair one, Pair other, Pair value) {
+  using Mask = decltype(one < other);
+  return (Pair)((one < other) & (Mask)value);
+}
+
 // atMost gives a bit for each of four values, set where the value is at most `ceiling`.
 #ifdef __wasm_simd128__
 inline Pair min(Pair one, Pair other) { return (Pair)wasm_f64x2_pmin((v128_t)one, (v128_t)other); }

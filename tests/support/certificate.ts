@@ -30,6 +30,8 @@ interface Accounts {
   cost: Fraction;
   /** The terms of `cost` without sign. Goods sent round in a circle for no reason do not raise it. */
   gross: number;
+  /** What `gross` gains when a flow's cost and its revenue count apart, as they do in a gap. */
+  netted: number;
 }
 
 function* accountsOf({ program, solution, closed, tolerance }: Case): Generator<string, Accounts> {
@@ -40,6 +42,7 @@ function* accountsOf({ program, solution, closed, tolerance }: Case): Generator<
     through: rows.map(() => 0),
     cost: Fraction.ZERO,
     gross: 0,
+    netted: 0,
   };
   const enter = (quantity: number, cost: number, entries: [number, number][]) => {
     for (const [row, amount] of entries) {
@@ -51,8 +54,14 @@ function* accountsOf({ program, solution, closed, tolerance }: Case): Generator<
   };
   for (const flow of solution.flows) {
     const column = program.route(tables.at(flow));
-    if (!column || program.leaves(column, closed) || !(flow.quantity > 0)) yield `bad flow ${shown(flow)}`;
-    else enter(flow.quantity, column.cost, entriesOf(column));
+    if (!column || program.leaves(column, closed) || !(flow.quantity > 0)) {
+      yield `bad flow ${shown(flow)}`;
+      continue;
+    }
+    enter(flow.quantity, column.cost, entriesOf(column));
+    const revenue = tables.value.revenue(tables.at(flow));
+    accounts.netted +=
+      flow.quantity * (Math.abs(column.cost + revenue) + Math.abs(revenue) - Math.abs(column.cost));
   }
   for (const shortage of solution.shortages) {
     const [row, cost] = [program.rowOf(shortage), tables.value.shortageCost(tables.at(shortage))];
@@ -226,7 +235,7 @@ function* faultsOf(instance: Instance, solution: Solution, tolerance: number, al
     !(
       gap >= 0 &&
       gap <= allowedGap &&
-      isNear(gap * gross, total.minus(Fraction.of(lowerBound ?? 0)), TOLERANCE * gross)
+      isNear(gap * (gross + accounts.netted), total.minus(Fraction.of(lowerBound ?? 0)), TOLERANCE * gross)
     )
   )
     yield `the gap is ${gap}, from ${lowerBound} to ${cost}`;

@@ -11,8 +11,9 @@
 #include "core/analysis/sensitivity.h"
 #include "core/analysis/trial.h"
 #include "core/decomposition/dantzig_wolfe.h"
+#include "core/sites/solver.h"
 #include "wasm/bindings/limits.h"
-#include "wasm/bindings/workspace.h"
+#include "wasm/bindings/sites.h"
 
 namespace flowplan::bindings {
 namespace {
@@ -83,13 +84,18 @@ val smallConflict(Workspace& workspace, bool byDecomposition) {
     const Solution& infeasible = lastSolution(workspace, Status::kInfeasible);
     const Resolver resolver = byDecomposition ? Resolver{resolveByDecomposition, kRoutesInDecomposedResolves}
                                               : Resolver{resolveFast, kRoutesInFastResolves};
-    return toJs(workspace.model(), reduceConflict(workspace.model(), infeasible, resolver));
+    const Model& model = workspace.model();
+    if (model.candidates().empty()) return toJs(model, reduceConflict(model, infeasible, resolver));
+    const Model loosest = sites::withEverySite(model);
+    const Solution withEverySite = resolver.solve(loosest);
+    return toJs(loosest, withEverySite.conflict ? reduceConflict(loosest, withEverySite, resolver)
+                                                : infeasible.conflict.value());
   });
 }
 
 val sensitivity(Workspace& workspace) {
   return guarded([&] {
-    const Model& model = workspace.model();
+    const Model& model = heldModel(workspace);
     const Sensitivity report = sensitivityOf(model, lastSolution(workspace, Status::kOptimal));
     std::vector<int> limits;
     for (const Margin& margin : report.limits) limits.push_back(margin.index);
@@ -119,19 +125,20 @@ val sensitivity(Workspace& workspace) {
 
 val routeCost(Workspace& workspace, int demand, int route) {
   return guarded([&] {
+    const Model& model = heldModel(workspace);
     if (!workspace.solution || workspace.solution->status == Status::kStopped) {
       Monitor monitor;
-      workspace.solution = workspace.solver.solve(workspace.model(), monitor);
+      workspace.solution = workspace.solver.solve(model, monitor);
     }
     const Solution& solution = *workspace.solution;
     if (solution.status != Status::kOptimal) return val::null();
-    return routeCostsToJs({routeCostOf(workspace.model(), solution, {demand, route})});
+    return routeCostsToJs({routeCostOf(model, solution, {demand, route})});
   });
 }
 
 val trial(Workspace& workspace, const val& paperPrices, const val& boundPrices) {
   return guarded([&] {
-    const Model& model = workspace.model();
+    const Model& model = heldModel(workspace);
     const std::vector<double> prices = pricesFrom(model, paperPrices, boundPrices);
     const Trial outcome = tryPrices(model, prices);
     const Solution tried{.used = outcome.used, .prices = prices};
@@ -140,8 +147,8 @@ val trial(Workspace& workspace, const val& paperPrices, const val& boundPrices) 
     result.set("plan", toJs(outcome.plan));
     result.set("used", toJs(paperPart(model, outcome.used)));
     result.set("bounds", usesToJs(model, boundsWhere(model, matters), outcome.used, prices));
-    result.set("cost", outcome.cost);
-    result.set("bound", outcome.bound);
+    result.set("cost", outcome.cost + heldFixedCost(workspace));
+    result.set("bound", outcome.bound + heldFixedCost(workspace));
     return result;
   });
 }
@@ -149,10 +156,11 @@ val trial(Workspace& workspace, const val& paperPrices, const val& boundPrices) 
 // `varied` is a demand's index or a limit's key.
 val curve(Workspace& workspace, const val& varied, double from, double to) {
   return guarded([&] {
-    Model model = workspace.model();
+    Model model = heldModel(workspace);
     const Quantity quantity =
         varied.isNumber() ? Quantity{true, varied.as<int>()} : Quantity{false, model.admit(keyFrom(varied))};
-    const Curve traced = costCurve(std::move(model), workspace.solver, quantity, from, to);
+    Curve traced = costCurve(std::move(model), workspace.solver, quantity, from, to);
+    for (double& cost : traced.costs) cost += heldFixedCost(workspace);
     val result = val::object();
     result.set("values", toJs(traced.values));
     result.set("costs", toJs(traced.costs));

@@ -6,7 +6,7 @@
 
 #include "core/decomposition/dantzig_wolfe.h"
 #include "wasm/bindings/limits.h"
-#include "wasm/bindings/workspace.h"
+#include "wasm/bindings/sites.h"
 
 namespace flowplan::bindings {
 namespace {
@@ -165,10 +165,13 @@ Settings settingsFrom(const val& switches) {
 val solveByDecomposition(Workspace& workspace, const val& monitorOptions, const val& switches) {
   return guarded([&] {
     const Settings settings = settingsFrom(switches);
-    Monitor monitor = monitorFrom(monitorOptions);
-    Result solved = solve(workspace.model(), settings, monitor);
-    val result = toJs(workspace.model(), workspace.solution.emplace(std::move(solved.solution)), monitor);
-    if (settings.trace) result.set("trace", traceToJs(workspace.model(), solved.trace));
+    val trace = val::undefined();
+    val result = solveInto(workspace, monitorOptions, [&](const Model& model, Monitor& monitor) {
+      Result solved = solve(model, settings, monitor);
+      if (settings.trace) trace = traceToJs(model, solved.trace);
+      return std::move(solved.solution);
+    });
+    result.set("trace", trace);
     return result;
   });
 }

@@ -1,17 +1,12 @@
 #include <emscripten/bind.h>
 
-#include "wasm/bindings/values.h"
-#include "wasm/bindings/workspace.h"
+#include "wasm/bindings/sites.h"
 
 namespace flowplan::bindings {
 namespace {
 
 val solveFast(Workspace& workspace, const val& options) {
-  return guarded([&] {
-    Monitor monitor = monitorFrom(options);
-    const Model& model = workspace.model();
-    return toJs(model, workspace.solution.emplace(workspace.solver.solve(model, monitor)), monitor);
-  });
+  return guarded([&] { return solveInto(workspace, options); });
 }
 
 }  // namespace

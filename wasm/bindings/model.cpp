@@ -73,7 +73,7 @@ val build(Workspace& workspace, int plants, int markets, int transports, int pro
 
 val setLimit(Workspace& workspace, const val& key, double value) {
   return guarded([&] {
-    workspace.solution.reset();
+    workspace.forget();
     workspace.model().setLimit(workspace.model().admit(keyFrom(key)), value);
     return val::undefined();
   });
@@ -82,7 +82,7 @@ val setLimit(Workspace& workspace, const val& key, double value) {
 val setDemand(Workspace& workspace, int demand, double value) {
   return guarded([&] {
     workspace.model().setDemand(demand, value);
-    workspace.solution.reset();
+    workspace.forget();
     return val::undefined();
   });
 }

@@ -6,7 +6,7 @@
 #include "core/model/validation.h"
 #include "core/pricing/valuation.h"
 #include "wasm/bindings/limits.h"
-#include "wasm/bindings/workspace.h"
+#include "wasm/bindings/sites.h"
 
 namespace flowplan::bindings {
 namespace {
@@ -36,7 +36,7 @@ val routeCosts(Workspace& workspace) {
 
 val routeValues(Workspace& workspace, const val& prices, const val& boundPrices, bool costsCounted) {
   return guarded([&] {
-    const Model& model = workspace.model();
+    const Model& model = heldModel(workspace);
     Valuation valuation(model, pricesFrom(model, prices, boundPrices),
                         costsCounted ? Costs::kCounted : Costs::kIgnored);
     if (valuation.findPaths()) return val::null();

@@ -87,7 +87,7 @@ val solveByTableau(Workspace& workspace, const val& monitorOptions, int start, c
   return guarded([&] {
     const tableau::Settings settings{static_cast<tableau::StartRule>(start),
                                      emscripten::vecFromJSArray<int>(choices)};
-    Monitor monitor = monitorFrom(monitorOptions);
+    Monitor monitor = monitorFrom(monitorOptions, workspace.model());
     tableau::Result solved = tableau::solve(workspace.model(), settings, monitor);
     val result = toJs(workspace.model(), workspace.solution.emplace(std::move(solved.solution)), monitor);
     result.set("working", plain(solved.working));

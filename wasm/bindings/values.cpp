@@ -32,6 +32,27 @@ val routeToJs(const Members& route) {
   return result;
 }
 
+val solutionToJs(const Model& model, const Solution& solution) {
+  val result = val::object();
+  result.set("status", static_cast<int>(solution.status));
+  result.set("plan", toJs(solution.plan));
+  result.set("cost", toJs(solution.cost));
+  result.set("used", toJs(paperPart(model, solution.used)));
+  result.set("prices", toJs(paperPart(model, solution.prices)));
+  if (!model.hasOnlyPaperLimits()) {
+    const auto isReported = [&](Limit limit) { return analysis::isReported(model, solution, limit); };
+    result.set("bounds", usesToJs(model, boundsWhere(model, isReported), solution.used, solution.prices));
+  }
+  result.set("demandPrices", toJs(solution.demandPrices));
+  result.set("lowerBound", toJs(solution.lowerBound));
+  if (solution.conflict) result.set("conflict", toJs(model, *solution.conflict));
+  if (!model.candidates().empty()) {
+    result.set("openSites", toJs(solution.openSites));
+    result.set("gap", toJs(solution.gap));
+  }
+  return result;
+}
+
 }  // namespace
 
 val toJs(std::span<const double> numbers) { return copyOf(numbers); }
@@ -61,29 +82,18 @@ val toJs(const Model& model, const Conflict& conflict) {
 }
 
 val toJs(const Model& model, const Solution& solution, Monitor& monitor) {
-  val result = val::object();
-  result.set("status", static_cast<int>(solution.status));
+  val result = solutionToJs(model, solution);
   result.set("isUnprovable", solution.status == Status::kStopped && !monitor.shouldStop());
-  result.set("plan", toJs(solution.plan));
-  result.set("cost", toJs(solution.cost));
-  result.set("used", toJs(paperPart(model, solution.used)));
-  result.set("prices", toJs(paperPart(model, solution.prices)));
-  if (!model.hasOnlyPaperLimits()) {
-    const auto isReported = [&](Limit limit) { return analysis::isReported(model, solution, limit); };
-    result.set("bounds", usesToJs(model, boundsWhere(model, isReported), solution.used, solution.prices));
-  }
-  result.set("demandPrices", toJs(solution.demandPrices));
-  result.set("lowerBound", toJs(solution.lowerBound));
-  if (solution.conflict) result.set("conflict", toJs(model, *solution.conflict));
   return result;
 }
 
-Monitor monitorFrom(const val& options) {
+Monitor monitorFrom(const val& options, const Model& model) {
   const auto seconds = options["seconds"].as<double>();
   const val onProgress = options["onProgress"];
   if (onProgress.isUndefined()) return Monitor(seconds);
-  return Monitor(seconds, [listener = onProgress](const Progress& progress) mutable {
-    return listener(progress.round, toJs(progress.lowerBound), toJs(progress.cost)).as<bool>();
+  return Monitor(seconds, [listener = onProgress, &model](const Progress& progress) mutable {
+    const val better = progress.better != nullptr ? solutionToJs(model, *progress.better) : val::undefined();
+    return listener(progress.round, toJs(progress.lowerBound), toJs(progress.cost), better).as<bool>();
   });
 }
 

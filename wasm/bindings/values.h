@@ -25,8 +25,8 @@ val toJs(const Model& model, const Conflict& conflict);
 // With `isUnprovable` if the solve stopped of itself.
 val toJs(const Model& model, const Solution& solution, Monitor& monitor);
 
-// From { seconds, onProgress?(round, lowerBound, cost): boolean }.
-Monitor monitorFrom(const val& options);
+// From { seconds, onProgress?(round, lowerBound, cost, solution?): boolean }.
+Monitor monitorFrom(const val& options, const Model& model);
 
 // Gives the value, or { failure }. An exception that crossed into JavaScript would leak its memory and stack.
 val guarded(const std::function<val()>& action);

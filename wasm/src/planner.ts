@@ -16,7 +16,12 @@ import type {
 } from "./solution/sensitivity.ts";
 import type { Route, Solution, SolveOptions } from "./solution/types.ts";
 
-/** An instance held in the solver, for asking what if. The instance that it was made from is left unchanged. */
+/**
+ * An instance held in the solver, for asking what if. The instance that it was made from is left unchanged.
+ *
+ * With fixed costs, every solve chooses the sites afresh. Curves, trial prices and route costs hold them as the last
+ * solve chose, and their costs include the fixed ones. With no solve since the last change, they choose first.
+ */
 export interface Planner {
   /** After the first solve, the fast method starts from the last basis. */
   solve(options?: SolveOptions): Solution;

@@ -56,12 +56,22 @@ export interface CoreSolution {
   demandPrices: Float64Array;
   lowerBound: number | null;
   conflict?: CoreConflict;
+  /** These three are there when the model has candidate sites. */
+  openSites?: Int32Array;
+  gap?: number | null;
+  nodes?: number;
 }
 
 export interface CoreMonitor {
   seconds: number;
+  gap?: number;
   /** Returns false to cancel. It must not throw. */
-  onProgress?: (round: number, lowerBound: number | null, cost: number | null) => boolean;
+  onProgress?: (
+    round: number,
+    lowerBound: number | null,
+    cost: number | null,
+    better?: CoreSolution,
+  ) => boolean;
 }
 
 export interface CoreFlatModel {
@@ -134,6 +144,8 @@ export interface Core {
   ): Outcome<{ limits: Float64Array; buildCosts: Float64Array }>;
   setLimit(workspace: Workspace, key: CoreKey, value: number): Outcome<undefined>;
   setDemand(workspace: Workspace, demand: number, value: number): Outcome<undefined>;
+  /** Questions are about the sites last chosen, or else these. */
+  holdSites(workspace: Workspace, open: number[]): Outcome<undefined>;
   /** Gives only the count of open routes if there are too many. */
   flatten(workspace: Workspace, mostRoutes: number): Outcome<CoreFlatModel | number>;
   routeCosts(workspace: Workspace): Outcome<Float64Array>;

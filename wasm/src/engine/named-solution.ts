@@ -123,6 +123,11 @@ export function namedSolution(model: Model, method: Method, raw: CoreSolution): 
   };
   if (model.has.revenue) solution.profit = raw.cost === null ? null : 0 - raw.cost;
   if (model.buildCosts.some((cost) => cost !== 0)) solution.sites = namedSites(model, raw.used);
+  if (raw.openSites) {
+    solution.openSites = Array.from(raw.openSites, (plant) => names.plant[plant]);
+    solution.gap = raw.gap;
+    solution.statistics = { nodes: raw.nodes ?? 0 };
+  }
   if (raw.conflict) solution.conflict = namedConflict(names, raw.conflict);
   return solution;
 }

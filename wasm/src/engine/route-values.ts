@@ -17,15 +17,21 @@ export interface RouteValues {
 export const routeCosts = (instance: Instance): Promise<RouteValues["costs"]> =>
   onModel(instance, ({ core, workspace }) => unwrap(core.routeCosts(workspace)));
 
-/** `prices` are by plant and resource, then by transport. Those left off the end are 0. */
+/**
+ * `prices` are by plant and resource, then by transport. Those left off the end are 0. The routes of candidates that
+ * are not among `openSites` have no value; by default those are the best.
+ */
 export const routeValues = (
   instance: Instance,
   prices: number[],
   costsCounted: boolean,
   bounds: (BoundKey & { price: number })[] = [],
+  openSites?: string[],
 ): Promise<RouteValues> =>
   onModel(instance, (model) => {
     const { core, workspace } = model;
+    const open = openSites?.map((site) => model.names.plant.indexOf(site)).filter((plant) => plant >= 0);
+    if (open) unwrap(core.holdSites(workspace, open));
     const priced = bounds.map((bound) => ({
       ...coreKey(model, kindOf(bound, "bounds") as LimitKind, bound, "bounds"),
       price: bound.price,

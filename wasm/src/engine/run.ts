@@ -11,18 +11,20 @@ import { refuseUnproved } from "./unproved.ts";
 
 /** Runs `action` under a monitor. The listener's exception waits until the core has stopped and cleaned up. */
 function monitored<Result>(
+  model: Model,
   options: SolveOptions,
   start: number,
   action: (monitor: CoreMonitor) => Result,
 ): Result {
-  const { timeLimit = Infinity, onProgress, signal } = options;
+  const { method = "fast", timeLimit = Infinity, gap, onProgress, signal } = options;
   const elapsed = (): number => (performance.now() - start) / 1000;
-  const monitor: CoreMonitor = { seconds: signal?.aborted ? 0 : timeLimit - elapsed() };
+  const monitor: CoreMonitor = { seconds: signal?.aborted ? 0 : timeLimit - elapsed(), gap };
   const thrown: unknown[] = [];
   if (onProgress) {
-    monitor.onProgress = (round, lowerBound, cost) => {
+    monitor.onProgress = (round, lowerBound, cost, better) => {
       try {
-        onProgress({ round, seconds: elapsed(), lowerBound, cost });
+        const solution = better && namedSolution(model, method, { ...better, nodes: round });
+        onProgress({ round, seconds: elapsed(), lowerBound, cost, ...(solution && { solution }) });
       } catch (error) {
         thrown.push(error);
       }
@@ -40,7 +42,7 @@ export function run(model: Model, options: SolveOptions, start: number): Solutio
   const { method = "fast" } = options;
   const byDecomposition = method === "dantzig-wolfe";
   const raw: CoreSolution & { trace?: CoreTrace } & Pick<Solution, "tableau"> = unwrap(
-    monitored(options, start, (monitor) =>
+    monitored(model, options, start, (monitor) =>
       byDecomposition
         ? core.solveByDecomposition(workspace, monitor, options)
         : method === "tableau"

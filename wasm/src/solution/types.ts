@@ -126,6 +126,8 @@ export interface Solution {
   openSites?: string[];
   /** Likewise: (cost − lowerBound) over the plan's costs and revenues added without sign. Null with no plan. */
   gap?: number | null;
+  /** Likewise: the nodes of the search for sites. */
+  statistics?: { nodes: number };
   conflict?: Conflict;
   trace?: Trace;
   /** From the tableau method. */
@@ -134,12 +136,14 @@ export interface Solution {
 }
 
 export interface Progress {
-  /** Passes over the routes for the fast method, outer rounds for the paper's, pivots for the tableau. */
+  /** Passes over the routes for the fast method, outer rounds for the paper's, pivots for the tableau; with fixed costs, nodes. */
   round: number;
   seconds: number;
   lowerBound: number | null;
   /** Of the best feasible plan so far. */
   cost: number | null;
+  /** With fixed costs, each time that plan improves: what stopping now would give. */
+  solution?: Solution;
 }
 
 export interface SolveOptions {
