@@ -76,7 +76,7 @@ describe("a cost curve", () => {
       const rows = judge.rows.filter((row) => !isExcused(row, closed));
       const ofEachKind = new Map(rows.map((row, at) => [`${row.kind} ${row.sense} ${(at + seed) % 2}`, row]));
       for (const { kind, key } of status === "optimal" || !openSites ? ofEachKind.values() : []) {
-        const span = { from: kind === "stock" ? 0.5 : 0, to: 60 };
+        const span = { from: 0, to: 60 };
         const curve = planner.costCurve(key, span);
         await expectExact(judge, key, span, curve);
         if (curve.points.length > 2) bent.add(kind);

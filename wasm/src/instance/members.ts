@@ -56,14 +56,17 @@ export function checkedNames(members: unknown, axis: Axis): string[] {
   if (members.length > LIMITS.members) {
     refuse(key, `there are ${members.length} members; the most is ${counted(LIMITS.members)}.`);
   }
-  const names = new Set<string>();
+  const names: string[] = [];
+  const positions = new Map<string, number>();
   for (let at = 0; at < members.length; at++) {
     const member = members[at];
     const name = typeof member === "string" ? member : checkedDetails(member, `${key}[${at}]`);
     if (name.trim() === "") refuse(`${key}[${at}]`, "the name is empty.");
-    if (names.add(name).size === at) refuse(`${key}[${at}]`, `${shown(name)} is listed twice.`);
+    if (positions.set(name, at).size === at) refuse(`${key}[${at}]`, `${shown(name)} is listed twice.`);
+    names.push(name);
   }
-  return [...names];
+  knownPositions.set(names, positions);
+  return names;
 }
 
 export function refuseUnknownName(name: unknown, axis: Axis, names: Names, path: string): never {
