@@ -27,7 +27,8 @@ if(EMSCRIPTEN)
   file(GLOB binding_sources CONFIGURE_DEPENDS wasm/bindings/*.cpp)
   add_executable(core ${binding_sources})
   target_link_libraries(core PRIVATE flowplan::core)
-  # Speed matters little at the boundary, and the page has a size budget.
+  # The page has a size budget, and at the boundary speed matters only where instances and plans cross.
+  list(FILTER binding_sources EXCLUDE REGEX "/(model|values|limits)\\.cpp$")
   set_source_files_properties(${binding_sources} PROPERTIES COMPILE_OPTIONS -Os)
   target_link_options(core PRIVATE
     --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sFILESYSTEM=0

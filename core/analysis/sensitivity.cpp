@@ -214,13 +214,6 @@ class Reporter {
 
 }  // namespace
 
-bool isReported(const Model& model, const Solution& solution, Limit limit) {
-  const bool isIdle = solution.used[limit] == 0 && solution.prices[limit] == 0;
-  if (model.limits()[limit] == kInfinity) return false;
-  const LimitKind kind = model.kindOf(limit);
-  return kind != LimitKind::kBalance && !(kind == LimitKind::kLaneLimit && isIdle);
-}
-
 Sensitivity sensitivityOf(const Model& model, const Solution& optimum) {
   return Reporter(model, optimum).report();
 }

@@ -57,7 +57,11 @@ struct Sensitivity {
 };
 
 // Every finite limit but the balances, and the lanes that carry nothing and have no price.
-bool isReported(const Model& model, const Solution& solution, Limit limit);
+inline bool isReported(const Model& model, const Solution& solution, Limit limit) {
+  const auto isOf = [&](LimitKind kind) { return model.firstOf(kind) <= limit && limit < model.endOf(kind); };
+  if (isOf(LimitKind::kLaneLimit) && solution.used[limit] == 0 && solution.prices[limit] == 0) return false;
+  return model.limits()[limit] < kInfinity && !isOf(LimitKind::kBalance);
+}
 
 Sensitivity sensitivityOf(const Model& model, const Solution& optimum);
 RouteCost routeCostOf(const Model& model, const Solution& optimum, Option option);

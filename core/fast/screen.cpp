@@ -13,7 +13,10 @@ constexpr double kSplit = -kInfinity;
 }  // namespace
 
 Screen::Screen(const Problem& problem)
-    : problem_(problem), pricer_(problem.model), nearStore_(problem.model.routesPerDemand() + 3) {}
+    : problem_(problem),
+      pricer_(problem.model),
+      nearStore_(problem.model.routesPerDemand() + 3),
+      made_(problem.model.sizes().plants) {}
 
 Screening Screen::run(const Sample& sample, Vertex& vertex, double margin, size_t budget) {
   prices_ = problem_.scaling.limitPrices(vertex.prices);
@@ -56,6 +59,7 @@ double Screen::guessMargin(const Sample& sample, const Vertex& vertex, size_t bu
 [[gnu::noinline]] void Screen::screenDemand(const WeightedDemand& weighted, Vertex& vertex) {
   const auto [demand, mass] = weighted;
   if (demand >= product_.endDemand) {
+    chargePlants();
     const Model& model = problem_.model;
     const int index = model.productOf(demand);
     const double unitMass = problem_.scaling.unitMass(index);
@@ -106,8 +110,13 @@ inline Screen::Valued Screen::listNearLeast(const WeightedDemand& weighted) {
   if (byShortage <= ceiling) add(kShortage, byShortage);
   pricer_.forEachAtMost(ceiling, add);
   near_ = {first, next};
-  return *std::min_element(first, next,
-                           [](const Valued& one, const Valued& other) { return one.value < other.value; });
+  simd::Pair least = simd::both(first->value);
+  ptrdiff_t leastAt = 0;
+  for (ptrdiff_t at = 1; at < next - first; ++at) {
+    leastAt += (at - leastAt) * static_cast<int>(first[at].value < least[0]);
+    least = simd::min(least, simd::both(first[at].value));
+  }
+  return first[leastAt];
 }
 
 // Gives the key: the old one if it ties with the least. Marks in near_ the splits that stay.
@@ -132,8 +141,20 @@ int Screen::keepBasis(int demand, int key, Valued least) {
 
 inline void Screen::chargeKey(int market, int key, double quantity) {
   double* const used = used_.data();
-  problem_.model.forEachUse(market, product_.index, key,
-                            [=](int limit, double amount) { used[limit] += quantity * amount; });
+  const auto charge = [=](Limit limit, double amount) { used[limit] += quantity * amount; };
+  if (key < 0) return problem_.model.forEachUse(market, product_.index, key, charge);
+  const Model::Place place = problem_.model.placeOf(market, product_.index, key);
+  problem_.model.forEachCarriageUse(place, charge);
+  made_[place.plant] += quantity;
+}
+
+void Screen::chargePlants() {
+  for (int plant = 0; plant < problem_.model.sizes().plants; ++plant) {
+    const double quantity = std::exchange(made_[plant], 0);
+    if (quantity == 0) continue;
+    problem_.model.forEachPlantUse(product_.index, plant,
+                                   [&](Limit limit, double amount) { used_[limit] += quantity * amount; });
+  }
 }
 
 void Screen::narrow(size_t budget) {
@@ -152,6 +173,7 @@ void Screen::narrow(size_t budget) {
 }
 
 void Screen::sumUp(Vertex& vertex) {
+  chargePlants();
   for (size_t at = 0; at < result_.gaps.size() && oldSplits_.size() > 1; ++at) {
     if (result_.gaps[at] == kSplit) vertex.splits.push_back(result_.options[at]);
   }

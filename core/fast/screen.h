@@ -56,6 +56,7 @@ class Screen {
   Valued listNearLeast(const WeightedDemand& weighted);
   int keepBasis(int demand, int key, Valued least);
   void chargeKey(int market, int key, double quantity);
+  void chargePlants();
   void narrow(size_t budget);
   void sumUp(Vertex& vertex);
 
@@ -67,6 +68,7 @@ class Screen {
   std::vector<Valued> nearStore_;
   std::span<Valued> near_;    // of the demand in hand, by rising route
   std::vector<double> used_;  // by limit
+  std::vector<double> made_;  // by plant: of the product in hand, and not yet in used_
   std::vector<double> sortedGaps_;
   std::vector<Option> oldSplits_;  // ends with a sentinel
   size_t nextSplit_ = 0;

@@ -79,9 +79,14 @@ void Shortlist::fill(const Problem& problem, const Sample& sample, std::span<con
   makings.assign(1, Making{});
   uses.clear();
   CandidateMaker maker(problem, *this);
+  std::vector<Option> keyOptions(keyCount);
+  for (int index = 0; index < keyCount; ++index)
+    keyOptions[index] = {groups[index].demand, keys[groups[index].demand]};
+  problem.model.preload(keyOptions);
+  problem.model.preload(options);
   for (int index = 0; index < keyCount; ++index) {
     Group& group = groups[index];
-    candidates[index] = maker.make(index, {group.demand, keys[group.demand]});
+    candidates[index] = maker.make(index, keyOptions[index]);
     for (int at = group.begin; at < group.end; ++at)
       candidates[keyCount + at] = maker.make(index, options[at]);
     group.begin += keyCount;

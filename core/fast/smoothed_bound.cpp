@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/model/simd.h"
+
 namespace flowplan::fast {
 namespace {
 
@@ -14,7 +16,7 @@ double levelOf(std::span<const double> gaps, double width) {
     double total = width;
     size_t count = 1;
     for (const double gap : gaps) {
-      total += gap < level ? gap : 0;
+      total += gap * static_cast<int>(gap < level);
       count += static_cast<size_t>(gap < level);
     }
     level = total / static_cast<double>(count);
@@ -29,23 +31,27 @@ Spread spreadOf(const Sample& sample, const Screening& screening, double width) 
   Spread spread{.bound = screening.bound};
   auto& [bound, options, masses] = spread;
   const std::span<const Option> all = screening.options;
-  options.reserve(all.size());
-  masses.reserve(all.size());
+  options.resize(all.size());
+  masses.resize(all.size());
+  const double perWidth = 1 / width;
+  size_t kept = 0;
   auto weighted = sample.begin();
   for (size_t begin = 0, end = 0; begin < all.size(); begin = end) {
     while (end < all.size() && all[end].demand == all[begin].demand) ++end;
     while (weighted->demand != all[begin].demand) ++weighted;
     const double level = levelOf(std::span(screening.gaps).subspan(begin, end - begin), width);
-    double rise = (level * level / width - width) / 2;
+    double rise = (level * level * perWidth - width) / 2;
     for (size_t at = begin; at < end; ++at) {
-      const double share = (level - screening.gaps[at]) / width;
-      if (share <= 0) continue;
+      const double share = simd::positivePart((level - screening.gaps[at]) * perWidth);
       rise += share * (level + screening.gaps[at]) / 2;
-      options.push_back(all[at]);
-      masses.push_back(share * weighted->mass);
+      options[kept] = all[at];
+      masses[kept] = share * weighted->mass;
+      kept += static_cast<size_t>(share > 0);
     }
     bound += weighted->mass * rise;
   }
+  options.resize(kept);
+  masses.resize(kept);
   return spread;
 }
 
@@ -69,7 +75,7 @@ void Derivatives::compute(const Problem& problem, const Sample& sample, const Sc
   for (size_t at = groups; at < amounts_.size(); ++at)
     amounts_[shortlist_.candidates[at].group] -= amounts_[at];
   slope_.resize(rows + 1);
-  addUpUses(slope_);
+  addUpUses(slope_, [&](size_t at, int /*group*/) { return amounts_[at]; });
   for (int row = 0; row < rows; ++row) slope_[row] += screening.keyUse[row] - problem.easedLimit(row);
   computeDiagonal(rows);
 }
@@ -111,30 +117,31 @@ void Derivatives::multiply(std::span<const double> direction, std::span<double> 
     shortlist_.forEachUse(making, [&](int row, double use) { sum += direction[row] * use; });
     *rate++ = sum;
   }
-  std::fill(byGroup_.begin(), byGroup_.end(), 0.0);
-  double* amount = amounts_.data();
-  for (const Candidate& candidate : shortlist_.candidates) {
-    *amount = byMaking_[candidate.making] + direction[candidate.fleetRow] * candidate.load;
-    byGroup_[candidate.group] += *amount++;
-  }
-  amount = amounts_.data();
-  for (const Candidate& candidate : shortlist_.candidates) {
-    *amount =
-        stiffness_[candidate.group] * (*amount - byGroup_[candidate.group] * perRoute_[candidate.group]);
-    ++amount;
-  }
-  addUpUses(product);
+  const auto rateOf = [&](const Candidate& candidate) {
+    return byMaking_[candidate.making] + direction[candidate.fleetRow] * candidate.load;
+  };
+  // Keys come first, and then the others group by group.
+  const std::span<const Candidate> candidates = shortlist_.candidates;
+  const size_t groups = shortlist_.groups.size();
+  for (size_t at = 0; at < groups; ++at) byGroup_[at] = amounts_[at] = rateOf(candidates[at]);
+  for (size_t at = groups; at < candidates.size(); ++at)
+    byGroup_[candidates[at].group] += amounts_[at] = rateOf(candidates[at]);
+  for (size_t at = 0; at < groups; ++at) byGroup_[at] *= perRoute_[at];
+  addUpUses(product,
+            [&](size_t at, int group) { return stiffness_[group] * (amounts_[at] - byGroup_[group]); });
 }
 
-void Derivatives::addUpUses(std::span<double> product) {
+template <class AmountOf>
+void Derivatives::addUpUses(std::span<double> product, AmountOf amountOf) {
   std::fill(product.begin(), product.end(), 0.0);
   std::fill(byMaking_.begin(), byMaking_.end(), 0.0);
-  const double* amount = amounts_.data();
+  size_t at = 0;
   for (const Candidate& candidate : shortlist_.candidates) {
-    byMaking_[candidate.making] += *amount;
-    product[candidate.fleetRow] += *amount++ * candidate.load;
+    const double amount = amountOf(at++, candidate.group);
+    byMaking_[candidate.making] += amount;
+    product[candidate.fleetRow] += amount * candidate.load;
   }
-  amount = byMaking_.data();
+  const double* amount = byMaking_.data();
   for (const Making& making : shortlist_.makings) {
     const double made = *amount++;
     shortlist_.forEachUse(making, [&](int row, double use) { product[row] += made * use; });

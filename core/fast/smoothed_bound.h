@@ -42,8 +42,9 @@ class Derivatives {
 
  private:
   void computeDiagonal(int rows);
-  // product = Σ amounts_[candidate] × its use
-  void addUpUses(std::span<double> product);
+  // product = Σ amountOf(candidate, its group) × its use
+  template <class AmountOf>
+  void addUpUses(std::span<double> product, AmountOf amountOf);
 
   Shortlist shortlist_;
   std::vector<double> stiffness_;  // by group: mass / width

@@ -14,10 +14,10 @@ constexpr long kPivotsBetweenStopChecks = 256;
 // Of the largest potential. Whole costs add up exactly, so with them it need only be less than 1.
 constexpr double kPotentialRoundoff = 0x1p-44;
 constexpr double kWholeTolerance = 0.5;
-constexpr double kBlockShare = 1.5;  // of the square root of the near arcs
+constexpr double kBlockShare = 1;  // of the square root of the near arcs
 constexpr int kSmallestBlock = 10;
 constexpr int kSampledArcs = 255;
-constexpr double kNearArcsToNode = 1.3;
+constexpr double kNearArcsToNode = 1.8;
 constexpr double kNearArcsToSaving = 2;
 constexpr double kLargestNearShare = 0.7;  // beyond it, all the arcs are taken
 

@@ -154,6 +154,21 @@ class Model {
     if (lanes_[1].isGiven) visit(laneOf(LimitKind::kLaneMinimum, place), -1.0);
   }
 
+  // Reads these flows' or options' routes into the cache, since WebAssembly has no prefetch. Here the
+  // processor waits for many at once; a loop with more to do would wait for each in turn.
+  template <class Options>
+  void preload(const Options& options) const {
+    if (!routes_->areLarge()) return;
+    double sum = 0;
+    for (const auto& option : options) {
+      if (option.route < 0) continue;
+      const int product = productOf(option.demand);
+      const int market = option.demand - demandOf(0, product);
+      sum += routes_->costs(market, product)[option.route] + routes_->loads(market, product)[option.route];
+    }
+    [[maybe_unused]] const volatile double used = sum;
+  }
+
   // Calls visit(route, place) for the demand's open routes, in rising order.
   template <class Visit>
   void forEachOpenRoute(Demand demand, Visit visit) const {

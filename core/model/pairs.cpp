@@ -12,6 +12,18 @@ namespace {
 // A listed pair takes several times as long to price as one in a full row.
 constexpr double kLargestListedShare = 0.2;
 
+using Pair = std::pair<int, int>;  // a market and a plant
+
+// A counting sort, which keeps the order of ties.
+std::vector<Pair> sortedBy(const std::vector<Pair>& pairs, int Pair::*member, int members) {
+  std::vector<int> next(members + 1);
+  for (const Pair& pair : pairs) ++next[pair.*member + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<Pair> sorted(pairs.size());
+  for (const Pair& pair : pairs) sorted[next[pair.*member]++] = pair;
+  return sorted;
+}
+
 bool isByPair(const Table& table) { return hasAxis(table, Axis::kPlant) && hasAxis(table, Axis::kMarket); }
 
 // A full table is judged by a few of its cells, scattered by the golden ratio.
@@ -26,8 +38,8 @@ bool isMostlyBlank(const Table& table, double blank, double pairs) {
   return count * std::max(filled, 1.0) / kLooks <= kLargestListedShare * pairs;
 }
 
-// Each pair with a cell that is not blank, as (market, plant).
-void addFilled(const Instance& instance, TableId id, std::vector<std::pair<int, int>>& pairs) {
+// Each pair with a cell that is not blank.
+void addFilled(const Instance& instance, TableId id, std::vector<Pair>& pairs) {
   const Table& table = *instance[id];
   const CellReader reader(table, instance.sizes);
   const double blank = rulesOf(id).blank;
@@ -39,7 +51,7 @@ void addFilled(const Instance& instance, TableId id, std::vector<std::pair<int, 
 }
 
 // Nothing if every pair is to be stored. A lane's minimum needs its pair even where no route is open.
-std::optional<std::vector<std::pair<int, int>>> fewPairsOf(const Instance& instance) {
+std::optional<std::vector<Pair>> fewPairsOf(const Instance& instance) {
   const std::optional<Table>& minimum = instance[TableId::kRouteMinimum];
   const bool hasMinimum = minimum && std::any_of(minimum->values.begin(), minimum->values.end(),
                                                  [](double value) { return value > 0; });
@@ -49,7 +61,7 @@ std::optional<std::vector<std::pair<int, int>>> fewPairsOf(const Instance& insta
        {TableId::kDeliveryCost, TableId::kDistance, TableId::kFreightRate, TableId::kProductivity}) {
     const std::optional<Table>& table = instance[id];
     if (!table || !isByPair(*table) || !isMostlyBlank(*table, rulesOf(id).blank, all)) continue;
-    std::vector<std::pair<int, int>> pairs;
+    std::vector<Pair> pairs;
     if (table->cells) pairs.reserve(table->values.size());
     addFilled(instance, id, pairs);
     if (hasMinimum) addFilled(instance, TableId::kRouteMinimum, pairs);
@@ -62,27 +74,20 @@ std::optional<std::vector<std::pair<int, int>>> fewPairsOf(const Instance& insta
 
 Pairs::Pairs(const Instance& instance) : plants_(instance.sizes.plants), markets_(instance.sizes.markets) {
   const double routesInPair = static_cast<double>(instance.sizes.transports) * instance.sizes.products;
-  const auto pairs = fewPairsOf(instance);
+  auto pairs = fewPairsOf(instance);
   if (!pairs) {
     validateCellCount(routesInPair * plants_ * markets_);
     return;
   }
-  std::vector<int> ends(markets_ + 1);
-  for (const auto& [market, plant] : *pairs) ++ends[market + 1];
-  std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  listed_.resize(pairs->size());
-  for (const auto& [market, plant] : *pairs) listed_[ends[market]++] = plant;
-
-  starts_.assign(markets_ + 1, 0);
-  for (int market = 0, begin = 0; market < markets_; begin = ends[market++]) {
-    std::sort(listed_.begin() + begin, listed_.begin() + ends[market]);
-    int end = starts_[market];
-    for (int at = begin; at < ends[market]; ++at) {
-      if (end == starts_[market] || listed_[end - 1] != listed_[at]) listed_[end++] = listed_[at];
-    }
-    starts_[market + 1] = end;
+  *pairs = sortedBy(sortedBy(*pairs, &Pair::second, plants_), &Pair::first, markets_);
+  pairs->erase(std::unique(pairs->begin(), pairs->end()), pairs->end());
+  starts_.resize(markets_ + 1);
+  listed_.reserve(pairs->size());
+  for (const auto& [market, plant] : *pairs) {
+    ++starts_[market + 1];
+    listed_.push_back(plant);
   }
-  listed_.resize(starts_.back());
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   validateCellCount(routesInPair * count());
 }
 

@@ -4,11 +4,14 @@
 #include <cmath>
 #include <utility>
 
+#include "core/model/simd.h"
 #include "core/model/tables.h"
 
 namespace flowplan {
 namespace {
 
+constexpr size_t kValuesInTile = 32768;
+constexpr size_t kValuesInCacheLine = 8;
 constexpr double kEarthRadius = 6371.0088;  // km, the mean
 constexpr double kRadiansInDegree = 3.141592653589793 / 180;
 
@@ -43,6 +46,29 @@ RouteSource::RouteSource(Instance& instance, TableId id, const Pairs& pairs) : p
   byTransport_ = strideOf(table, Axis::kTransport, sizes);
   byProduct_ = strideOf(table, Axis::kProduct, sizes);
   values_ = std::move(table.values);
+  const bool isPlantByPlant =
+      table.by.size() >= 2 && table.by[0] == Axis::kPlant && table.by[1] == Axis::kMarket;
+  if (!isPlantByPlant || !pairs.areAll() || values_.size() < 4 * kValuesInTile) return;
+  const size_t markets = std::max(kValuesInTile / sizes.plants, kValuesInCacheLine) / byMarket_;
+  if (markets < 2 || markets >= static_cast<size_t>(sizes.markets)) return;
+  tileMarkets_ = static_cast<int>(markets);
+  // Rows a power of two apart would all compete for one place in the cache.
+  tileStride_ = (markets * byMarket_ + kValuesInCacheLine) | kValuesInCacheLine;
+  tile_.resize(tileStride_ * sizes.plants);
+}
+
+const double* RouteSource::tileAt(int market) const {
+  const int start = market - market % tileMarkets_;
+  if (std::exchange(tileStart_, start) != start) {
+    const size_t count = std::min(tileMarkets_ * byMarket_, byPlant_ - start * byMarket_);
+    for (size_t plant = 0; plant * byPlant_ < values_.size(); ++plant) {
+      const double* source = &values_[plant * byPlant_ + start * byMarket_];
+      double* target = &tile_[plant * tileStride_];
+      for (size_t at = 0; at + 1 < count; at += 2) simd::store(target + at, simd::load(source + at));
+      target[count - 1] = source[count - 1];
+    }
+  }
+  return &tile_[(market - start) * byMarket_];
 }
 
 void RouteSource::measure(const Coordinates& coordinates) {
@@ -75,15 +101,12 @@ void RouteSource::placeList(const Table& table, double blank, const Sizes& sizes
   }
 }
 
-bool RouteSource::holds(double value) const {
-  return std::find(values_.begin(), values_.end(), value) != values_.end();
-}
-
 void RouteSource::read(int market, int product, int count, int transports, double* row) const {
-  const double* source =
-      values_.data() + product * byProduct_ + market * byMarket_ + pairs_.first(market) * byPair_;
+  const double* source = (tile_.empty() ? values_.data() + market * byMarket_ + pairs_.first(market) * byPair_
+                                        : tileAt(market)) +
+                         product * byProduct_;
   const int* plants = byPlant_ > 0 ? pairs_.plantsAt(market) : nullptr;
-  const size_t step = byPlant_ + byPair_;
+  const size_t step = tile_.empty() ? byPlant_ + byPair_ : tileStride_;
   for (int transport = 0; transport < transports; ++transport, source += byTransport_) {
     double* next = row + transport;
     if (plants != nullptr) {

@@ -31,30 +31,33 @@ enum class Step { kStart, kCloseBeyond, kTimes, kPlus, kMinus, kCloseAtZero };
     case Step::kMinus:
       return forEach([](double cost, double earned) { return cost - earned; });
     case Step::kCloseAtZero:
-      return forEach([](double cost, double carried) { return carried > 0 ? cost : kInfinity; });
+      return forEach([](double cost, double load) { return load > 0 ? cost : kInfinity; });
   }
 }
 
-// Turns δ into 1/δ, and gives the largest.
-[[gnu::noinline]] double invert(double* row, int count) {
-  const auto inverse = [](auto carried) { return carried > 0 ? 1 / carried : decltype(carried){}; };
-  simd::Pair negated{};
+struct LoadRange {
+  simd::Pair least = simd::both(kInfinity);
+  simd::Pair negatedMost{};
+};
+
+// Turns δ into 1/δ.
+[[gnu::noinline]] LoadRange invert(double* row, int count, LoadRange range) {
+  const auto inverseOf = [&](simd::Pair carried) {
+    const simd::Pair loads = carried > 0 ? 1 / carried : simd::Pair{};
+    range = {simd::min(range.least, loads), simd::min(range.negatedMost, -loads)};
+    return loads;
+  };
   int slot = 0;
-  for (; slot + 2 <= count; slot += 2) {
-    const simd::Pair loads = inverse(simd::load(row + slot));
-    simd::store(row + slot, loads);
-    negated = simd::min(negated, -loads);
-  }
-  const double last = slot < count ? row[slot] = inverse(row[slot]) : 0;
-  return std::max({-negated[0], -negated[1], last});
+  for (; slot + 2 <= count; slot += 2) simd::store(row + slot, inverseOf(simd::load(row + slot)));
+  if (slot < count) row[slot] = inverseOf(simd::both(row[slot]))[0];
+  return range;
 }
 
 }  // namespace
 
 Routes::Routes(Instance& instance) : sizes_(instance.sizes), pairs_(instance) {
-  const RouteSource productivity(instance, TableId::kProductivity, pairs_);
-  readCosts(instance, productivity.holds(0) ? &productivity : nullptr);
-  readLoads(productivity);
+  const bool hasZeroLoad = readLoads(RouteSource(instance, TableId::kProductivity, pairs_));
+  readCosts(instance, hasZeroLoad);
 }
 
 // Calls fillRow(market, product, pairs, row) for each row that is stored.
@@ -73,7 +76,7 @@ Routes::Layer Routes::layerOf(bool isByMarket, bool isByProduct, FillRow fillRow
   return layer;
 }
 
-void Routes::readCosts(Instance& instance, const RouteSource* closures) {
+void Routes::readCosts(Instance& instance, bool hasZeroLoad) {
   const RouteSource distance(instance, TableId::kDistance, pairs_);
   const RouteSource reach(instance, TableId::kMaxDistance, pairs_);
   const RouteSource rate(instance, TableId::kFreightRate, pairs_);
@@ -86,9 +89,8 @@ void Routes::readCosts(Instance& instance, const RouteSource* closures) {
   if (rate.isGiven()) steps.emplace_back(&rate, Step::kTimes);
   if (distance.isGiven() && delivery.isGiven()) steps.emplace_back(&delivery, Step::kPlus);
   if (revenue.isGiven()) steps.emplace_back(&revenue, Step::kMinus);
-  if (closures != nullptr) steps.emplace_back(closures, Step::kCloseAtZero);
-  bool isByMarket = !instance.depots.empty() || !pairs_.areAll();
-  bool isByProduct = false;
+  bool isByMarket = !instance.depots.empty() || !pairs_.areAll() || (hasZeroLoad && loads_.isByMarket);
+  bool isByProduct = hasZeroLoad && loads_.productStride > 0;
   for (const auto& [source, step] : steps) {
     isByMarket |= source->variesByMarket();
     isByProduct |= source->variesByProduct();
@@ -101,6 +103,7 @@ void Routes::readCosts(Instance& instance, const RouteSource* closures) {
       source->read(market, product, count, transports, step == Step::kStart ? row : values.data());
       apply(step, values.data(), count * transports, row);
     }
+    if (hasZeroLoad) apply(Step::kCloseAtZero, loads(market, product), count * transports, row);
   });
   for (const auto [plant, market] : instance.depots) {
     const int rank = pairs_.rankOf(plant, market);
@@ -115,13 +118,17 @@ void Routes::readCosts(Instance& instance, const RouteSource* closures) {
                       });
 }
 
-void Routes::readLoads(const RouteSource& productivity) {
+// Gives whether any δ is 0.
+bool Routes::readLoads(const RouteSource& productivity) {
+  LoadRange range;
   areLoadsOne_ = !productivity.isGiven();
   loads_ = layerOf(productivity.variesByMarket(), productivity.variesByProduct(),
                    [&](int market, int product, int count, double* row) {
                      productivity.read(market, product, count, sizes_.transports, row);
-                     largestLoad_ = std::max(largestLoad_, invert(row, count * sizes_.transports));
+                     range = invert(row, count * sizes_.transports, range);
                    });
+  largestLoad_ = 0 - std::min(range.negatedMost[0], range.negatedMost[1]);
+  return std::min(range.least[0], range.least[1]) == 0;
 }
 
 int Routes::addPair(int plant, int market) {

@@ -31,6 +31,9 @@ class Routes {
     return revenues_.values.empty() ? nullptr : &revenues_.values[offset(revenues_, market, product)];
   }
 
+  // Whether every pair is stored, and they are too many for the processor's own cache.
+  bool areLarge() const { return pairs_.areAll() && costs_.values.size() > kValuesInCache; }
+
   double largestLoad() const { return largestLoad_; }
   bool areLoadsOne() const { return areLoadsOne_; }
 
@@ -38,6 +41,8 @@ class Routes {
   int addPair(int plant, int market);
 
  private:
+  static constexpr size_t kValuesInCache = 100'000;
+
   struct Layer {
     bool isByMarket = false;
     size_t productStride = 0;
@@ -49,8 +54,8 @@ class Routes {
   }
   template <class FillRow>
   Layer layerOf(bool isByMarket, bool isByProduct, FillRow fillRow) const;
-  void readCosts(Instance& instance, const RouteSource* closures);
-  void readLoads(const RouteSource& productivity);
+  void readCosts(Instance& instance, bool hasZeroLoad);
+  bool readLoads(const RouteSource& productivity);
 
   Sizes sizes_;
   Pairs pairs_;

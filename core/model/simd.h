@@ -30,6 +30,7 @@ inline Pair whereBelow(Pair one, Pair other, Pair value) {
 // atMost gives a bit for each of four values, set where the value is at most `ceiling`.
 #ifdef __wasm_simd128__
 inline Pair min(Pair one, Pair other) { return (Pair)wasm_f64x2_pmin((v128_t)one, (v128_t)other); }
+inline Pair max(Pair one, Pair other) { return (Pair)wasm_f64x2_pmax((v128_t)one, (v128_t)other); }
 
 inline unsigned atMost(const double* values, Pair ceiling) {
   const auto low = (v128_t)(load(values) <= ceiling);
@@ -38,6 +39,7 @@ inline unsigned atMost(const double* values, Pair ceiling) {
 }
 #else
 inline Pair min(Pair one, Pair other) { return other < one ? other : one; }
+inline Pair max(Pair one, Pair other) { return one < other ? other : one; }
 
 inline unsigned atMost(const double* values, Pair ceiling) {
   using Mask = decltype(load(values) <= ceiling);
@@ -45,5 +47,8 @@ inline unsigned atMost(const double* values, Pair ceiling) {
   return static_cast<unsigned>(bits[0] | bits[1]);
 }
 #endif
+
+// Without a branch, which a WebAssembly engine would make of the same choice between plain doubles.
+inline double positivePart(double value) { return max(both(0), both(value))[0]; }
 
 }  // namespace flowplan::simd

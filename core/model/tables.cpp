@@ -53,7 +53,8 @@ std::int64_t strideOf(const Table& table, Axis axis, const Sizes& sizes) {
 
 CellReader::CellReader(const Table& table, const Sizes& sizes) : table_(table) {
   for (auto axis = table.by.rbegin(); axis != table.by.rend(); ++axis) {
-    axes_.emplace_back(kMemberAlong[static_cast<size_t>(*axis)], sizes.along(*axis));
+    if (sizes.along(*axis) > 1)
+      axes_.emplace_back(kMemberAlong[static_cast<size_t>(*axis)], sizes.along(*axis));
   }
 }
 
@@ -61,8 +62,8 @@ Members CellReader::membersAt(size_t position) const {
   Members members{0, 0, 0, 0, 0};
   auto rest = table_.cells ? (*table_.cells)[position] : static_cast<std::int64_t>(position);
   for (const auto& [member, size] : axes_) {
-    members.*member = static_cast<int>(rest % size);
-    rest /= size;
+    const std::int64_t outer = &size == &axes_.back().second ? 0 : rest / size;
+    members.*member = static_cast<int>(std::exchange(rest, outer) - outer * size);
   }
   return members;
 }

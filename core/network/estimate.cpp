@@ -11,7 +11,7 @@ namespace flowplan::network {
 namespace {
 
 constexpr size_t kSampleRatio = 4;
-constexpr int kSampleToPlant = 3;
+constexpr int kSampleToPlant = 8;
 constexpr int kSmallestSample = 30;
 constexpr double kSampleImbalance = 0.5;
 constexpr double kFinalImbalance = 0.1;
@@ -115,13 +115,12 @@ class Estimator {
     offers_.all.clear();
     offers_.all.reserve(markets_.size() * (wanted + 2));
     offers_.starts.assign(1, 0);
-    std::vector<int> found;
     for (const int market : markets_) {
       const double* costs = model_.routes().costs(market, 0);
       const double* rooms =
           hasLimits ? &model_.limits()[model_.laneOf(LimitKind::kLaneLimit, {market, 0, 0, 0, 0})] : nullptr;
-      fewCheapest(costs, charges.data(), slots, wanted, found);
-      for (const int slot : found) {
+      const CheapSlots cheap = fewCheapest(costs, charges.data(), slots, wanted);
+      for (const int slot : std::span(cheap.slots).first(cheap.count)) {
         const int plant = transports > 1 ? slot / transports : slot;
         offers_.all.push_back(
             {0, costs[slot] + model_.makingCost(0, plant), hasLimits ? rooms[slot] : kInfinity, plant, slot});

@@ -118,7 +118,6 @@ int Graph::list(const Model::Place& place) {
   return arc;
 }
 
-// Where a lane spans the transports, only the cheapest can be of use.
 void Graph::listMinimums() {
   for (Limit lane = model_.firstOf(LimitKind::kLaneMinimum); lane < model_.limitCount(); ++lane) {
     if (model_.limits()[lane] == kInfinity) continue;
@@ -143,25 +142,32 @@ void Graph::reserve(size_t routes) {
   listed_.reserve(routes);
 }
 
-void Graph::listEveryRoute() {
+// Where a lane spans the transports, only the cheapest can be of use.
+void Graph::listRoutesInto(int market, bool isCheapestFirst) {
   const int transports = model_.sizes().transports;
   const bool areApart = model_.laneShape(LimitKind::kLaneLimit).isByTransport ||
                         model_.laneShape(LimitKind::kLaneMinimum).isByTransport;
   const Pairs& pairs = model_.routes().pairs();
-  reserve(static_cast<size_t>(pairs.count()) * (areApart ? transports : 1));
-  const auto listOpen = [&](const Model::Place& place) {
-    if (model_.cost(place) < kInfinity && laneBound(LimitKind::kLaneMinimum, place) == 0) list(place);
+  open_.clear();
+  const auto noteOpen = [&](const Model::Place& place) {
+    if (model_.cost(place) < kInfinity && laneBound(LimitKind::kLaneMinimum, place) == 0)
+      open_.push_back(place);
   };
-  for (const int market : markets_) {
-    for (int rank = 0; rank < pairs.countAt(market); ++rank) {
-      Model::Place best{market, 0, pairs.plantAt(market, rank), 0, rank};
-      for (Model::Place other = best; ++other.transport < transports;) {
-        if (areApart) listOpen(other);
-        if (!areApart && model_.cost(other) < model_.cost(best)) best = other;
-      }
-      listOpen(best);
+  for (int rank = 0; rank < pairs.countAt(market); ++rank) {
+    Model::Place best{market, 0, pairs.plantAt(market, rank), 0, rank};
+    for (Model::Place other = best; ++other.transport < transports;) {
+      if (areApart) noteOpen(other);
+      if (!areApart && model_.cost(other) < model_.cost(best)) best = other;
     }
+    noteOpen(best);
   }
+  if (isCheapestFirst) {
+    std::sort(open_.begin(), open_.end(), [&](const Model::Place& one, const Model::Place& other) {
+      return std::pair(model_.cost(one), model_.slotOf(one)) <
+             std::pair(model_.cost(other), model_.slotOf(other));
+    });
+  }
+  for (const Model::Place& place : open_) list(place);
 }
 
 void Graph::addMarketArcs(int market) {

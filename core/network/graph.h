@@ -43,7 +43,7 @@ class Graph {
   // Gives kNoArc for a route that has no room above its minimum. Those with a minimum are listed already.
   int list(const Model::Place& place);
   void reserve(size_t routes);
-  void listEveryRoute();
+  void listRoutesInto(int market, bool isCheapestFirst);
   bool isListed(int market, int slot) const {
     int at = firstOfMarket_[market];
     while (at != kNoArc && listed_[at].slot != slot) at = listed_[at].next;
@@ -108,6 +108,7 @@ class Graph {
   std::vector<int> nodeOfMarket_;
   std::vector<PlantBounds> plants_;
   std::vector<Listed> listed_;
+  std::vector<Model::Place> open_;  // of the market that is being listed
   std::vector<int> firstOfMarket_;
   std::vector<SideArc> sideArcs_;  // stocks and shortages
   std::vector<int> penalisedArcs_;

@@ -10,6 +10,7 @@ namespace flowplan::network {
 namespace {
 
 constexpr int kFewRoutesToMarket = 24;
+constexpr double kBarelyEnough = 1.02;  // of the demand
 constexpr size_t kManyMarketsToPlant = 8;
 constexpr size_t kFewestMarketsToEstimate = 128;
 
@@ -33,13 +34,32 @@ bool Lister::isWide() const {
 }
 
 void Lister::listFirstRoutes() {
-  if (listsAll_) return graph_.listEveryRoute();
+  if (listsAll_) return listEveryRoute();
   charges_.resize(model_.routesPerDemand());
   for (int plant = 0; plant < model_.sizes().plants; ++plant) setCharge(plant, 0);
   choosers_.reserve(markets_.size());
   graph_.reserve(kSlotClasses * markets_.size());
   isWide() ? listAtRoughPrices() : listCheapest();
-  if (model_.depots().empty()) startGreedily();
+  if (!model_.depots().empty()) return;
+  startGreedily();
+  for (int plant = 0; plant < model_.sizes().plants; ++plant) {
+    if (!graph_.hasRoomAt(graph_.nodeOfPlant(plant))) setCharge(plant, kInfinity);
+  }
+  for (const Chooser& chooser : choosers_) takeWhatIsLeft(chooser.market);
+}
+
+void Lister::listEveryRoute() {
+  const bool isGreedy = model_.depots().empty() && model_.countOf(LimitKind::kLaneMinimum) == 0;
+  const lp::NetworkSimplex& simplex = graph_.simplex();
+  graph_.reserve(model_.routeCount());
+  for (const int market : markets_) {
+    const int first = simplex.arcCount();
+    graph_.listRoutesInto(market, isGreedy);
+    const bool hasChoice = simplex.arcCount() > first + 1;
+    if (isGreedy)
+      noteChooser(market, hasChoice ? simplex.costOf(first + 1) - simplex.costOf(first) : kInfinity, first);
+  }
+  startGreedily();
 }
 
 void Lister::listAtRoughPrices() {
@@ -63,7 +83,25 @@ void Lister::listAtRoughPrices() {
   }
 }
 
+// Where nearly all the supply is needed, even a dear plant must ship, so a route counts by what it costs more
+// than its plant's cheapest.
+void Lister::evenOutPlants() {
+  double supply = 0;
+  for (int plant = 0; plant < model_.sizes().plants; ++plant) supply += graph_.supplyOf(plant);
+  if (!model_.depots().empty() || supply > kBarelyEnough * model_.mostFlow()) return;
+  std::vector<double> least(slots(), kInfinity);
+  for (const int market : markets_) takeLeast(costsOf(market), least);
+  const int transports = model_.sizes().transports;
+  for (int plant = 0; plant < model_.sizes().plants; ++plant) {
+    const double cheapest =
+        *std::min_element(&least[plant * transports], &least[plant * transports] + transports) +
+        model_.makingCost(0, plant);
+    if (cheapest < kInfinity) setCharge(plant, -cheapest);
+  }
+}
+
 void Lister::listCheapest() {
+  evenOutPlants();
   for (const int market : markets_) {
     const int firstArc = graph_.simplex().arcCount();
     const CheapSlots cheap = cheapSlots(costsOf(market), charges_.data(), slots(), 0, kInfinity);
@@ -89,10 +127,6 @@ void Lister::startGreedily() {
       if (graph_.hasRoomAt(simplex.tailOf(arc))) simplex.pivot(arc);
     }
   }
-  for (int plant = 0; plant < model_.sizes().plants; ++plant) {
-    if (!graph_.hasRoomAt(graph_.nodeOfPlant(plant))) setCharge(plant, kInfinity);
-  }
-  for (const Chooser& chooser : choosers_) takeWhatIsLeft(chooser.market);
 }
 
 void Lister::takeWhatIsLeft(int market) {

@@ -30,7 +30,9 @@ class Lister {
   };
 
   bool isWide() const;
+  void listEveryRoute();
   void listAtRoughPrices();
+  void evenOutPlants();
   void listCheapest();
   void noteChooser(int market, double regret, int firstArc);
   void startGreedily();

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <array>
-#include <vector>
+#include <span>
 
 namespace flowplan::network {
 
@@ -17,9 +17,12 @@ struct CheapSlots {
 // Of the values costs[slot] + charges[slot] − base, those below `ceiling`, the least first.
 CheapSlots cheapSlots(const double* costs, const double* charges, int slots, double base, double ceiling);
 
-// The slots of at least the `wanted` least finite values of costs[slot] + charges[slot], and at most a few
-// more.
-void fewCheapest(const double* costs, const double* charges, int slots, int wanted, std::vector<int>& found);
+// The slots of the `wanted` least finite values of costs[slot] + charges[slot], and at times a few more. No
+// values.
+CheapSlots fewCheapest(const double* costs, const double* charges, int slots, int wanted);
+
+// Lowers each of `least` to the cost in its slot, where that is less.
+void takeLeast(const double* costs, std::span<double> least);
 
 // The least of costs[slot] + charges[slot].
 double leastSum(const double* costs, const double* charges, int slots);

@@ -94,6 +94,7 @@ class Certificate {
   }
 
   bool areFlowsCheapest() {
+    model_.preload(plan_);
     return std::all_of(plan_.begin(), plan_.end(), [&](const Flow& flow) {
       const double cost = objective_.costOf(flow.demand, flow.route);
       if (flow.route == kShortage) return isAllowed({cost}, bound_.priceOf(flow.demand), cost);

@@ -62,6 +62,7 @@ void Program::chooseRows(const Terms& terms, std::span<const Option> options) {
   std::vector<DoubleDouble> used(firstLane);
   std::vector<std::pair<Limit, double>> laneUses;
   settled_.reserve(model_.demandCount());
+  model_.preload(options);
   for (auto first = options.begin(), end = first; first != options.end(); first = end) {
     const Demand demand = first->demand;
     const double quantity = model_.demands()[demand];

@@ -3,6 +3,8 @@
 #include <doctest/doctest.h>
 
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "tests/core/two_plants.h"
 
@@ -70,6 +72,29 @@ TEST_CASE("the count of finite limits holds when a limit is changed, too") {
   CHECK_THROWS_AS(model.setLimit(model.fleetLimitOf(0), 1), InputError);
   model.setLimit(0, kInfinity);
   CHECK_NOTHROW(model.setLimit(model.fleetLimitOf(0), 1));
+}
+
+TEST_CASE("a table too large for the cache is read cell for cell") {
+  for (const Sizes sizes : {Sizes{301, 499, 1, 1, 1}, Sizes{37, 613, 3, 3, 1}}) {
+    Instance instance{sizes};
+    instance[TableId::kDemand] = Table{{}, {1}};
+    Table& costs = instance[TableId::kDeliveryCost].emplace();
+    costs.by = {Axis::kPlant, Axis::kMarket, Axis::kTransport, Axis::kProduct};
+    costs.values.resize(static_cast<size_t>(sizes.plants) * sizes.markets * sizes.transports *
+                        sizes.products);
+    std::iota(costs.values.begin(), costs.values.end(), 0.0);
+    const Model model(std::move(instance));
+    int right = 0;
+    for (Demand demand = 0; demand < model.demandCount(); ++demand) {
+      model.forEachOpenRoute(demand, [&](Route /*route*/, const Model::Place& place) {
+        const int pair = place.plant * sizes.markets + place.market;
+        right +=
+            static_cast<int>(model.cost(place) ==
+                             (pair * sizes.transports + place.transport) * sizes.products + place.product);
+      });
+    }
+    CHECK(right == model.routeCount());
+  }
 }
 
 }  // namespace

@@ -18,7 +18,13 @@ import {
   type TableName,
 } from "./schema.ts";
 import { shown } from "./spelling.ts";
-import { checkedTable, type DenseTable, expectWithinCellLimit, fullTable } from "./tables.ts";
+import {
+  checkedTable,
+  type DenseTable,
+  expectWithinCellLimit,
+  fullTable,
+  type RowPositions,
+} from "./tables.ts";
 import type { Axis } from "./types.ts";
 
 /** An instance whose form has been checked, with every given table as one flat array. */
@@ -83,9 +89,10 @@ export function checkedInstance(instance: unknown): DenseInstance {
 
   const isMeasured = isFromCoordinates(distance);
   const tables: DenseInstance["tables"] = {};
+  const earlier: RowPositions = {};
   for (const name of TABLE_NAMES) {
     if (instance[name] === undefined || (name === "distance" && isMeasured)) continue;
-    tables[name] = checkedTable(instance[name], name, names);
+    tables[name] = checkedTable(instance[name], name, names, earlier);
   }
   const depots = checkedDepots(instance.depots, names);
   const siteRules = checkedRules(instance.siteRules, names, tables.fixedCost);

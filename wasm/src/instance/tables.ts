@@ -100,30 +100,58 @@ function firstRepeat(cells: Float64Array, count: number): number {
   return -1;
 }
 
-function fromRows(rows: unknown, name: TableName, by: Axis[], names: Names): Required<DenseTable> {
-  if (!Array.isArray(rows)) refuse(`${name}.rows`, `expected a list of rows, found ${shown(rows)}.`);
+/** The positions that a table's rows named along each axis. A later table often has the same rows. */
+export type RowPositions = Partial<Record<Axis, Int32Array>>;
+
+function expectRows(rows: unknown[], name: TableName, by: Axis[]): Float64Array {
   const { blank } = TABLES[name];
   const values = new Float64Array(rows.length);
-  const cells = new Float64Array(rows.length);
-  const positions = by.map((axis) => positionsOf(names[axis]));
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at];
     if (!Array.isArray(row) || row.length !== by.length + 1) {
       const found = Array.isArray(row) ? `${row.length} items` : shown(row);
       refuse(`${name}.rows[${at}]`, `expected [${[...by, "value"].join(", ")}], found ${found}.`);
     }
-    let cell = 0;
-    for (let column = 0; column < by.length; column++) {
-      const position = positions[column].get(row[column]);
-      if (position === undefined) refuseUnknownName(row[column], by[column], names, `${name}.rows[${at}]`);
-      cell = cell * positions[column].size + position;
-    }
     const value = row[by.length];
     if (typeof value !== "number" && value !== null) {
       refuse(`${name}.rows[${at}]`, `expected a number or null, found ${shown(value)}.`);
     }
-    cells[at] = cell;
     values[at] = value ?? blank;
+  }
+  return values;
+}
+
+/** -1 for an unknown name. Comparing a name with a good guess is several times as quick as looking it up. */
+function positionsIn(rows: unknown[][], column: number, members: string[], earlier?: Int32Array): Int32Array {
+  const known = positionsOf(members);
+  const positions = new Int32Array(rows.length);
+  const guesses = earlier?.length === rows.length ? earlier : undefined;
+  for (let at = 0, last = 0; at < rows.length; at++) {
+    const name = rows[at][column] as string;
+    const guess = guesses ? guesses[at] : last;
+    last = positions[at] = members[guess] === name ? guess : (known.get(name) ?? -1);
+    if (last < 0) break;
+  }
+  return positions;
+}
+
+function fromRows(
+  rows: unknown,
+  name: TableName,
+  by: Axis[],
+  names: Names,
+  earlier: RowPositions,
+): Required<DenseTable> {
+  if (!Array.isArray(rows)) refuse(`${name}.rows`, `expected a list of rows, found ${shown(rows)}.`);
+  const values = expectRows(rows, name, by);
+  const cells = new Float64Array(rows.length);
+  for (const [column, axis] of by.entries()) {
+    const positions = positionsIn(rows, column, names[axis], earlier[axis]);
+    const unknown = positions.indexOf(-1);
+    if (unknown >= 0) refuseUnknownName(rows[unknown][column], axis, names, `${name}.rows[${unknown}]`);
+    const size = names[axis].length;
+    for (let at = 0; at < cells.length; at++) cells[at] = cells[at] * size + positions[at];
+    if (rows.length >= (earlier[axis]?.length ?? 0)) earlier[axis] = positions;
   }
   const repeat = firstRepeat(cells, cellCount(by, names));
   if (repeat >= 0)
@@ -158,7 +186,12 @@ export function expectWithinCellLimit(
 }
 
 /** Checks a table's form. The core checks its numbers. */
-export function checkedTable(table: unknown, name: TableName, names: Names): DenseTable {
+export function checkedTable(
+  table: unknown,
+  name: TableName,
+  names: Names,
+  earlier: RowPositions = {},
+): DenseTable {
   if (table === null || typeof table === "number") {
     return { by: [], values: Float64Array.of(table ?? TABLES[name].blank) };
   }
@@ -173,7 +206,7 @@ export function checkedTable(table: unknown, name: TableName, names: Names): Den
     const cells = expectWithinCellLimit(by, names, name, "cells");
     return { by, values: fromValues(table.values, name, by, names, cells) };
   }
-  const list = fromRows(table.rows, name, by, names);
+  const list = fromRows(table.rows, name, by, names, earlier);
   const cells = cellCount(by, names);
   const isSparse = list.values.length <= LARGEST_LISTED_SHARE * cells || cells > LIMITS.cells;
   const staysList = isSparse && by.includes("plant") && by.includes("market") && Number.isSafeInteger(cells);
