@@ -85,7 +85,7 @@ test("stock is typed at a depot, and refused at a plant by name", async () => {
 
 test("a full lane is marked and priced, is part of a delivered price, and can be dragged", async () => {
   const page = await browser.open({ instance: HUB });
-  expect(await sentence(page)).toMatch(/^Mill sends 50 units through Hub to York;/);
+  expect(await sentence(page)).toMatch(/^Mill sends 50 units, partly through Hub, to York;/);
   expect(await page.locator(".bands .walls").count()).toBe(1);
   expect(await rowsOf(page, "Flows")).toContainEqual(["Mill", "Hub", "full", "30"]);
 

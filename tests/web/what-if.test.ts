@@ -140,7 +140,7 @@ test("an infeasible instance is explained, drawn in part, and repaired by one cl
     /^Demand is 105 and the plants can make 90\. Limits at fault Capacity at Hull \(50\), Capacity at Derby \(40\)/,
   );
   expect(await sentence(page)).toBe(
-    "2 plants send 90 units to 3 markets, which leaves Bath short of 15 units.",
+    "2 plants send 90 units to 3 markets, which leaves Bath short by 15 units.",
   );
   expect(await mark(page, "Unmet demand").textContent()).toBe("Unmet demand 15");
   expect(await mark(page, "Bath").locator("title").textContent()).toBe("Bath 20 of 35");

@@ -68,6 +68,13 @@ export function placesOf({ instance, solution, legs }: Drawing, geography: Geogr
 export const overlap = (a: Box, b: Box): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
+const around = ({ x, y }: { x: number; y: number }, reach: number): Box => ({
+  x: x - reach,
+  y: y - reach,
+  width: 2 * reach,
+  height: 2 * reach,
+});
+
 /** Where a label may stand, the best first: which side of its mark, and how far it is slid along that side. */
 const SIDES = [0, 0.7, -0.7].flatMap((slide) => [
   [1, slide],
@@ -76,7 +83,7 @@ const SIDES = [0, 0.7, -0.7].flatMap((slide) => [
   [slide, 1],
 ]);
 
-/** Each label takes the free side of its mark where it hides the least of the lines. */
+/** Each label takes a free side of its mark: away from other marks, and hiding the least of the lines. */
 export function labelsFor(
   places: Place[],
   frame: Box,
@@ -90,9 +97,7 @@ export function labelsFor(
     return members.length <= FEW ? members.slice(0, isCramped ? MOST_NAMED_WHEN_CRAMPED : FEW) : [];
   });
   const isRoomy = frame.width >= 34 * em && places.length <= FEW;
-  const obstacles = named
-    .map(({ x, y, radius }) => ({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius }))
-    .concat(taken);
+  const obstacles = named.map((place) => around(place, place.radius)).concat(taken);
   const isFree = (box: Box) =>
     Math.min(box.x, box.y, frame.width - box.x - box.width, frame.height - box.y - box.height) >= 2 &&
     !obstacles.some((other) => overlap(box, other));
@@ -106,9 +111,12 @@ export function labelsFor(
       width,
       height,
     }));
-    const hidden = (box: Box) =>
-      sum(lines, ([x, y]) => Number(overlap(box, { x: x - 3, y: y - 3, width: 6, height: 6 })));
-    const box = least(boxes.filter(isFree), hidden);
+    const hidden = (box: Box) => sum(lines, ([x, y]) => Number(overlap(box, around({ x, y }, 3))));
+    const seemsAnothers = (box: Box) =>
+      named.some((other) => other !== place && overlap(box, around(other, other.radius + 0.8 * em)));
+    const free = boxes.filter(isFree);
+    const clear = free.filter((box) => !seemsAnothers(box));
+    const box = least(clear.length > 0 ? clear : free, hidden);
     if (!box) return [];
     obstacles.push(box);
     return { ...box, place, text, font };

@@ -34,7 +34,7 @@ function unmetClause(instance: PageInstance, unmet: readonly Leg[]): string {
   const products = isShown(instance, "product")
     ? ` of ${listedOrCounted(ranked(unmet, "product"), "product")}`
     : "";
-  return `${listedOrCounted(ranked(unmet, "market"), "market")} short of ${volume(instance, unmet)}${products}`;
+  return `${listedOrCounted(ranked(unmet, "market"), "market")} short by ${volume(instance, unmet)}${products}`;
 }
 
 export function planSentence(instance: PageInstance, legs: readonly Leg[]): string {
@@ -48,13 +48,13 @@ export function planSentence(instance: PageInstance, legs: readonly Leg[]): stri
   const source = plants.some((plant) => isDepot(instance, plant)) ? "place" : "plant";
   const senders = plants.length === 1 ? `${plants[0]} sends` : `${count(plants.length, source)} send`;
   const receivers = markets.length === 1 ? markets[0] : count(markets.length, "market");
+  const depots = through.length === 1 ? through[0] : count(through.length, "depot");
+  const isDirect = ({ plant, market }: Leg) => sent.has(plant ?? "") && kept.has(market);
   const way =
-    through.length === 0
-      ? ""
-      : ` through ${through.length === 1 ? through[0] : count(through.length, "depot")}`;
+    through.length === 0 ? "" : flows.some(isDirect) ? `, partly through ${depots},` : ` through ${depots}`;
   const start =
     markets.length === 0
-      ? `Goods go round${way}`
+      ? `Goods go round through ${depots}`
       : `${senders} ${volume(instance, delivered)}${way} to ${receivers}`;
   if (unmet.length > 0) return `${start}, which leaves ${unmetClause(instance, unmet)}.`;
   if (flows.length === 1) return `${start}.`;

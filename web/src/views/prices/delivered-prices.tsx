@@ -168,7 +168,7 @@ export function DeliveredPrices({ solved, sensitivity }: { solved: Solved; sensi
             {instance.revenue ? (
               "Revenue runs to the left, and what is taken off it to the right."
             ) : (
-              <>The paper writes the delivered price as {DELIVERED_PRICE}.</>
+              <>The paper writes {DELIVERED_PRICE} for the delivered price.</>
             )}
           </p>
         }

@@ -140,9 +140,9 @@ export function LimitPrices({ solved: { instance, solution } }: ViewProps) {
             {limits.some(isMinimum) && " A minimum’s is negative, since raising it costs."}{" "}
             {(hasResources || hasFleets) && (
               <>
-                The paper writes {hasResources && <>a resource’s price as {RESOURCE_PRICE}</>}
+                The paper writes {hasResources && <>{RESOURCE_PRICE} for a resource’s price</>}
                 {hasResources && hasFleets && " and "}
-                {hasFleets && <>a fleet’s price as {FLEET_PRICE}</>}.
+                {hasFleets && <>{FLEET_PRICE} for a fleet’s price</>}.
               </>
             )}
           </p>
