@@ -123,6 +123,13 @@ test("two buyers of apples go short, and the contract costs 240 a tonne", async 
   expect(lanes[0].price).toBeCloseTo(-240, 6);
 });
 
+test("Centre is the best workshop alone, and the best pair leaves it out", async () => {
+  const instance = await instanceOf("workshops");
+  expect(await solve(instance)).toMatchObject({ cost: 180, openSites: ["West", "East"] });
+  const alone = await solve({ ...instance, siteRules: [{ atMost: 1 }] });
+  expect(alone).toMatchObject({ cost: 260, openSites: ["Centre"] });
+});
+
 test("the million routes are a million, and have an optimum", async () => {
   const instance = await instanceOf("million");
   expect(routeCount(instance)).toBe(1_000_000);

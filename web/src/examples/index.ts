@@ -8,6 +8,7 @@ import { orchards, springWater, widgets } from "./networks.ts";
 import { paperMills } from "./paper-mills.ts";
 import { roadSalt } from "./road-salt.ts";
 import { grainSilos, tileWorks } from "./simplifications.ts";
+import { warehouses, workshops } from "./sites.ts";
 import { quarries } from "./tableau.ts";
 import { aircraft, canneries } from "./textbook.ts";
 
@@ -93,6 +94,20 @@ export const EXAMPLES: Example[] = [
     title: "Where to sell the apples",
     summary: "The most profit, and a contract",
     instance: orchards,
+  },
+  {
+    id: "workshops",
+    title: "Which of three workshops",
+    summary: "Fixed costs, to check by hand",
+    instance: workshops,
+    settings: { view: "sites" },
+  },
+  {
+    id: "warehouses",
+    title: "Where should the warehouses go",
+    summary: "Choosing sites on a map",
+    instance: warehouses,
+    settings: { view: "sites" },
   },
   {
     id: "million",

@@ -8,6 +8,7 @@ export type Moment = Pick<Progress, "seconds" | "cost" | "lowerBound">;
 export const moments = signal<readonly Moment[]>([]);
 
 const WORTH_WATCHING_SECONDS = 0.3;
+const CLOSED_GAP = 1e-6;
 const MOST_MOMENTS = 400;
 
 /** The gap is a share of the plan's own costs and revenues, which a better bound leaves as they are. */
@@ -39,7 +40,8 @@ export class Search {
       this.#moments.length < MOST_MOMENTS ? this.#moments : this.#moments.filter((_, at) => at % 2 === 0);
     this.#moments = [...kept, { seconds, cost, lowerBound }];
     if (!this.#best || seconds < WORTH_WATCHING_SECONDS) return undefined;
-    moments.value = this.#moments;
+    const isClosed = cost !== null && lowerBound !== null && cost - lowerBound <= CLOSED_GAP * Math.abs(cost);
+    if (!isClosed || moments.peek().length > 0) moments.value = this.#moments;
     return this.#best;
   }
 

@@ -3,7 +3,7 @@
 
 import type { Progress } from "#flowplan/page";
 import { InputError } from "#flowplan/page";
-import { type PageInstance, valueCount } from "../model/instance.ts";
+import { candidatesOf, type PageInstance, valueCount } from "../model/instance.ts";
 import type { Answer, Arguments, Offered } from "./calls.ts";
 import { launchWorker } from "./launch.ts";
 import { type Piece, type Reply, type Request, withPieces } from "./messages.ts";
@@ -159,8 +159,11 @@ class WorkerClient<Kind extends keyof Offered> {
 /** Solves and analyses. */
 export const solver = new WorkerClient("solver");
 
-/** Traces the cost curves of large instances, so that a drag need not wait for them. */
+/** Takes the slow questions, such as the cost curves of large instances, so that a drag need not wait for them. */
 export const tracer = new WorkerClient("solver");
+
+/** A search for sites shows its plans while it keeps the solver busy, and Stop cancels what waits there. */
+export const besideSearch = (instance: PageInstance) => (candidatesOf(instance).length > 0 ? tracer : solver);
 
 /** Reads, generates and writes, so that none of that waits for a long solve. */
 export const clerk = new WorkerClient("clerk");

@@ -46,11 +46,11 @@ export const viewCalls = {
   },
 
   /** Solves from the kept basis with one value changed, and puts the value back. */
-  async whatIf(session: Session, quantity: Datum, value: number) {
+  async whatIf(session: Session, quantity: Datum, value: number, timeLimit?: number) {
     const planner = await session.planner();
     planner.set(plannerKey(quantity), value);
     try {
-      return { quantity, value, solution: planner.solve({ method: "fast" }) };
+      return { quantity, value, solution: planner.solve({ method: "fast", timeLimit }) };
     } finally {
       const own = datumValue(session.instance, quantity);
       planner.set(plannerKey(quantity), own === Infinity ? null : own);

@@ -4,6 +4,7 @@ import type { Route } from "#flowplan/page";
 import { number } from "../../format.ts";
 import { isDepot, namesOf, type PageInstance, productColor, routeCount } from "../../model/instance.ts";
 import { rem } from "../../ui/use-size.ts";
+import { besideSearch } from "../../worker/client.ts";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { Label } from "../charts/label.tsx";
 import { Legend, legendLayout } from "../charts/legend.tsx";
@@ -150,7 +151,12 @@ const NO_ROUTES: Route[] = [];
 
 function useOpenRoutes(instance: PageInstance, isWanted: boolean) {
   const asks = isWanted && routeCount(instance) <= MOST_ROUTES;
-  const { answer, about, pending } = useAnswer(instance, "openRoutes", asks ? [] : null);
+  const { answer, about, pending } = useAnswer(
+    instance,
+    "openRoutes",
+    asks ? [] : null,
+    besideSearch(instance),
+  );
   // The last answer serves through an edit of numbers, so that the boxes hold still.
   const holds = about?.plants === instance.plants && about.markets === instance.markets;
   return { open: (holds && answer) || NO_ROUTES, pending };

@@ -7,6 +7,7 @@ import { isDepot, isShown, namesOf, type PageInstance, productColor, sizeOf } fr
 import { valueAt } from "../../model/tables.ts";
 import type { Solved } from "../../state/solving.ts";
 import { rem, useSize } from "../../ui/use-size.ts";
+import { besideSearch } from "../../worker/client.ts";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { usePages } from "../choices.tsx";
 import { signOf } from "../objective.ts";
@@ -130,7 +131,12 @@ export function Tableau({ solved, legs, product, filter, pointing }: TableauProp
     markets.flatMap((market) => transports.map((transport) => ({ plant, market, transport, product }))),
   );
   const isCosted = transports.length <= MOST_COSTED_TRANSPORTS;
-  const { answer: costs, pending } = useAnswer(instance, "openRoutes", isCosted ? [routes] : null);
+  const { answer: costs, pending } = useAnswer(
+    instance,
+    "openRoutes",
+    isCosted ? [routes] : null,
+    besideSearch(instance),
+  );
   const closed = closedSites(instance, solution);
   const rentOn = (route: Route): number =>
     solution.status !== "optimal"

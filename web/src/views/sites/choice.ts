@@ -6,6 +6,10 @@ import { listedOrCounted } from "../wording.ts";
 
 export type SiteState = "open" | "closed";
 
+/** Whether there are sites to choose, and a choice that has a plan. */
+export const hasChoice = ({ openSites, status, cost }: Solution): boolean =>
+  openSites !== undefined && status !== "infeasible" && cost !== null;
+
 export function closedSites(instance: PageInstance, { openSites, cost }: Solution): Set<string> {
   const open = new Set(openSites);
   return new Set(openSites && cost !== null ? candidatesOf(instance).filter((site) => !open.has(site)) : []);
@@ -41,8 +45,8 @@ export function splitRules(instance: PageInstance): { onAll: SiteRule[]; others:
 
 /** The instance with no choice left but this plan's. */
 export function withSitesHeld(instance: PageInstance, solution: Solution): PageInstance {
-  const { openSites, status } = solution;
-  if (!openSites || status === "infeasible" || solution.cost === null) return instance;
+  if (!hasChoice(solution)) return instance;
+  const { openSites = [] } = solution;
   const rules = [
     { sites: openSites, atLeast: openSites.length },
     { sites: [...closedSites(instance, solution)], atMost: 0 },

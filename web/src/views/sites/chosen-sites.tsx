@@ -18,7 +18,7 @@ import { costsOrEarns } from "../objective.ts";
 import { differ } from "../prices/limits.ts";
 import { Readout } from "../readout.tsx";
 import { listedOrCounted } from "../wording.ts";
-import { flipOf, forcedBy } from "./choice.ts";
+import { flipOf, forcedBy, hasChoice } from "./choice.ts";
 import { CostByNumber } from "./cost-by-number.tsx";
 import { Rules } from "./rules.tsx";
 import { SearchChart } from "./search-chart.tsx";
@@ -68,7 +68,7 @@ export function ChosenSites({ solved }: ViewProps) {
   const frame = useRef<HTMLDivElement>(null);
   const height = useRoomBelow(frame, { least: 18, most: 30 }) / rem();
   const forcingWords = useForcingWords(solved);
-  const open = solution.status === "infeasible" || solution.cost === null ? undefined : solution.openSites;
+  const open = hasChoice(solution) ? solution.openSites : undefined;
 
   const flipAt = (site: string) => flipOf(latest.peek(), site, open?.includes(site) ?? false);
   const flip = (site: string): void => {

@@ -4,6 +4,7 @@ import { money, percent } from "../../format.ts";
 import { isDepot, type PageInstance } from "../../model/instance.ts";
 import { valueAt } from "../../model/tables.ts";
 import type { Solved } from "../../state/solving.ts";
+import { besideSearch } from "../../worker/client.ts";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { usePages } from "../choices.tsx";
 import { type Pointing, single } from "../flows/focus.ts";
@@ -30,8 +31,11 @@ function changeWords(instance: PageInstance, cost: number | null, other?: OtherC
 
 /** What each site's own routes cost, less what they earn. */
 function useRunningCosts({ instance, solution: { flows } }: Solved, sites: string[]) {
-  const own = flows.filter(({ plant }) => sites.includes(plant));
-  const { answer, pending } = useAnswer(instance, "openRoutes", [own]);
+  const own = useMemo(() => {
+    const candidates = new Set(sites);
+    return flows.filter(({ plant }) => candidates.has(plant));
+  }, [flows, sites]);
+  const { answer, pending } = useAnswer(instance, "openRoutes", [own], besideSearch(instance));
   if (pending || !answer) return undefined;
   return rollup(
     answer.keys(),
@@ -57,15 +61,17 @@ export function SiteList({ solved, sites, pointing, onFlip }: SiteListProps) {
   const { shown, pager } = usePages(ordered, ROWS_A_PAGE, "sites");
   const served = useMemo(() => groupBy(solution.flows, ({ plant }) => plant), [solution]);
   const flips = shown.map((site) => flipOf(instance, site, open.has(site)));
+  const running = useRunningCosts(solved, sites);
   const others = useChoices(
     instance,
     flips.map(({ rules }) => rules),
   );
-  const running = useRunningCosts(solved, shown);
   const fixedCost = (plant: string) => valueAt(instance, "fixedCost", { plant });
   const longest = max(shown, (site) => fixedCost(site) + Math.abs(running?.get(site) ?? 0)) || 1;
   const cash = (value: number) => money(value, instance.currency);
   const sign = signOf(instance);
+  const ofSites = running && sum(open, fixedCost) + sum(running.values());
+  const rest = cost !== null && ofSites !== undefined && differ(cost, ofSites) ? cost - ofSites : null;
 
   const row = (site: string, at: number) => {
     const [isOpen, flows] = [open.has(site), served.get(site) ?? []];
@@ -102,7 +108,7 @@ export function SiteList({ solved, sites, pointing, onFlip }: SiteListProps) {
         <td class="num">{cash(fixedCost(site))}</td>
         <td class="num site-running">{!isOpen ? "–" : runs === undefined ? "…" : cash(sign * runs)}</td>
         <td class="num site-change">
-          <span>{changeWords(instance, cost, others[at])}</span>
+          <span>{changeWords(instance, cost, others[at])}</span>{" "}
           <button type="button" class="no-print" aria-label={`${verb} ${site}`} onClick={() => onFlip(site)}>
             {verb}
           </button>
@@ -127,14 +133,25 @@ export function SiteList({ solved, sites, pointing, onFlip }: SiteListProps) {
               {instance.revenue ? "Earns" : "Running"}
             </th>
             <th scope="col" class="num">
-              Total {objectiveOf(instance)} if forced
+              Change in total {objectiveOf(instance)}
             </th>
           </tr>
         </thead>
         <tbody>{shown.map(row)}</tbody>
+        {rest !== null && (
+          <tfoot>
+            <tr>
+              <th scope="row">Other plants{solution.shortages.length > 0 && ", and unmet demand"}</th>
+              <td class="site-bar" aria-hidden="true" />
+              <td class="num">–</td>
+              <td class="num site-running">{cash(sign * rest)}</td>
+              <td />
+            </tr>
+          </tfoot>
+        )}
       </table>
       <p class="note">
-        Each change is the best plan with that site forced and the others chosen afresh.
+        Each change is what its button would do, with the other sites chosen afresh.
         {others.some((other) => other?.status === "stopped") &&
           ` “Or better” marks a search that had not ended in ${SECONDS_EACH} seconds.`}
       </p>

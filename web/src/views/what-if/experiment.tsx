@@ -8,7 +8,7 @@ import { editAndSay } from "../../state/edit-and-say.ts";
 import type { Solved } from "../../state/solving.ts";
 import { instance as latest } from "../../state/work.ts";
 import { Figure } from "../../ui/figure.tsx";
-import { solver, tracer } from "../../worker/client.ts";
+import { besideSearch, tracer } from "../../worker/client.ts";
 import { type Asked, useAnswer } from "../../worker/use-answer.ts";
 import { usePointing } from "../flows/focus.ts";
 import { legsOf } from "../flows/legs.ts";
@@ -17,7 +17,8 @@ import { diagramOf, MOST_NODES_WHEN_TIGHT } from "../flows/sankey-columns.ts";
 import { Later } from "../later.tsx";
 import { objectiveOf, signOf } from "../objective.ts";
 import { Readout } from "../readout.tsx";
-import { withSitesHeld } from "../sites/choice.ts";
+import { hasChoice, withSitesHeld } from "../sites/choice.ts";
+import { SECONDS_EACH } from "../sites/use-choices.ts";
 import { datumName, datumUnit } from "../wording.ts";
 import { BaselineControls, pinnedBaseline } from "./baseline.tsx";
 import { Changes } from "./changes.tsx";
@@ -87,8 +88,16 @@ export function Experiment({ solved, quantity }: { solved: Solved; quantity: Dat
   };
 
   const held = useMemo(() => withSitesHeld(instance, solved.solution), [solved]);
-  const trial = useAnswer(held, "whatIf", isTrying ? [quantity, value] : null);
-  const curve = useAnswer(held, "costCurve", [quantity, span], isSlowToTrace(instance) ? tracer : solver);
+  const worker = besideSearch(instance);
+  const searches = solved.solution.openSites !== undefined && !hasChoice(solved.solution);
+  const seconds = searches ? SECONDS_EACH : undefined;
+  const trial = useAnswer(held, "whatIf", isTrying ? [quantity, value, seconds] : null, worker);
+  const curve = useAnswer(
+    held,
+    "costCurve",
+    searches ? null : [quantity, span],
+    isSlowToTrace(instance) ? tracer : worker,
+  );
   const outcome = (trial.about === held && trial.answer) || inData;
   const { solution } = outcome;
   const baseline = pinnedBaseline()?.solution ?? solved.solution;

@@ -6,7 +6,7 @@ import { tracer } from "../../worker/client.ts";
 import { legsOf } from "../flows/legs.ts";
 import type { ViewProps } from "../index.ts";
 import { atFault, byRent, limitsOf } from "../prices/limits.ts";
-import { closedSites } from "../sites/choice.ts";
+import { closedSites, hasChoice } from "../sites/choice.ts";
 import { Experiment } from "./experiment.tsx";
 import { QuantityChoice, quantityIn } from "./quantity-choice.tsx";
 import "../views.css";
@@ -34,7 +34,13 @@ export function WhatIfView({ solved }: ViewProps) {
   const quantity = quantityIn(instance, chosen.kind, chosen.key);
   return (
     <>
-      {solution.openSites && solution.status !== "infeasible" && (
+      {solution.openSites && !hasChoice(solution) && (
+        <p class="callout notice">
+          <strong>Each trial chooses the sites afresh.</strong> There are none to hold yet, so there is no
+          curve.
+        </p>
+      )}
+      {hasChoice(solution) && (
         <p class="callout notice">
           <strong>The curve and the trials hold the sites as chosen.</strong> Apply to data chooses them
           afresh.
