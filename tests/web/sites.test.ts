@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { workshops } from "../../web/src/examples/sites.ts";
+import { warehouses, workshops } from "../../web/src/examples/sites.ts";
 import { settled, showView, useBrowser, violations } from "./browser.ts";
 import { drawn, mark, plain, sentence } from "./pictures.ts";
 import { button, exported, MILLS, sharedLink, showTables, totalCost, type } from "./user.ts";
@@ -61,6 +61,19 @@ test("a click on the map costs what the list said that it would", async () => {
   expect(((await totalCost(page)) - before) / amount(rise)).toBeCloseTo(1, 3);
   expect(await mark(page, site).locator("title").textContent()).toBe(`${site}, closed: release it`);
   await page.keyboard.press("ControlOrMeta+z");
+  expect(await totalCost(page)).toBe(before);
+});
+
+test("a click that leaves no plan is explained, and the map stays to take it back", async () => {
+  const siteRules = [{ sites: ["Lüneburg", "Magdeburg", "Osnabrück", "Koblenz"], atMost: 0 }];
+  const page = await browser.open({ instance: { ...warehouses(), siteRules }, view: "Sites" });
+  const before = await totalCost(page);
+  await mark(page, "Erfurt").click();
+  await settled(page);
+  expect(await page.getByRole("region", { name: "Why no plan fits" }).innerText()).toContain(
+    "With the sites that the rules allow, at most 124,000 t can be delivered of the 184,000 t",
+  );
+  await mark(page, "Erfurt").click();
   expect(await totalCost(page)).toBe(before);
 });
 

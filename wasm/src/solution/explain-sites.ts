@@ -60,7 +60,11 @@ function tooLittle(instance: Instance, dense: DenseInstance, rules: Rule[], { sh
   const [{ atLeast = 0, atMost = Infinity, counted = String } = {}] = rules.length === 1 ? rules : [];
   const conditions = [
     ...(rules.length > 0
-      ? [atLeast === 0 ? `at most ${counted(atMost)} open` : "the sites that the rules allow"]
+      ? [
+          atLeast === 0 && atMost < Infinity
+            ? `at most ${counted(atMost)} open`
+            : "the sites that the rules allow",
+        ]
       : []),
     ...(instance.resourceMinimum === undefined ? [] : ["every open site at its minimum or above"]),
   ];

@@ -67,7 +67,7 @@ export function warehouses(): Instance {
     products: [{ name: "Goods", unit: "t" }],
     resources: [{ name: "Throughput", unit: "t" }],
     demand: { by: ["market"], rows: CITIES.map(([{ name }, demand]) => [name, 1000 * demand]) },
-    resourceLimit: { by: ["plant"], values: [null, ...sites.map(() => 60_000)] },
+    resourceLimit: { by: ["plant"], values: [null, ...sites.map(() => 62_000)] },
     fixedCost: { by: ["plant"], rows: SITES.map(([{ name }, cost]) => [name, 1000 * cost]) },
     distance: { from: "coordinates", detour: 1.2 },
     freightRate: {

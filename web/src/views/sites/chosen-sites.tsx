@@ -13,12 +13,13 @@ import { rem, useRoomBelow } from "../../ui/use-size.ts";
 import { usePointing } from "../flows/focus.ts";
 import { legsOf } from "../flows/legs.ts";
 import { FlowMap } from "../flows/map.tsx";
+import { hasManyMarkets } from "../flows/pictures.tsx";
 import type { ViewProps } from "../index.ts";
 import { costsOrEarns } from "../objective.ts";
 import { differ } from "../prices/limits.ts";
 import { Readout } from "../readout.tsx";
 import { listedOrCounted } from "../wording.ts";
-import { flipOf, forcedBy, hasChoice } from "./choice.ts";
+import { flipOf, forcedBy } from "./choice.ts";
 import { CostByNumber } from "./cost-by-number.tsx";
 import { Rules } from "./rules.tsx";
 import { SearchChart } from "./search-chart.tsx";
@@ -30,7 +31,8 @@ function summary(
   { instance, solution: { status, cost, openSites = [] } }: Solved,
   candidates: number,
 ): string {
-  if (status === "infeasible") return "No choice of sites gives a plan. Change a rule, or a limit.";
+  if (status === "infeasible")
+    return `No choice of sites gives a plan. Change a rule, or a limit.${cost === null ? "" : " Below is the best partial plan."}`;
   if (cost === null) return "There is no plan yet, so no site has been chosen.";
   const fixed = sum(openSites, (plant) => valueAt(instance, "fixedCost", { plant }));
   const names = listedOrCounted(openSites, "site");
@@ -66,9 +68,9 @@ export function ChosenSites({ solved }: ViewProps) {
   const legs = legsOf(solution);
   const pointing = usePointing(legs);
   const frame = useRef<HTMLDivElement>(null);
-  const height = useRoomBelow(frame, { least: 18, most: 30 }) / rem();
+  const height = useRoomBelow(frame, { least: hasManyMarkets(instance) ? 28 : 18, most: 30 }) / rem();
   const forcingWords = useForcingWords(solved);
-  const open = hasChoice(solution) ? solution.openSites : undefined;
+  const open = solution.cost === null ? undefined : solution.openSites;
 
   const flipAt = (site: string) => flipOf(latest.peek(), site, open?.includes(site) ?? false);
   const flip = (site: string): void => {

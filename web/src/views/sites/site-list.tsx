@@ -54,7 +54,7 @@ interface SiteListProps {
 
 export function SiteList({ solved, sites, pointing, onFlip }: SiteListProps) {
   const { instance, solution } = solved;
-  const open = new Set(solution.status === "infeasible" ? [] : solution.openSites);
+  const open = new Set(solution.cost === null ? [] : solution.openSites);
   const cost = solution.status === "infeasible" ? null : solution.cost;
   const ordered =
     sites.length > ROWS_A_PAGE ? sites.toSorted((a, b) => Number(open.has(b)) - Number(open.has(a))) : sites;
@@ -87,7 +87,7 @@ export function SiteList({ solved, sites, pointing, onFlip }: SiteListProps) {
       >
         <th scope="row">
           {site}{" "}
-          {cost !== null && (
+          {solution.cost !== null && (
             <span class="site-state">
               {isForced(instance, site) ? "kept " : ""}
               {isOpen ? "open" : "closed"}

@@ -76,6 +76,7 @@ export function CostCurveChart({
   const height = 15 * em;
   const [low = 0, high = 0] = extent(inData ? [...points, inData] : points, ({ cost }) => sign * cost);
   const plot = plotLayout({ width, height, em, x: [from, to], y: [low, high] });
+  if (!inData && points.length === 0) plot.yTicks = [];
   const { x, y } = plot;
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
   const step = tickStep(from, to, SLIDER_STEPS);
