@@ -138,7 +138,8 @@ void KeySearch::raisePenalty() {
 // The pooled model, which has no other costs, finds that part of them in a few pivots.
 void KeySearch::takePooledShortfall() {
   const Sizes& sizes = model_.sizes();
-  if (sizes.markets < kFewestMarketsToPool || sizes.products * sizes.plants > kMostPooledRoutes) return;
+  const int marketsToPlant = model_.routes().pairs().count() / sizes.plants;
+  if (marketsToPlant < kFewestMarketsToPool || sizes.products * sizes.plants > kMostPooledRoutes) return;
   const Model pooled = pooledModel(model_);
   Problem problem(pooled);
   problem.shortfallWeight = problem_.shortfallWeight;
