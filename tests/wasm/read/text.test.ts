@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { typedNumber } from "../../../wasm/src/read/cells/numbers.ts";
+import { Sheet } from "../../../wasm/src/read/cells/sheet.ts";
+import { Corrections } from "../../../wasm/src/read/corrections.ts";
 import { contents, depots, expectReading, MARKETS, PLANTS, readInput, refusal, TABLEAU } from "./support.ts";
 
 const SPACED = [
@@ -269,4 +271,14 @@ describe("encodings", () => {
       /no encoding "klingon"/,
     );
   });
+});
+
+test("a cell gives back its number as it was typed", () => {
+  const digits = (most) => fc.stringMatching(new RegExp(`^[0-9]{1,${most}}$`));
+  const typed = fc.tuple(fc.constantFrom("", "-"), digits(6), fc.constantFrom(".", ","), digits(9));
+  const sheet = new Sheet("pasted", undefined, new Corrections([]));
+  fc.assert(
+    fc.property(typed, (parts) => sheet.verbatimOf(sheet.intern(parts.join(""))) === parts.join("")),
+    { seed: 14, numRuns: 5000 },
+  );
 });

@@ -31,7 +31,7 @@ function periodsIn({ variables }: Program) {
 /** A header such as `Month`, on a model's sheet that also speaks of stock. */
 function stockPeriodsOn({ at }: Program, sheets: Sheet[]) {
   const sheet = sheets.find(({ name }) => name === at.sheet);
-  const texts = sheet?.verbatim.slice(0, MOST_CHECKED) ?? [];
+  const texts = sheet ? [...sheet.texts.keys()].map((id) => sheet.textOf(id)) : [];
   const label = texts.find((text) => text.length > 1 && PERIOD_HEADER.test(text));
   return label && texts.some((text) => /inventory|stock|holding/i.test(text)) ? { at, label } : undefined;
 }

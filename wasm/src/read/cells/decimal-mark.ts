@@ -24,12 +24,13 @@ export function settleDecimalMark(sheets: Sheet[], told: DecimalMark | undefined
   const only = { ".": 0, ",": 0 };
   const ambiguous: string[] = [];
   let hasWholeNumbers = false;
-  for (const { kinds, withPoint, withComma, verbatim } of sheets) {
-    for (let id = 1; id < kinds.length; id++) {
+  for (const sheet of sheets) {
+    const { kinds, withPoint, withComma, idCount } = sheet;
+    for (let id = 1; id < idCount; id++) {
       if (kinds[id] !== NUMBER) continue;
       if (Number.isNaN(withComma[id])) only["."]++;
       else if (Number.isNaN(withPoint[id])) only[","]++;
-      else if (withPoint[id] !== withComma[id]) ambiguous.push(verbatim[id]);
+      else if (withPoint[id] !== withComma[id]) ambiguous.push(sheet.verbatimOf(id));
       else hasWholeNumbers = true;
     }
   }

@@ -16,6 +16,15 @@ const MOST_CELLS = 200_000_000;
 /** Beyond this many different contents, new numbers are no longer shared, and then nor is new text. */
 const MOST_SHARED = { numbers: 500_000, texts: 8_000_000 };
 const MOST_AFFIXED = 50_000;
+const MOST_TEXTS = 20_000;
+
+function copied<Numbers extends Uint8Array | Int32Array | Float64Array>(from: Numbers, to: Numbers): Numbers {
+  to.set(from);
+  return to;
+}
+
+/** Whether a plain fraction has no zero that its value would be written without. */
+const isShortest = (text: string): boolean => /^-?(?:[1-9]|0[.,](?!0))/.test(text) && !text.endsWith("0");
 
 export const tidy = (text: string): string =>
   text
@@ -42,23 +51,28 @@ export class Sheet {
   /** Of a text file. */
   separator: string | undefined;
   decimalMark: DecimalMark = ".";
+  rowCount = 0;
   columnCount = 0;
 
   /** What the defined names stand for, by their lower case: this sheet's own, and the whole workbook's. */
   readonly ownNames = new Map<string, string>();
   workbookNames: ReadonlyMap<string, string> = new Map();
 
-  /** By id. */
-  readonly verbatim: string[] = [""];
-  readonly kinds: number[] = [BLANK];
-  readonly withPoint: number[] = [Number.NaN];
-  readonly withComma: number[] = [Number.NaN];
+  /** By id, with room to spare. */
+  kinds = new Uint8Array(64);
+  withPoint = new Float64Array(64).fill(Number.NaN, 0, 1);
+  withComma = this.withPoint.slice();
+  idCount = 1;
+  /** The first texts, by id, each with the cell in which it first stands. */
+  readonly texts = new Map<number, [row: number, column: number]>();
   /** The numbers that have a currency sign or a unit. */
   readonly affixed = new Map<number, Typed>();
 
+  /** Of each id but a fraction that its value spells: so many strings would keep the collector busy. */
+  private readonly spellings = new Map<number, string>([[0, ""]]);
   private readonly ids = new Map<string | number, number>();
   private readonly formulas = new Map<number, Formula>();
-  private readonly starts = [0];
+  private starts = new Int32Array(64);
   private cells = new Int32Array(256);
   private rowAbove: Content[] = [];
   private readonly edits = new Map<number, Map<number, string>>();
@@ -71,10 +85,6 @@ export class Sheet {
     }
   }
 
-  get rowCount(): number {
-    return this.starts.length - 1;
-  }
-
   get cellCount(): number {
     return this.starts[this.rowCount];
   }
@@ -84,7 +94,8 @@ export class Sheet {
     const plain =
       typeof content === "string" ? plainNumber(content) : { withPoint: content, withComma: content };
     // Fractions seldom repeat, so they are not looked up.
-    if (plain && plain.withPoint !== plain.withComma) return this.push(String(content), NUMBER, plain);
+    if (plain && plain.withPoint !== plain.withComma)
+      return this.push(isShortest(String(content)) ? undefined : String(content), NUMBER, plain);
     return this.ids.get(content) ?? this.add(content, plain);
   }
 
@@ -103,11 +114,18 @@ export class Sheet {
     return id;
   }
 
-  private push(verbatim: string, kind: number, number: Typed | undefined): number {
-    this.verbatim.push(verbatim);
-    this.withPoint.push(number ? number.withPoint : Number.NaN);
-    this.withComma.push(number ? number.withComma : Number.NaN);
-    return this.kinds.push(kind) - 1;
+  private push(verbatim: string | undefined, kind: number, number: Typed | undefined): number {
+    const id = this.idCount++;
+    if (id === this.kinds.length) {
+      this.kinds = copied(this.kinds, new Uint8Array(2 * id));
+      this.withPoint = copied(this.withPoint, new Float64Array(2 * id));
+      this.withComma = copied(this.withComma, new Float64Array(2 * id));
+    }
+    if (verbatim !== undefined) this.spellings.set(id, verbatim);
+    this.kinds[id] = kind;
+    this.withPoint[id] = number ? number.withPoint : Number.NaN;
+    this.withComma[id] = number ? number.withComma : Number.NaN;
+    return id;
   }
 
   /** May change `contents`. */
@@ -116,12 +134,15 @@ export class Sheet {
     if (edits) for (const [column, text] of edits) contents[column] = text;
     const start = this.cellCount;
     if (start + contents.length > this.cells.length) this.grow(start + contents.length);
-    const { cells, rowAbove } = this;
+    const { cells, rowAbove, rowCount } = this;
     let end = start;
     for (let column = 0; column < contents.length; column++) {
       // Lists repeat a name row after row, and comparing is cheaper than looking up.
       const isRepeat = column < rowAbove.length && contents[column] === rowAbove[column];
-      const id = isRepeat ? this.id(this.rowCount - 1, column) : this.intern(contents[column]);
+      const unused = this.idCount;
+      const id = isRepeat ? this.id(rowCount - 1, column) : this.intern(contents[column]);
+      if (id === unused && this.kinds[id] === TEXT && this.texts.size < MOST_TEXTS)
+        this.texts.set(id, [rowCount, column]);
       cells[start + column] = id;
       if (id !== 0) end = start + column + 1;
     }
@@ -130,7 +151,9 @@ export class Sheet {
         this.at(this.rowCount, 0),
         `this row has more than ${MOST_COLUMNS} columns, which is the limit.`,
       );
-    this.starts.push(end);
+    if (++this.rowCount === this.starts.length)
+      this.starts = copied(this.starts, new Int32Array(2 * this.rowCount));
+    this.starts[this.rowCount] = end;
     this.rowAbove = contents;
     this.columnCount = Math.max(this.columnCount, end - start);
   }
@@ -142,9 +165,7 @@ export class Sheet {
         `it spans more than ${MOST_CELLS / 1e6} million cells.`,
       );
     }
-    const larger = new Int32Array(Math.min(2 * needed, MOST_CELLS));
-    larger.set(this.cells);
-    this.cells = larger;
+    this.cells = copied(this.cells, new Int32Array(Math.min(2 * needed, MOST_CELLS)));
   }
 
   /** Adds the rows of corrections that lie below the file's last row. */
@@ -188,8 +209,19 @@ export class Sheet {
     return this.kinds[this.id(row, column)];
   }
 
+  /** As it was typed. */
+  verbatimOf(id: number): string {
+    const spelling = this.spellings.get(id);
+    if (spelling !== undefined) return spelling;
+    const [point, comma] = [this.withPoint[id], this.withComma[id]];
+    // The other mark gives no number, or one a thousand times as large.
+    return Number.isNaN(point) || Math.abs(comma) < Math.abs(point)
+      ? String(comma).replace(".", ",")
+      : String(point);
+  }
+
   textOf(id: number): string {
-    return tidy(this.verbatim[id]);
+    return tidy(this.verbatimOf(id));
   }
 
   text(row: number, column: number): string {

@@ -22,12 +22,11 @@ const NO_UNIT =
 export class Canvas {
   readonly sheet: Sheet;
   private readonly taken: Uint8Array;
-  private readonly words: (Word | undefined | null)[];
+  private readonly words = new Map<number, Word | undefined>();
 
   constructor(sheet: Sheet) {
     this.sheet = sheet;
     this.taken = new Uint8Array(sheet.cellCount);
-    this.words = new Array(sheet.kinds.length).fill(null);
   }
 
   kind(row: number, column: number): number {
@@ -52,6 +51,13 @@ export class Canvas {
     return column;
   }
 
+  /** The first row from this one on with a cell that is filled and not taken; the count of rows if there is none. */
+  nextFilledRow(from: number): number {
+    let row = from;
+    while (row < this.sheet.rowCount && this.nextFilled(row, 0) === this.sheet.width(row)) row++;
+    return row;
+  }
+
   /** Shows every cell again, once all the blocks are found. */
   release(): void {
     this.taken.fill(0);
@@ -60,15 +66,14 @@ export class Canvas {
   /** The word of a cell that holds nothing else, whether or not the cell is taken. */
   word(row: number, column: number): Word | undefined {
     const id = this.sheet.id(row, column);
-    if (this.words[id] === null) {
-      const text = this.sheet.verbatim[id];
-      this.words[id] =
-        this.sheet.kinds[id] === NUMBER ||
-        (/\d$/.test(text) && !(/^(?:demand|supply|capacity)\b/i.test(text) && PERIOD.test(text)))
-          ? undefined
-          : strictWord(this.sheet.textOf(id));
+    if (this.sheet.kinds[id] === NUMBER) return undefined;
+    if (!this.words.has(id)) {
+      const text = this.sheet.verbatimOf(id);
+      const isNumbered =
+        /\d$/.test(text) && !(/^(?:demand|supply|capacity)\b/i.test(text) && PERIOD.test(text));
+      this.words.set(id, isNumbered ? undefined : strictWord(this.sheet.textOf(id)));
     }
-    return this.words[id] ?? undefined;
+    return this.words.get(id);
   }
 
   isBlank(row: number, left: number, right: number): boolean {

@@ -342,7 +342,11 @@ function captionsOf({ canvas, area }: Frame): Caption[] {
 export function findFrames(canvas: Canvas): Frame[] {
   const { sheet } = canvas;
   const frames: Frame[] = [];
-  for (let row = 0; row < sheet.rowCount && frames.length <= MOST_FRAMES; row++) {
+  for (
+    let row = 0;
+    row < sheet.rowCount && frames.length <= MOST_FRAMES;
+    row = canvas.nextFilledRow(row + 1)
+  ) {
     for (
       let column = canvas.nextFilled(row, 0);
       column < sheet.width(row);

@@ -128,6 +128,21 @@ function rowAt(frame: Frame, index: number, named: number, inValues: Tally, keys
   return { index, named, filled, numbers: inValues[NUMBER], word, hasEveryKey, isBare };
 }
 
+/** Takes the rows that have every name, a value and no text among their values, and returns the first that does not. */
+function takePlainRows({ canvas, labels, values, rows }: Frame, first: number): number {
+  for (let row = first; ; row++) {
+    let hasValue = false;
+    for (let at = 0; at < labels.length; at++) if (canvas.kind(row, labels[at]) === BLANK) return row;
+    for (let at = 0; at < values.length; at++) {
+      const kind = canvas.kind(row, values[at]);
+      if (kind === TEXT) return row;
+      hasValue ||= isValue(kind);
+    }
+    if (!hasValue) return row;
+    rows.push(row);
+  }
+}
+
 /** Takes the rows from `first` down, across empty rows, until something else begins. */
 export function growDown(frame: Frame, first: number): void {
   const { canvas, labels, values, rows, header } = frame;
@@ -139,6 +154,8 @@ export function growDown(frame: Frame, first: number): void {
   let [hasMembers, isAfterBareRow] = [false, false];
 
   for (let index = first; index < canvas.sheet.rowCount && descent.gap <= MOST_EMPTY_ROWS; index++) {
+    // Most rows of a long list need no closer look.
+    if (keys.length > 1 && descent.gap === 0 && !isAfterBareRow) index = takePlainRows(frame, index);
     tally(frame, index, labels, inLabels);
     tally(frame, index, values, inValues);
     const named = labels.length - inLabels[BLANK];
@@ -155,15 +172,12 @@ export function growDown(frame: Frame, first: number): void {
       if (descent.gap === 0 && isAfterBareRow && rows.length > 1) rows.pop();
       break;
     }
-    // Most rows of a long list need no closer look.
-    if (!isPlain || keys.length < 2 || named < labels.length) {
-      const row = rowAt(frame, index, named, inValues, keys);
-      if (index > first && liesOutside(frame, row, descent)) break;
-      isAfterBareRow = index > first && row.isBare;
-      descent.isPastMargin ||= isSide(row.word) && hasMembers && mayBeGrid && keys.length < 2 && filled > 1;
-      hasMembers ||= !row.word && named > 0;
-      descent.gap = 0;
-    }
+    const row = rowAt(frame, index, named, inValues, keys);
+    if (index > first && liesOutside(frame, row, descent)) break;
+    isAfterBareRow = index > first && row.isBare;
+    descent.isPastMargin ||= isSide(row.word) && hasMembers && mayBeGrid && keys.length < 2 && filled > 1;
+    hasMembers ||= !row.word && named > 0;
+    descent.gap = 0;
     rows.push(index);
   }
   frame.area.bottom = rows.at(-1) ?? first;

@@ -28,13 +28,16 @@ interface Coverage {
   has: (position: number) => boolean;
 }
 
+function mark(flags: Uint8Array, positions: Int32Array): void {
+  for (let at = 0; at < positions.length; at++) flags[positions[at]] = 1;
+}
+
 function coverageOf(group: Group, set: MemberSet, log: Log): Coverage | undefined {
   const mentioned = new Uint8Array(set.names.length);
   for (const { sheet, down, across } of group) {
     for (const edge of [down, across]) {
       const level = edge.levels.find(({ axis }) => axis === set.axis);
-      const positions = level ? set.positions(sheet, level, edge.lines.length, log) : [];
-      for (let at = 0; at < positions.length; at++) mentioned[positions[at]] = 1;
+      if (level) mark(mentioned, set.positions(sheet, level, edge.lines.length, log));
     }
   }
   return mentioned.includes(1)

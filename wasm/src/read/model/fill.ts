@@ -53,6 +53,10 @@ const shiftsOf = (piece: Piece, by: Axis[], names: Names): number[] =>
       [0],
     );
 
+function addMultiple(sums: Float64Array, factor: number, terms: Int32Array): void {
+  for (let at = 0; at < sums.length; at++) sums[at] += factor * terms[at];
+}
+
 /** Each line's share of the offset of its cells in the table. */
 function offsetsOf(piece: Piece, edge: Edge, by: Axis[], { sets, names, log }: Filling): Float64Array {
   const offsets = new Float64Array(edge.lines.length);
@@ -60,7 +64,7 @@ function offsetsOf(piece: Piece, edge: Edge, by: Axis[], { sets, names, log }: F
     const axis = level.axis as Axis;
     const stride = strideOf(axis, by, names);
     const positions = sets[axis].positions(piece.sheet, level, offsets.length, log);
-    for (let at = 0; at < offsets.length; at++) offsets[at] += stride * positions[at];
+    addMultiple(offsets, stride, positions);
   }
   return offsets;
 }
@@ -100,7 +104,7 @@ function isAtBothEnds(
 ): boolean {
   if (table !== "demand" && table !== "resourceLimit" && table !== "productionCost") return false;
   const names = [down, across].flatMap(({ levels }, at) =>
-    levels.map(({ ids }) => sheet.verbatim[ids?.[at === 0 ? row : column] ?? 0]),
+    levels.map(({ ids }) => sheet.verbatimOf(ids?.[at === 0 ? row : column] ?? 0)),
   );
   return names.some(
     (name) =>

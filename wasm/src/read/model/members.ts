@@ -8,6 +8,18 @@ import { bareName, nameKey } from "../recognise/known.ts";
 import type { Level, Roll } from "../recognise/shape.ts";
 import type { CellAddress } from "../types.ts";
 
+/** Where each different id first stands, and for each line which of those it has. */
+function ranked(ids: Int32Array): { firsts: number[]; ranks: Int32Array } {
+  const [firsts, ranks]: [number[], Int32Array] = [[], new Int32Array(ids.length)];
+  const rankOf = new Map<number, number>();
+  for (let at = 0; at < ids.length; at++) {
+    const rank = at > 0 && ids[at] === ids[at - 1] ? ranks[at - 1] : rankOf.get(ids[at]);
+    if (rank === undefined) rankOf.set(ids[at], firsts.push(at) - 1);
+    ranks[at] = rank ?? firsts.length - 1;
+  }
+  return { firsts, ranks };
+}
+
 /** The members of one set, in the order in which they were met. */
 export class MemberSet {
   readonly axis: Axis;
@@ -61,25 +73,19 @@ export class MemberSet {
   }
 
   private byName(sheet: Sheet, level: Level, ids: Int32Array): Int32Array {
-    const byId = new Map<number, number>();
-    const positions = new Int32Array(ids.length);
-    for (let at = 0; at < ids.length; at++) {
-      if (at > 0 && ids[at] === ids[at - 1]) positions[at] = positions[at - 1];
-      else positions[at] = byId.get(ids[at]) ?? this.meet(sheet, level, ids[at], at, byId);
-    }
-    return positions;
+    const { firsts, ranks } = ranked(ids);
+    const positions = Int32Array.from(firsts, (at) => this.meet(sheet, level, ids[at], at));
+    return ranks.map((rank) => positions[rank]);
   }
 
-  private meet(sheet: Sheet, level: Level, id: number, at: number, byId: Map<number, number>): number {
-    const text = sheet.verbatim[id];
+  private meet(sheet: Sheet, level: Level, id: number, at: number): number {
+    const text = sheet.verbatimOf(id);
     const origin = (): CellAddress => sheet.at(...level.cellOf(at));
     if (id === 0) refuseAt(origin(), `the name of the ${this.axis} is missing.`);
     if (/^#(?:N\/A|[A-Z/0]+[!?])$/.test(text) && !level.isVerbatim && this.find(text) === undefined) {
       refuseAt(origin(), `expected the name of a ${this.axis}, found the error ${text}.`);
     }
-    const position = this.add(text, origin, level.isVerbatim);
-    byId.set(id, position);
-    return position;
+    return this.add(text, origin, level.isVerbatim);
   }
 
   private byOrder(sheet: Sheet, level: Level, count: number, log: Log): Int32Array {
@@ -105,14 +111,14 @@ export class MemberSet {
   /** Takes a roll's units and coordinates, for those of its names that the set has. */
   addDetails({ sheet, rows, level, details }: Roll, checkMark: (row: number, column: number) => void): void {
     for (const [at, row] of rows.entries()) {
-      const position = this.find(sheet.verbatim[level.ids?.[at] ?? 0]);
+      const position = this.find(sheet.verbatimOf(level.ids?.[at] ?? 0));
       if (position === undefined) continue;
       const own = this.details.get(position) ?? {};
       for (const [detail, column] of details) {
         const kind = sheet.kind(row, column);
         if (kind === BLANK) continue;
         if (detail === "unit") {
-          own.unit = level.isVerbatim ? sheet.verbatim[sheet.id(row, column)] : sheet.text(row, column);
+          own.unit = level.isVerbatim ? sheet.verbatimOf(sheet.id(row, column)) : sheet.text(row, column);
           continue;
         }
         const most = { lat: 90, lon: 360, x: Infinity, y: Infinity }[detail];

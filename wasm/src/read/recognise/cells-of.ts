@@ -16,7 +16,7 @@ export const isRoutePrice = ({ table }: Piece): boolean =>
 export function namesIn(piece: Piece, axis?: Axis): Set<string> {
   const levels = levelsOf(piece).filter((level) => axis === undefined || level.axis === axis);
   return new Set(
-    levels.flatMap(({ ids }) => distinctIds(ids ?? []).map((id) => nameKey(piece.sheet.verbatim[id]))),
+    levels.flatMap(({ ids }) => distinctIds(ids ?? []).map((id) => nameKey(piece.sheet.verbatimOf(id)))),
   );
 }
 
@@ -29,7 +29,7 @@ export function eachCell(
   const { sheet, down, across } = piece;
   const known = new Map<number, string>();
   const keyOf = (id: number): string =>
-    known.get(id) ?? (known.set(id, nameKey(sheet.verbatim[id])).get(id) as string);
+    known.get(id) ?? (known.set(id, nameKey(sheet.verbatimOf(id))).get(id) as string);
   const finders = axes.map((axis) => {
     const [ofRows, ofColumns] = [down, across].map(({ levels }) =>
       levels.find((level) => level.axis === axis),

@@ -57,7 +57,7 @@ export class Known {
       ...rows.slice(0, MENTIONED_ROWS).flatMap((row) => labels.map((column) => canvas.sheet.id(row, column))),
     ];
     for (const id of ids.filter(Boolean)) {
-      const key = nameKey(canvas.sheet.verbatim[id]);
+      const key = nameKey(canvas.sheet.verbatimOf(id));
       this.mentions.set(key, (this.mentions.get(key) ?? new Set()).add(frame));
     }
   }
@@ -65,7 +65,7 @@ export class Known {
   /** Whether these names differ from row to row, and other blocks have most of them. */
   areShared(sheet: Sheet, ids: Int32Array): boolean {
     const sample = distinctIds(ids.subarray(0, MENTIONED_ROWS));
-    const shared = sample.filter((id) => (this.mentions.get(nameKey(sheet.verbatim[id]))?.size ?? 0) > 1);
+    const shared = sample.filter((id) => (this.mentions.get(nameKey(sheet.verbatimOf(id)))?.size ?? 0) > 1);
     return 2 * shared.length > sample.length && sample.length === Math.min(ids.length, MENTIONED_ROWS);
   }
 
@@ -75,7 +75,7 @@ export class Known {
 
   /** How many blocks with several columns of numbers have the first of these names. */
   gridsWith(sheet: Sheet, ids: Int32Array): number {
-    const frames = this.mentions.get(nameKey(sheet.verbatim[ids[0]])) ?? [];
+    const frames = this.mentions.get(nameKey(sheet.verbatimOf(ids[0]))) ?? [];
     return Math.min(
       9,
       [...frames].filter(
@@ -86,21 +86,21 @@ export class Known {
   }
 
   haveSameNames(sheet: Sheet, one: Int32Array, other: Int32Array): boolean {
-    const keys = new Set(distinctIds(one).map((id) => nameKey(sheet.verbatim[id])));
+    const keys = new Set(distinctIds(one).map((id) => nameKey(sheet.verbatimOf(id))));
     return (
-      2 * distinctIds(other).filter((id) => keys.has(nameKey(sheet.verbatim[id]))).length >
+      2 * distinctIds(other).filter((id) => keys.has(nameKey(sheet.verbatimOf(id)))).length >
       Math.min(keys.size, other.length)
     );
   }
 
   addDemanded(sheet: Sheet, ids: ArrayLike<number>): void {
-    for (const id of distinctIds(ids)) this.demanded.add(nameKey(sheet.verbatim[id]));
+    for (const id of distinctIds(ids)) this.demanded.add(nameKey(sheet.verbatimOf(id)));
   }
 
   shareDemanded(sheet: Sheet, ids: Int32Array): number {
     const sample = distinctIds(ids).slice(0, 500);
     return (
-      sample.filter((id) => this.demanded.has(nameKey(sheet.verbatim[id]))).length /
+      sample.filter((id) => this.demanded.has(nameKey(sheet.verbatimOf(id)))).length /
       Math.max(1, sample.length)
     );
   }
@@ -128,18 +128,18 @@ export class Known {
 
   add(axis: Axis, sheet: Sheet, ids: ArrayLike<number>): void {
     for (const id of distinctIds(ids)) {
-      const key = nameKey(sheet.verbatim[id]);
+      const key = nameKey(sheet.verbatimOf(id));
       if (!this.names[axis].has(key)) this.names[axis].set(key, sheet.textOf(id));
     }
   }
 
   /** Notes names that are plants or markets, though it is not yet known which. */
   addRouteEnds(sheet: Sheet, ids: ArrayLike<number>): void {
-    for (const id of distinctIds(ids)) this.routeEnds.add(nameKey(sheet.verbatim[id]));
+    for (const id of distinctIds(ids)) this.routeEnds.add(nameKey(sheet.verbatimOf(id)));
   }
 
   areRouteEnds(sheet: Sheet, ids: ArrayLike<number>): boolean {
-    return distinctIds(ids).every((id) => this.routeEnds.has(nameKey(sheet.verbatim[id])));
+    return distinctIds(ids).every((id) => this.routeEnds.has(nameKey(sheet.verbatimOf(id))));
   }
 
   has(name: string): boolean {
@@ -151,7 +151,7 @@ export class Known {
   share(axis: Axis, sheet: Sheet, ids: ArrayLike<number>): number {
     const sample = distinctIds(ids).slice(0, 500);
     return (
-      sample.filter((id) => this.names[axis].has(nameKey(sheet.verbatim[id]))).length /
+      sample.filter((id) => this.names[axis].has(nameKey(sheet.verbatimOf(id)))).length /
       Math.max(1, sample.length)
     );
   }

@@ -17,7 +17,7 @@ function totalRows({ canvas: { sheet }, labels }: Frame, rows: number[], known: 
     const id = sheet.id(row, column);
     if (!restOf.has(id)) {
       const word =
-        sheet.kinds[id] === TEXT && MAY_BE_TOTAL.test(sheet.verbatim[id])
+        sheet.kinds[id] === TEXT && MAY_BE_TOTAL.test(sheet.verbatimOf(id))
           ? wordOf(sheet.textOf(id))
           : undefined;
       restOf.set(
@@ -35,11 +35,12 @@ function totalRows({ canvas: { sheet }, labels }: Frame, rows: number[], known: 
       ? labels.every((other) => sheet.kind(row, other) === BLANK || totalIn(row, other) !== undefined)
       : known.has(rest);
   };
-  if (
-    rows.length > 1000 &&
-    !sheet.kinds.some((kind, id) => kind === TEXT && MAY_BE_TOTAL.test(sheet.verbatim[id]))
-  )
-    return [];
+  const hasNoTotal = (): boolean => {
+    for (let id = sheet.kinds.indexOf(TEXT); id >= 0; id = sheet.kinds.indexOf(TEXT, id + 1))
+      if (MAY_BE_TOTAL.test(sheet.verbatimOf(id))) return false;
+    return true;
+  };
+  if (rows.length > 1000 && hasNoTotal()) return [];
   return rows.filter((row) => labels.some((column) => isTotal(row, column)));
 }
 

@@ -1,3 +1,4 @@
+import type { Sheet } from "../cells/sheet.ts";
 import { isValue } from "../frames/canvas.ts";
 import { type Frame, headerOf } from "../frames/frame.ts";
 import { axisOf, isSide, measureOf, wordOf } from "../vocabulary.ts";
@@ -19,29 +20,35 @@ function isPlainList(frame: Frame, known: Known): boolean {
   );
 }
 
+const hasValue = (sheet: Sheet, row: number, values: number[]): boolean =>
+  values.length === 0 || values.some((column) => isValue(sheet.kind(row, column)));
+
+/** For each name in the column, the first of its rows that has a value. */
+function firstRows({ canvas: { sheet }, values, rows }: Frame, column: number): number[] {
+  const isSeen = new Uint8Array(sheet.idCount);
+  const found: number[] = [];
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at];
+    const id = sheet.id(row, column);
+    if (isSeen[id] || !hasValue(sheet, row, values)) continue;
+    isSeen[id] = 1;
+    found.push(row);
+  }
+  return found;
+}
+
 function learnFromList(frame: Frame, known: Known): void {
   const { canvas, labels, values } = frame;
   const axes = labels.map((column) => known.axisUnder(headerOf(frame, column)));
   const measures = values.map((column) => measureOf(wordOf(headerOf(frame, column))));
   // One column of places may hold both plants and markets.
   if (axes.filter(Boolean).length === 1 && holdsBothKinds(frame)) return;
-  const hasValue = (row: number): boolean => {
-    for (let at = 0; at < values.length; at++) if (isValue(canvas.kind(row, values[at]))) return true;
-    return values.length === 0;
-  };
-  const rows = frame.rows.filter(hasValue);
   for (const [at, axis] of axes.entries()) {
     if (!axis || axes.indexOf(axis) !== axes.lastIndexOf(axis)) continue;
-    const isSeen = new Uint8Array(canvas.sheet.kinds.length);
-    const ids: number[] = [];
-    for (let position = 0; position < rows.length; position++) {
-      const row = rows[position];
-      const id = canvas.sheet.id(row, labels[at]);
-      if (isSeen[id]) continue;
-      isSeen[id] = 1;
+    const ids = firstRows(frame, labels[at]).flatMap((row) => {
       const kind = canvas.word(row, labels[at])?.kind;
-      if (kind !== "total" && kind !== "measure") ids.push(id);
-    }
+      return kind === "total" || kind === "measure" ? [] : canvas.sheet.id(row, labels[at]);
+    });
     known.add(axis, canvas.sheet, ids);
     if (axis === "market" && measures.includes("demand")) known.addDemanded(canvas.sheet, ids);
   }

@@ -19,7 +19,7 @@ function numberField(sheet: Sheet, row: number, column: number): Record<string, 
 }
 
 const namesFrom = (sheet: Sheet, row: number, first: number): string[] =>
-  span(first, sheet.width(row) - 1).flatMap((column) => sheet.verbatim[sheet.id(row, column)] || []);
+  span(first, sheet.width(row) - 1).flatMap((column) => sheet.verbatimOf(sheet.id(row, column)) || []);
 
 function siteRule(sheet: Sheet, row: number): SiteRule {
   const sites = namesFrom(sheet, row, 3);

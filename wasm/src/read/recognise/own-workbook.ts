@@ -47,7 +47,7 @@ export function coverOf(sheet: Sheet): Cover | undefined {
     const key = ABOUT_KEYS.find((each) => each === sheet.text(row, 0));
     // Long text goes on in the cells to the right.
     const text = span(1, sheet.width(row) - 1)
-      .map((column) => sheet.verbatim[sheet.id(row, column)])
+      .map((column) => sheet.verbatimOf(sheet.id(row, column)))
       .join("");
     if (key && text !== "") cover.about[key] = text;
     if (sheet.text(row, 0) === LISTS_KEY) cover.lists = text.split(/\W+/);
@@ -101,7 +101,7 @@ export function ownShape(
   const { roles, keys, axes } = header;
   const isMemberList = axes.length === 1 && !roles.some(isTable);
   const isTotal = (row: number): boolean => {
-    const name = sheet.verbatim[sheet.id(row, keys[0])];
+    const name = sheet.verbatimOf(sheet.id(row, keys[0]));
     return (
       !isMemberList && keys.length > 0 && !declared[axes[0]].has(name) && strictWord(name)?.kind === "total"
     );
@@ -125,7 +125,7 @@ export function ownShape(
   const details = roles.flatMap((role, column): [Detail, number][] =>
     DETAILS.includes(role as Detail) ? [[role as Detail, column]] : [],
   );
-  if (isMemberList) for (const id of levels[0].ids ?? []) declared[axes[0]].add(sheet.verbatim[id]);
+  if (isMemberList) for (const id of levels[0].ids ?? []) declared[axes[0]].add(sheet.verbatimOf(id));
   if (axes.length === 1 && (isMemberList || details.length > 0))
     shape.rolls.push({ sheet, rows, level: levels[0], details });
   for (const [column, table] of roles.entries()) {

@@ -1,6 +1,6 @@
 /** What a sheet says in sentences: its aim, rules on sites, and wishes that the model cannot meet. */
 import type { SiteRule } from "../../instance/types.ts";
-import { NUMBER, type Sheet, TEXT } from "../cells/sheet.ts";
+import { NUMBER, type Sheet } from "../cells/sheet.ts";
 import type { CellAddress, Unheld } from "../types.ts";
 
 export type Statement =
@@ -30,7 +30,7 @@ export type Remark = Statement & {
   valueColumn?: number;
 };
 
-const MOST = { texts: 20_000, characters: 600 };
+const MOST_CHARACTERS = 600;
 
 const SENDER = `(?:plant|source|supplier|factory|warehouse|depot|dc|facility|site|origin|mill|vendor|hub|(?:distribution )?cent(?:re|er))`;
 const SITES = `(?:plants?|sites?|factor(?:y|ies)|facilit(?:y|ies)|warehouses?|depots?|dcs?|hubs?|locations?|cent(?:re|er)s?|mills?)`;
@@ -137,31 +137,23 @@ export function statementsIn(text: string, beside: number): (Statement & { usesN
 
 export function remarksOn(sheet: Sheet): Remark[] {
   const remarks: Remark[] = [];
-  const isSeen = new Uint8Array(sheet.kinds.length);
-  let texts = 0;
-  for (let row = 0; row < sheet.rowCount && texts < MOST.texts; row++) {
-    for (let column = 0, width = sheet.width(row); column < width; column++) {
-      const id = sheet.id(row, column);
-      if (isSeen[id] || sheet.kinds[id] !== TEXT) continue;
-      isSeen[id] = 1;
-      texts++;
-      const text = sheet.textOf(id).slice(0, MOST.characters);
-      const valueColumn = [column + 1, column + 2].find((each) => sheet.id(row, each) !== 0) ?? -1;
-      const beside =
-        sheet.kind(row, valueColumn) === NUMBER && sheet.kind(row, valueColumn + 1) !== NUMBER
-          ? sheet.value(row, valueColumn)
-          : Number.NaN;
-      for (const { usesNumber, ...statement } of statementsIn(text, beside))
-        remarks.push({
-          ...(statement as Statement),
-          sheet,
-          row,
-          column,
-          at: sheet.at(row, column),
-          text,
-          ...(usesNumber && { valueColumn }),
-        });
-    }
+  for (const [id, [row, column]] of sheet.texts) {
+    const text = sheet.textOf(id).slice(0, MOST_CHARACTERS);
+    const valueColumn = [column + 1, column + 2].find((each) => sheet.id(row, each) !== 0) ?? -1;
+    const beside =
+      sheet.kind(row, valueColumn) === NUMBER && sheet.kind(row, valueColumn + 1) !== NUMBER
+        ? sheet.value(row, valueColumn)
+        : Number.NaN;
+    for (const { usesNumber, ...statement } of statementsIn(text, beside))
+      remarks.push({
+        ...(statement as Statement),
+        sheet,
+        row,
+        column,
+        at: sheet.at(row, column),
+        text,
+        ...(usesNumber && { valueColumn }),
+      });
   }
   return remarks;
 }

@@ -29,7 +29,11 @@ function framesOf(sheet: Sheet, log: Log): Frame[] {
   const canvas = new Canvas(sheet);
   const frames = findFrames(canvas);
   const strays: string[] = [];
-  for (let row = 0; row < sheet.rowCount && strays.length <= MOST_STRAYS_NAMED; row++) {
+  for (
+    let row = 0;
+    row < sheet.rowCount && strays.length <= MOST_STRAYS_NAMED;
+    row = canvas.nextFilledRow(row + 1)
+  ) {
     for (
       let column = canvas.nextFilled(row, 0);
       column < sheet.width(row);

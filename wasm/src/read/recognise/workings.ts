@@ -80,6 +80,6 @@ export function isSolverReport(sheet: Sheet): boolean {
   const addresses =
     sheet.name === undefined
       ? []
-      : sheet.verbatim.slice(0, 500).filter((text) => /^\$[A-Z]+\$\d+$/.test(text));
+      : [...sheet.texts.keys()].slice(0, 500).filter((id) => /^\$[A-Z]+\$\d+$/.test(sheet.textOf(id)));
   return /^Microsoft Excel \d+\.\d/.test(sheet.text(0, 0)) || addresses.length > 3;
 }

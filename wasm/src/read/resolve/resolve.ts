@@ -25,7 +25,7 @@ const isStrayRow = ({ evidence, down, across, titled }: Piece): boolean =>
 function applyTitles(pieces: Piece[]): void {
   const nameOf = (piece: Piece, axis: string): string | undefined => {
     const id = piece.titled.find((level) => level.axis === axis)?.ids?.[0];
-    return id === undefined ? undefined : nameKey(piece.sheet.verbatim[id]);
+    return id === undefined ? undefined : nameKey(piece.sheet.verbatimOf(id));
   };
   for (const piece of pieces) {
     const counted = piece.titled.filter(({ axis = "plant" }) =>
