@@ -46,7 +46,7 @@ bool optimise(const Model& model, std::span<const int> markets, Graph& graph, Mo
     const double largest = graph.largestListedCost() > 0 ? graph.largestListedCost() : 1;
     const double ample = std::exp2(std::ceil(std::log2(2 * nodes * largest)));
     if (graph.penalty() == 0) graph.setPenalty(ample);
-    if (!graph.simplex().optimise(monitor)) return false;
+    if (monitor.shouldStop() || !graph.simplex().optimise(monitor)) return false;
     if (lister.listSavingRoutes()) continue;
     if (!graph.paysPenalty()) return true;
     if (graph.penalty() >= 2 * nodes * std::max(graph.largestListedCost(), largestCost(model))) return true;
