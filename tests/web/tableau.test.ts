@@ -48,7 +48,7 @@ test("the lesson's steps go by keyboard, whole in the window, as docs/tableau.md
   await page.getByLabel("First plan").blur();
   await settled(page);
   await press(page, "→");
-  expect(await page.locator(".sums").innerText()).toContain("Hill’s row: 4 − 0 = 4");
+  expect(await page.locator(".sums").innerText()).toContain("Hill’s row: 4 − 0 =\u00a04");
 });
 
 test("a plain problem opens on the tableau, which gives way when an edit makes it more", async () => {

@@ -104,6 +104,11 @@ function writePlan(board: Board, notation: Notation, pivots: number): void {
   }
 }
 
+function writeLoop(board: Board, notation: Notation, at: number): void {
+  board.loop = notation.working.pivots[at].loop;
+  for (const [turn, cell] of board.loop.entries()) board.cells[cell].sign = signOf(turn);
+}
+
 /** The layers that the steps of one pivot add to its plan, in turn. */
 const LAYERS: ((board: Board, notation: Notation, at: number) => void)[] = [
   writePlan,
@@ -124,10 +129,7 @@ const LAYERS: ((board: Board, notation: Notation, at: number) => void)[] = [
     }
     if (pivots[at]) board.cells[pivots[at].loop[0]].role = "chosen";
   },
-  (board, notation, at) => {
-    board.loop = notation.working.pivots[at].loop;
-    for (const [turn, cell] of board.loop.entries()) board.cells[cell].sign = signOf(turn);
-  },
+  writeLoop,
   (board, notation, at) => {
     board.cells[notation.working.pivots[at].leaving].role = "leaving";
   },
@@ -152,7 +154,7 @@ export function boardAfter(notation: Notation, { kind, at }: Step): Board {
   } else if (kind === "move") {
     const { loop, leaving } = notation.working.pivots[at];
     writePlan(board, notation, at + 1);
-    board.loop = loop;
+    writeLoop(board, notation, at);
     board.cells[loop[0]].role = "chosen";
     board.cells[leaving].role = "leaving";
   } else if (kind !== "problem") {

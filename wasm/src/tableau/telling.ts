@@ -26,8 +26,13 @@ export const ruleName = (rule: StartRule, maximises: boolean): string =>
 
 const sentences = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(" ");
 
-const tied = (ties: number[]): string | false =>
-  ties.length > 1 && `${ties.length} cells tie, and any of them will do.`;
+const MOST_NAMED = 3;
+
+function tied(notation: Notation, chosen: number, ties: number[]): string | false {
+  const others = ties.filter((cell) => cell !== chosen).map((cell) => notation.cell(cell));
+  const named = others.length > MOST_NAMED ? `any of ${others.length} other cells` : others.join(" or ");
+  return others.length > 0 && `There is a tie: ${named} would do as well.`;
+}
 
 const leastOf = (terms: string[], least: string): string => `min(${terms.join(", ")}) = ${least}`;
 
@@ -65,9 +70,9 @@ export function fillRule({ words }: Notation, rule: StartRule): string {
   const cell = {
     "north-west": "Take the top left cell that is not crossed out.",
     "least-cost": `Take the ${words.cheapest} cell that is not crossed out.`,
-    vogel: `A row’s or column’s penalty is the gap between its two ${words.cheapest} cells that are not crossed out. Where the penalty is largest, take the ${words.cheapest} cell.`,
+    vogel: `A row’s or column’s penalty is the gap between its two ${words.cheapest} cells not yet crossed out: the loss if it misses the best. Find them afresh before each cell. Where the penalty is largest, take the ${words.cheapest} cell.`,
   }[rule];
-  return `${cell} Give it all that its row and column have left, and cross out the one that runs out.`;
+  return `${cell} Give it the smaller of what its row and its column have left, and cross out the one that runs out.`;
 }
 
 /** "5 × 10 + 10 × 2 = 70" */
@@ -116,10 +121,12 @@ function fill(notation: Notation, at: number, rule: StartRule): Telling {
       `${notation.cell(cell)} gets ${leastOf([left[row], left[column]].map(number), number(quantity))}.`,
     ),
     notes: sentences(
-      isForced ? !isLast && "One row or column is left, so no penalties are needed." : tied(ties),
+      isForced
+        ? !isLast && "One row or column is left, so no penalties are needed."
+        : tied(notation, cell, ties),
       quantity === 0 && "That 0 counts as a filled cell: the plan is degenerate.",
       isLast
-        ? `The first plan is complete, and its ${words.cost} is ${notation.cost(working.startCost)}.`
+        ? `The first plan is complete, and its ${words.cost} is ${notation.cost(working.startCost)}. Like every plan here, it fills one cell fewer than there are rows and columns.`
         : left[row] === left[column]
           ? `Both run out, but only ${notation.line(crossedOut)} is crossed out: ${stays} stays, to take a 0.`
           : `${notation.line(crossedOut)} is crossed out.`,
@@ -140,7 +147,7 @@ export function derivations(notation: Notation, at: number): { line: number; cel
 }
 
 export const potentialsRule = (notation: Notation): string =>
-  `Each row has a potential u and each column a potential v. Begin with u = 0 in the first row. Then a filled cell with one potential known gives the other: its ${notation.words.cost} less the known one.`;
+  `These potentials split each filled cell’s ${notation.words.cost} into a part for its row, u, and a part for its column, v. They are the simplex method’s dual values. Only their sums matter, so begin with u = 0 in the first row. Then a filled cell with one potential known gives the other: its ${notation.words.cost} less the known one.`;
 
 function potentials(notation: Notation, at: number): Telling {
   const { costs, bases } = notation.working;
@@ -167,7 +174,7 @@ export function reducedCostSum(notation: Notation, at: number, cell: number): st
 
 export const testRule = ({ words, working }: Notation, at: number): string =>
   sentences(
-    `An empty cell’s reduced ${words.cost} is ${words.letter} − u − v, where ${words.letter} is in its box: what each unit sent there would add to the total.`,
+    `An empty cell’s reduced ${words.cost} is ${words.letter} − u − v, where ${words.letter} is the ${words.cost} in its box. It tells how the total would change for each unit sent there, once the filled cells have made room.`,
     working.pivots[at]?.byBland
       ? `A plan has come round again, so by Bland’s rule the first ${words.negative} one enters.`
       : `The most ${words.negative} one enters. If none is ${words.negative}, no plan is better.`,
@@ -209,7 +216,7 @@ function test(notation: Notation, at: number): Telling {
     ...(pivot
       ? {
           headline: `${notation.cell(entering)} enters: its reduced ${words.cost} is ${notation.signed(working.bases[at].reducedCosts[entering])}.`,
-          notes: sentences(tied(pivot.enteringTies)),
+          notes: sentences(tied(notation, entering, pivot.enteringTies)),
         }
       : verdict(notation, at, empty)),
     sums: empty.map((cell) => `${notation.cell(cell)}: ${reducedCostSum(notation, at, cell)}`),
@@ -217,10 +224,10 @@ function test(notation: Notation, at: number): Telling {
 }
 
 export const LOOP_RULE =
-  "From the entering cell, go along rows and columns by turns, turning only at filled cells, until you are back. You may pass over any cell. Mark the entering cell +, and the next corners −, +, − by turns, so that every row and column keeps its total.";
+  "From the entering cell, go along rows and columns by turns, turning only at filled cells, until you are back. You may pass over any cell. Just one loop closes, so back out of a dead end. Mark the entering cell +, and the next corners −, +, − by turns, so that every row and column keeps its total.";
 
 export const MOVE_RULE =
-  "The smallest quantity at a minus corner is moved: add it at each + and take it from each −. One corner that falls to 0 leaves the plan. Any other keeps its 0, and still counts as filled.";
+  "The smallest quantity at a minus corner is moved: add it at each + and take it from each −. The corner that falls to 0 leaves the plan. If several do, only one leaves: the others keep a 0 and count as filled, or the potentials could not all be found.";
 
 function loop(notation: Notation, at: number): Telling {
   const { working, number, words } = notation;
@@ -232,16 +239,13 @@ function loop(notation: Notation, at: number): Telling {
   return {
     ...ofPlan(at, "the loop"),
     rule: LOOP_RULE,
-    headline: `The minus corners limit what can move round the loop: ${leastOf(losses, number(quantity))}.`,
+    headline: `Trace the loop of ${notation.cell(loop[0])}. Its minus corners allow ${leastOf(losses, number(quantity))}.`,
     notes: sentences(
       `${notation.cell(leaving)} is left with nothing, and leaves the plan.`,
       leavingTies.length > 1 && `${leavingTies.length} corners tie; any one of them may leave, but only one.`,
+      `The corners’ ${words.cost}s add up to the reduced ${words.cost}: ${walk.slice(2)} = ${reduced}.`,
     ),
-    sums: [
-      ...loop.map((cell, turn) => `${signOf(turn)} ${notation.cell(cell)}`),
-      `Their ${words.cost}s add up to the reduced ${words.cost}:`,
-      `${walk.slice(2)} = ${reduced}`,
-    ],
+    sums: loop.map((cell, turn) => `${signOf(turn)} ${notation.cell(cell)}`),
   };
 }
 
@@ -263,7 +267,7 @@ function move(notation: Notation, at: number): Telling {
           notes: "This degenerate pivot only changes which cells count as filled, and so the potentials.",
         }
       : {
-          headline: `${number(quantity)} moves round the loop, and the ${words.cost} ${words.falls}: ${sum}.`,
+          headline: `Move ${number(quantity)} round the loop, and the ${words.cost} ${words.falls}: ${sum}.`,
           notes: sentences(
             leavingTies.length > 1 && "A 0 stays in the plan, which is therefore degenerate.",
             "Now find the potentials afresh.",

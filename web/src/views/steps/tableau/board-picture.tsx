@@ -191,7 +191,7 @@ function PlanTotal({ board, layout, cost }: { board: Board; layout: Layout; cost
   return (
     <>
       <Text x={x} y={y - 9} font={FONTS.small} kind="soft">
-        {`Total ${cost}`}
+        {`Plan’s ${cost}`}
       </Text>
       <Text x={x} y={y + 11} font={FONTS.quantity}>
         {board.total}

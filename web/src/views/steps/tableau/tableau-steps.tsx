@@ -15,7 +15,12 @@ export interface TableauProps {
 }
 
 /** A line breaks before a sum, and not within it. */
-const withWholeSums = (text: string): string => text.replace(/ ([=×+−]) /g, "\u00a0$1\u00a0");
+const withWholeSums = (text: string): string =>
+  text.replace(/ ([=×+−]) /g, "\u00a0$1\u00a0").replace(/(\d,) (?=\d)/g, "$1\u00a0");
+
+/** A long sum may break between its terms. */
+const withWholeTerms = (text: string): string =>
+  text.replaceAll(" × ", "\u00a0×\u00a0").replaceAll("= ", "=\u00a0");
 
 /** Plays the working of the tableau method. */
 export function TableauSteps({ instance, rule, working }: TableauProps) {
@@ -53,7 +58,7 @@ export function TableauSteps({ instance, rule, working }: TableauProps) {
             told.sums.length > 0 && (
               <ul class="sums">
                 {told.sums.map((sum) => (
-                  <li key={sum}>{sum}</li>
+                  <li key={sum}>{withWholeTerms(sum)}</li>
                 ))}
               </ul>
             )
