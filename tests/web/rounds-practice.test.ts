@@ -164,7 +164,7 @@ test("the rounds go to paper and to LaTeX with names as text, and in practice on
     return clipboard(page);
   };
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
-  await button(page, "Skip to the first real price").click();
+  await button(page, "Skip to the first price").click();
   await page.keyboard.press("ArrowRight");
   await expect
     .poll(() => copied("Copy this step"))

@@ -7,6 +7,7 @@ import { lesson } from "../../web/src/examples/lesson.ts";
 import { roadSalt } from "../../web/src/examples/road-salt.ts";
 import { pageInstance } from "../../web/src/model/instance.ts";
 import { endWords, omissions, startWords, stepWords, termsAt } from "../../web/src/views/steps/framing.ts";
+import { masterProgram } from "../../web/src/views/steps/master-program.ts";
 import { roundWords } from "../../web/src/views/steps/narration.ts";
 import { roundFormulas } from "../../web/src/views/steps/round-formulas.ts";
 import { hasStalled, runOf, sceneOf } from "../../web/src/views/steps/scene.ts";
@@ -81,11 +82,26 @@ test("on networks no step has a hole, and the last says so just when the mix was
       said.filter((line) => HOLES.test(line)),
       `seed ${seed}`,
     ).toEqual([]);
-    const moved = Boolean(run.trace.finish?.moved) && !hasStalled(run);
+    const moved = run.trace.finish?.moved ?? false;
+    expect(hasStalled(run), `seed ${seed}`).toBe(false);
     expect(said.at(-1).includes("moved it to a vertex"), `seed ${seed}`).toBe(moved);
     moves.add(moved);
   }
   expect(moves).toEqual(new Set([true, false]));
+});
+
+test("with sites, the last step adds their fixed costs to the rounds' optimum", async () => {
+  // North alone cannot bake enough, so South opens.
+  const run = await traced(
+    { ...lesson(), format: 2, fixedCost: { by: ["plant"], values: [null, 25] } },
+    PLAIN,
+  );
+  const said = script(run);
+  expect(said.filter((line) => HOLES.test(line))).toEqual([]);
+  expect(said[0]).toContain("sites held as chosen: 1 candidate open");
+  expect(said.at(-1)).toContain(
+    "€340 is the optimum for these sites. Their fixed costs of €25 make it €365.",
+  );
 });
 
 test("rounds that rounding ended early claim no proof of their own", async () => {
@@ -114,10 +130,23 @@ test("at an inner round's prices, the least route values add up to its value", a
 test("a price is said as it was and as it is, with its reason", async () => {
   const said = script(await traced(lesson(), PLAIN)).join("\n");
   expect(said).toContain("The price of the Van fleet rises from €22 to €40 per van.");
+  expect(said).toContain("Plan 1.3 is a better plan on the tinted side, so the line is now steeper.");
+  expect(said).toContain("Plan 3 is a better plan on the clear side, so the line is now flatter.");
   expect(said).toContain("The price of Oven at South falls from €2.50 to €2 per crate.");
   expect(said).toContain(
     "Going from plan 1 to plan 2 frees 40\u00a0crates and costs €132 more, which is €3.30 each.",
   );
+});
+
+test("the master's program is written out once a mix fits", async () => {
+  const run = await traced(lesson(), PLAIN);
+  expect(masterProgram(sceneOf(run, run.trace.rounds[2])).rows).toEqual([
+    ["least cost", "320a + 452b + 420c"],
+    ["Oven at North", "40a + 80b + 80c ≤ 70"],
+    ["Oven at South", "40a + 0b + 0c ≤ 30"],
+    ["one whole", "a + b + c = 1"],
+  ]);
+  expect(masterProgram(sceneOf(run, run.trace.rounds[0]))).toBeUndefined();
 });
 
 test("only the last round of each master says that it is done", async () => {

@@ -5,6 +5,7 @@ import { lesson } from "../../web/src/examples/lesson.ts";
 import { money, number, percent } from "../../web/src/format.ts";
 import { PAGE_URL, screenshot, settled, useBrowser, violations } from "./browser.ts";
 import { labelFaults } from "./pictures.ts";
+import { NETWORK } from "./user.ts";
 
 const browser = useBrowser();
 
@@ -33,7 +34,7 @@ async function followRound(page, round, { place, plan, prices, use }) {
     await sees(page, ".limit-price strong", prices.map((price) => money(price, "€")).join(" | "));
 
   await page.keyboard.press("ArrowRight");
-  await sees(page, PICTURE, `new plan ${plan}: ${euros(round.proposal.cost)}`);
+  await sees(page, PICTURE, `plan ${plan}: ${euros(round.proposal.cost)}`);
   for (const used of use) await sees(page, ".limit-board", `${number(used)} of`);
   const shipped = round.proposal.plan.flows.map(({ quantity }) => `${number(quantity)} crates`);
   expect((await textOf(page, ".taken strong")).split(" | ").sort()).toEqual(shipped.sort());
@@ -108,7 +109,7 @@ test("the first step says which limits the master sees, and which the subproblem
   const page = await openLesson();
   await sees(page, ".role:first-child", "Oven at North (70 crates) and Oven at South (30 crates)");
   await sees(page, ".role:last-child", "the Van fleet (2 vans)");
-  await button(page, "Skip to the first real price").click();
+  await button(page, "Skip to the first price").click();
   await sees(page, ".stage-headline", "€3.30 per crate");
 });
 
@@ -180,6 +181,15 @@ test("an answer of the fast method offers the paper's rounds", async () => {
   await sees(page, ".stage-place", "The problem");
 });
 
+test("with sites, Steps says that they are held as chosen, or that no choice gives any rounds", async () => {
+  const page = await browser.open({ instance: NETWORK, view: "Steps" });
+  await sees(page, ".stage-words", "with the sites held as chosen");
+  await button(page, "Try your own prices").press("Enter");
+  await sees(page, ".stage-words", "With the sites as chosen");
+  const shut = await browser.open({ instance: { ...NETWORK, maxDistance: 1 }, view: "Steps" });
+  await sees(shut, ".steps .callout", "no rounds to show");
+});
+
 test("200 plants get the paper's rounds on request, a page of limits at a time", async () => {
   const options = { plants: 200, markets: 30, transports: 2 };
   const page = await browser.open({
@@ -217,7 +227,7 @@ test("a newcomer is told what the paper is, and is led to the lesson", async () 
 
 test("the subproblem’s line slides down from the master’s, unless the reader asks for less motion", async () => {
   const page = await browser.open({ example: "lesson" });
-  await button(page, "Skip to the first real price").click();
+  await button(page, "Skip to the first price").click();
   /** Where the lowered line starts, in every frame of the next step. */
   const heights = () =>
     page.evaluate(async () => {

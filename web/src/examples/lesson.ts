@@ -14,8 +14,8 @@ export const lesson = (): Instance => ({
   name: "A lesson: two bakeries, two vans",
   description:
     "Two bakeries, North and South, supply three towns. Their ovens bake 70 and 30 crates. Bread goes by " +
-    "courier or, for less, by two vans that each carry 10 crates (5 to hilly Cedar) and may share their day " +
-    "among towns. The figures are made up.",
+    "courier or, for less, by van. There are two vans, and a crate takes a tenth of a van’s day, or a fifth " +
+    "to hilly Cedar. The figures are made up.",
   currency: "€",
   plants: ["North", "South"],
   markets: ["Ash", "Birch", "Cedar"],

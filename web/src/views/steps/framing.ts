@@ -14,7 +14,7 @@ export function startWords({ instance, solution, limits, fleets }: Run): Words {
   return {
     headline:
       limits.length > 0
-        ? `The aim: meet every demand at the ${best} ${objective}, within the limits. Decomposition splits that job in two.`
+        ? `The aim: meet every demand at the ${best} ${objective}, within the limits. Decomposition splits that into two easier jobs.`
         : fleets.length > 0
           ? "Only the fleets are scarce here, so all the work is in the subproblem."
           : "Nothing is scarce here, so there is nothing to price.",
@@ -105,7 +105,7 @@ export function endWords(run: Run): Words {
       mix.length > 0 && `The last mix is ${recipeOf(mix)}.`,
       solution.sensitivity?.uniquePrices === false
         ? "The last prices are its proof. The optimum is degenerate, so other prices would prove it too."
-        : `The last prices are its proof. Each is the rate at which easing its limit would improve the ${sense.objective}; Prices says how far that holds.`,
+        : `The last prices are its proof. Each is the rate at which easing its limit would improve the ${sense.objective}; the Prices tab says how far that holds.`,
     ],
     moral: finishOf(run),
   };

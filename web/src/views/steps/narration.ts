@@ -4,6 +4,7 @@ import { count, number, percent } from "../../format.ts";
 import { differ } from "../prices/limits.ts";
 import { listed, measure, singular } from "../wording.ts";
 import { excess, type Limit } from "./limits.ts";
+import { masterProgram } from "./master-program.ts";
 import { axisOf } from "./picture/plot.ts";
 import { priceChanges } from "./price-changes.ts";
 import { hasMix, hasStalled, isOpening, type Plan, type Run, type Scene, type Share } from "./scene.ts";
@@ -36,6 +37,10 @@ export const masterOf = ({ isInner }: Scene): string => (isInner ? "inner master
 const withOuterPrices = ({ isInner, outer, sense }: Scene): string =>
   isInner && sense.isMoney && outer.limitsWorth !== 0 ? " at the outer prices" : "";
 
+/** The one limit that the picture's axis measures, if it is one. */
+const drawnLimit = (scene: Scene): Limit | undefined =>
+  scene.limits.length > 0 ? axisOf(scene).limit : undefined;
+
 const perUnit = ({ unit }: Limit): string => `per ${singular(unit)}`;
 
 const times = (price: number, quantity: number): string =>
@@ -49,7 +54,7 @@ function openingWords(run: Run, scene: Scene): Words {
   const { limits, outer, sense } = scene;
   const best = sense.isMoney ? sense.cheapest : "most sparing";
   if (!scene.isInner) {
-    const drawn = limits.length > 0 ? axisOf(scene).limit : undefined;
+    const drawn = drawnLimit(scene);
     return {
       headline: `The master has no prices yet, so it asks for the ${best} plan ${run.fleets.length > 0 ? `within ${named(run.fleets, "fleet")}` : "of all"}.`,
       detail: [
@@ -64,8 +69,8 @@ function openingWords(run: Run, scene: Scene): Words {
   return {
     headline: `Plan ${outer.number} must fit ${named(limits, "fleet")}, so the subproblem runs the same method inside itself.`,
     detail: [
-      `This inner level has one job: to find the ${best} plan that the fleets can carry, and hand it up to the master.`,
-      `An inner master prices the fleets and mixes inner plans, in which each demand just takes its ${best} ${wayOf(run)}. It starts with every vehicle free.`,
+      `This inner level has one job: to find the ${best} plan that ${named(limits, "fleet")} can carry, and hand it up to the master.`,
+      `An inner master prices the fleets and mixes inner plans, in which each demand just takes its ${best} ${wayOf(run)}. It starts with no prices.`,
     ],
     moral:
       outer.limitsWorth !== 0
@@ -122,40 +127,45 @@ function slopeReason(scene: Scene): string {
   const [from, to] = [greatest, least].map((pick) =>
     pick(plans, (plan: Plan) => excess(limit, plan.use[limit.at])),
   );
-  const start = `${scene.round.smoothing > 0 ? "Its own" : "The"} price is a dual value: the slope of the line through the mix`;
+  const start = `${scene.round.smoothing > 0 ? "Its own" : "The"} price is a dual value: the steepness of the line through the mix`;
   if (!from || !to || from.use[limit.at] === to.use[limit.at]) return `${start}.`;
   const freed = Math.abs(from.use[limit.at] - to.use[limit.at]);
   const extra = sense.amount(to.cost - from.cost);
   return `${start}. Going from plan ${from.name} to plan ${to.name} ${limit.isMinimum ? "adds" : "frees"} ${measure(freed, limit.unit)} and ${sense.costs} ${extra} ${sense.more}, which is ${sense.price(Math.abs(slope))} each.`;
 }
 
-/** With one priced limit, a new plan on the side that fits can only flatten the line. */
-function flatteningOf(scene: Scene): string | false {
+/** With one priced limit, a new plan flattens the line if it is on the side that fits, and steepens it if not. */
+function tiltOf(scene: Scene): string | false {
   const before = scene.neighbour(-1);
   if (!before?.plan || before.plan.isCircle || !before.round.accepted || !hasMix(before)) return false;
   const [was, now] = [axisOf(before), axisOf(scene)];
-  const limit = was.limit?.at === now.limit?.at ? now.limit : undefined;
+  const { limit } = now;
+  if (!limit || was.limit?.at !== limit.at || now.slope === 0 || !differ(was.slope, now.slope)) return false;
+  const side = Math.sign(excess(limit, before.plan.use[limit.at]));
   return (
-    limit !== undefined &&
-    now.slope !== 0 &&
-    Math.abs(now.slope) < Math.abs(was.slope) &&
-    excess(limit, before.plan.use[limit.at]) < 0 &&
-    `Plan ${before.planName} is a cheaper way to keep within the limit, so the line is now flatter.`
+    side === Math.sign(Math.abs(now.slope) - Math.abs(was.slope)) &&
+    `Plan ${before.planName} is a better plan on the ${side > 0 ? "tinted" : "clear"} side, so the line is now ${side > 0 ? "steeper" : "flatter"}.`
   );
+}
+
+/** "€320 + 3.3 × 40", where one limit has a price. */
+function pricedSum(scene: Scene, { cost, use }: Plan): string | undefined {
+  const { sense, ownPrices } = scene;
+  const limit = drawnLimit(scene);
+  const price = limit ? ownPrices[limit.at] : 0;
+  if (!limit || price === 0) return undefined;
+  return `${sense.total(cost)}\u00a0${price > 0 ? sense.plus : sense.minus}\u00a0${times(price, use[limit.at])}`;
 }
 
 /** π₀, worked out for one plan where that is short. */
 function thresholdOf(scene: Scene): string {
   const { round, sense } = scene;
-  const { limit, slope } = axisOf(scene);
-  const total = sense.total(round.threshold);
-  const paying = (limit && slope && scene.neighbour(-1)?.mix) || [];
-  const plan = paying.find((share) => limit && share.plan?.use[limit.at] && !share.plan.isCircle)?.plan;
-  const example =
-    limit && plan
-      ? ` For plan ${plan.name} that is ${sense.total(plan.cost)} ${slope < 0 ? sense.plus : sense.minus}\u00a0${times(slope, plan.use[limit.at])}.`
-      : "";
-  return `With the ${masterOf(scene)}’s ${round.smoothing > 0 ? "own " : ""}prices paid, every plan on the line has the same total, π₀\u00a0=\u00a0${total}.${example}`;
+  const limit = drawnLimit(scene);
+  const mixed = scene.neighbour(-1)?.mix ?? [];
+  const plan = mixed.find((share) => limit && share.plan?.use[limit.at] && !share.plan.isCircle)?.plan;
+  const sum = plan && pricedSum(scene, plan);
+  const start = round.smoothing > 0 ? `At the ${masterOf(scene)}’s own prices every` : "Every";
+  return `${start} plan on the line has the same ${sense.priced}, π₀\u00a0=\u00a0${sense.total(round.threshold)}${sum ? `: for plan ${plan.name}, ${sum}` : ""}.`;
 }
 
 function pricesWords(run: Run, scene: Scene): Words {
@@ -177,7 +187,7 @@ function pricesWords(run: Run, scene: Scene): Words {
         "A minimum’s price is below 0: it is a reward.",
       !sense.isMoney && "Costs are set aside for now, so these prices are weights, not money.",
       isInner && outer.shortfallPrice !== null && "Demand may go unmet, at a price that the master has set.",
-      hasLine && flatteningOf(scene),
+      hasLine && tiltOf(scene),
       hasLine && slopeReason(scene),
       round.smoothing > 0 &&
         `Smoothing has moved the prices sent ${percent(round.smoothing)} of the way toward the best so far.`,
@@ -202,7 +212,7 @@ function planHeadline({ instance }: Run, scene: Scene, { name, use, cost }: Plan
   if (!hasMix(scene)) {
     const { costs, total } = senseOf(instance);
     const start = `Plan ${name} ${costs} ${total(sense.isMoney ? cost : (round.proposal?.cost ?? null))}${withOuterPrices(scene)}`;
-    const limit = isOpening(scene) ? undefined : axisOf(scene).limit;
+    const limit = isOpening(scene) ? undefined : drawnLimit(scene);
     if (!limit || excess(limit, use[limit.at]) > 0) return `${start}${breaches(limits, use)}.`;
     return `${start} and ${limit.isMinimum ? "meets" : "keeps within"} ${limit.inSentence}${limits.some((other) => excess(other, use[other.at]) > 0) ? breaches(limits, use) : ""}.`;
   }
@@ -229,8 +239,10 @@ function verdictOf(scene: Scene, plan: Plan): string | false {
   const reducedCost = unbroken(sense.total(round.accepted || round.smoothing > 0 ? round.reducedCost : 0));
   if (round.smoothing > 0) return `At the master’s own prices its reduced cost is ${reducedCost}.`;
   const charge = (round.value ?? 0) - plan.cost;
-  const paid = `${sense.total(plan.cost)} ${charge < 0 ? sense.minus : sense.plus} ${sense.amount(Math.abs(charge) < 1e-7 * Math.abs(plan.cost) ? 0 : Math.abs(charge))} in prices`;
-  return `Its total is ${paid} = ${sense.total(round.value)}, against π₀\u00a0=\u00a0${sense.total(round.threshold)}: a reduced cost of ${reducedCost}.`;
+  const paid =
+    pricedSum(scene, plan) ??
+    `${sense.total(plan.cost)} ${charge < 0 ? sense.minus : sense.plus} ${sense.amount(Math.abs(charge) < 1e-7 * Math.abs(plan.cost) ? 0 : Math.abs(charge))}`;
+  return `Its ${sense.priced} is ${paid} =\u00a0${sense.total(round.value)}, against π₀\u00a0=\u00a0${sense.total(round.threshold)}: a reduced cost of ${reducedCost}.`;
 }
 
 function boundReason(scene: Scene): string | false {
@@ -254,7 +266,7 @@ function boundReason(scene: Scene): string | false {
     round.smoothing > 0
       ? ["At the smoothed prices no", ""]
       : ["No", ", where the dashed line meets the limit"];
-  return `${where} plan’s total is ${below} ${total(round.value)}, and one that fits ${paid}. So the ${bound} is ${sum}${drawn}.`;
+  return `${where} plan’s ${sense.priced} is ${below} ${total(round.value)}, and one that fits ${paid}. So it ${sense.costs} at ${sense.sign > 0 ? "least" : "most"} ${sum}: the ${bound}${drawn}.`;
 }
 
 function noPlanWords({ solution, trace }: Run, { outer }: Scene): Words {
@@ -291,7 +303,18 @@ function twinOf({ taken, round }: Scene, { cost, use }: Plan): string | false {
   const isSame = (other: Plan) =>
     !differ(other.cost, cost) && !other.use.some((used, at) => differ(used, use[at]));
   const twin = round.accepted ? undefined : taken().find(isSame);
-  return twin !== undefined && `It lands on plan ${twin.name}.`;
+  return twin !== undefined && `It is the same point as plan ${twin.name}.`;
+}
+
+/** For a plan on the clear side: the picture draws one limit, and does not show whether it fits. */
+function fitOf(scene: Scene, { use }: Plan): string | false {
+  const { limits, round } = scene;
+  const limit = drawnLimit(scene);
+  if (!hasMix(scene) || !round.accepted || !limit || excess(limit, use[limit.at]) > 0) return false;
+  const broken = limits.filter((other) => excess(other, use[other.at]) > 0);
+  return broken.length > 0
+    ? `It breaks ${count(broken.length, "limit")} that the picture does not show.`
+    : "It fits, but a mix may do better.";
 }
 
 function planWords(run: Run, scene: Scene): Words {
@@ -306,12 +329,13 @@ function planWords(run: Run, scene: Scene): Words {
     headline: planHeadline(run, scene, plan),
     detail: [
       !round.costsCounted
-        ? "Costs were set aside: only the use of limits counted."
+        ? "Costs were set aside, so any plan that helps as much would do, and no bound is proved."
         : isInner || run.fleets.length === 0
           ? `Each demand takes its ${best} ${wayOf(run)}${when}.`
           : `It is the ${best} plan${when} within ${named(run.fleets, "fleet")}.`,
       twinOf(scene, plan),
       verdictOf(scene, plan),
+      fitOf(scene, plan),
     ],
     moral: [boundReason(scene), goesUp && `The mix goes up to the master as plan ${outer.number}.`]
       .filter(Boolean)
@@ -366,12 +390,14 @@ function mixWords(run: Run, scene: Scene): Words {
     headline: `The ${master}’s best mix is ${recipeOf(mix)}${round.masterCost === null ? "" : `, and ${sense.costs} ${total}`}.`,
     detail: [
       mix.length > 1 &&
-        "A mix takes that share of each plan’s shipments, and a small linear program picks the shares.",
+        !hasMix(scene) &&
+        "A mix takes that share of each plan’s shipments, so it too meets the demand.",
       limits.length > 0 &&
         (next && axisOf(next).slope === 0
           ? "It fits with no limit holding it back."
           : `Mixes fill the ${scene.taken().length > 1 ? "shaded area" : "line"} between the points, and the best is the ${sense.lowest} that is not past the limit.`),
-      limits.length > 0 && mixSum(scene),
+      mix.length > 1 && "A linear program picks the shares.",
+      limits.length > 0 && !masterProgram(scene) && mixSum(scene),
       limits.length > 0 &&
         next !== undefined &&
         !axisOf(next).limit &&

@@ -6,6 +6,13 @@ import { Rounds } from "./rounds.tsx";
 
 const SECONDS = 5;
 
+export const NoChoiceOfSites = () => (
+  <p class="callout">
+    The paper’s method runs on the best choice of sites, and the search has proved none. So there are no
+    rounds to show.
+  </p>
+);
+
 /** For an answer of the fast method. On a large instance, the paper's method is run for a few seconds beside it. */
 export function NoTrace({ solved: { instance } }: { solved: Solved }) {
   const [isAsked, setAsked] = useState(false);
@@ -29,6 +36,7 @@ export function NoTrace({ solved: { instance } }: { solved: Solved }) {
       </>
     );
   }
+  if (traced?.solution.openSites) return <NoChoiceOfSites />;
   return (
     <div class="callout">
       <p>

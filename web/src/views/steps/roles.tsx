@@ -27,7 +27,7 @@ export function Roles({ run, height }: { run: Run; height: number }) {
           {limits.length > 0
             ? `Looks after ${summaryOf(limits, "limit")}.`
             : "Has no limit to look after here."}{" "}
-          It finds the best <strong>mix</strong>, or weighted average, of the plans so far that{" "}
+          A <strong>mix</strong> is a weighted average of the plans so far. The master finds the best mix that{" "}
           <strong>fits</strong>: one that breaks no limit.
         </p>
       </div>

@@ -56,7 +56,7 @@ export function Rounds({ solved, trace }: { solved: Traced; trace: Trace }) {
             {here.kind === "start" && <LessonLink />}
             {at < firstPrice - 1 && !here.inner && here.kind !== "plan" && (
               <button type="button" class="stage-skip no-print" onClick={() => (step.value = firstPrice)}>
-                Skip to the first real price
+                Skip to the first price
               </button>
             )}
           </>

@@ -5,6 +5,7 @@ import type { PageInstance } from "../../model/instance.ts";
 const COST = {
   sign: 1,
   objective: "cost",
+  priced: "cost plus prices",
   costs: "costs",
   cost: "cost",
   cheapest: "cheapest",
@@ -22,6 +23,7 @@ const COST = {
 const PROFIT: typeof COST = {
   sign: -1,
   objective: "profit",
+  priced: "profit less prices",
   costs: "earns",
   cost: "earn",
   cheapest: "most profitable",

@@ -5,6 +5,7 @@ import { FormulaList } from "./formula-list.tsx";
 import { stepWords } from "./framing.ts";
 import { type BoardRow, LimitBoard } from "./limit-board.tsx";
 import { relativeExcess } from "./limits.ts";
+import { masterProgram, type Program } from "./master-program.ts";
 import { MixTable } from "./mix-table.tsx";
 import { finalMix, LIMIT_TEST, MODEL, tableFormulas } from "./other-formulas.ts";
 import { PlanDiagram } from "./picture/plan-diagram.tsx";
@@ -60,6 +61,20 @@ function boardOfUse(scene: Scene, heading: string, use: number[], showsPrices: b
   }));
   return <LimitBoard key="use" heading={heading} rows={rows} />;
 }
+
+const MasterProgram = ({ legend, rows }: Program) => (
+  <div class="master-program">
+    <p>{legend}</p>
+    <dl>
+      {rows.map(([name, formula]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{formula}</dd>
+        </div>
+      ))}
+    </dl>
+  </div>
+);
 
 function boundsChart(run: Run, { round, siblings, isInner }: Scene, beat: Beat) {
   return (
@@ -135,8 +150,10 @@ function roundSlide(run: Run, scene: Scene, beat: Beat): Visuals {
   const shipped = beat === "prices" ? null : round.proposal?.plan;
   const mixAside = () => {
     const mixed = limits.length > 0 && shipmentsOf(scene.mix);
+    const program = beat === "mix" && masterProgram(scene);
     return (
       <>
+        {program && <MasterProgram {...program} />}
         {mixed && <PlanDiagram instance={run.instance} plan={mixed} name="The mix" />}
         {boardOfUse(scene, "The mix uses", scene.mixUse, false)}
       </>
@@ -144,9 +161,16 @@ function roundSlide(run: Run, scene: Scene, beat: Beat): Visuals {
   };
   // What the inner master hands up is its mix, and not the plan that it last turned down.
   const handsUp = scene.isInner && !round.accepted && round.number === outer.innerCount && outer.proposal;
-  const showsCosts = beat === "prices" && isOpening(scene) && !scene.isInner && hasFewCosts(run);
+  // The first price has new terms to explain, which leave no room.
+  const isFirstPrice = scene.neighbour(-1)?.round.phase === "feasibility";
+  const showsCosts = beat === "prices" && round.costsCounted && !isFirstPrice && hasFewCosts(run);
   const asides = {
-    prices: () => (showsCosts ? <PlanTable instance={run.instance} prices={[]} /> : priceBoard(scene)),
+    prices: () => (
+      <>
+        {!(showsCosts && isOpening(scene)) && priceBoard(scene)}
+        {showsCosts && roundTable(run, scene, beat)}
+      </>
+    ),
     plan: () =>
       handsUp ? (
         mixAside()
@@ -205,11 +229,14 @@ function endSlide(run: Run): Visuals {
   const plan = solution.cost === null ? undefined : solution;
   const isOptimal = solution.status === "optimal";
   const prices = isOptimal ? [...solution.resources, ...solution.fleets].map(({ price }) => price) : [];
+  const table = plan && <PlanTable instance={instance} prices={prices} plan={plan} name="the final plan" />;
+  const isTableBeside = Boolean(scene?.limits.length) && hasFewCosts(run);
   return {
     picture: pictureOf(run, scene, "end", "The final plan", plan),
     aside: scene?.limits.length ? (
       <>
-        {plan && (
+        {isTableBeside && table}
+        {plan && !isTableBeside && (
           <PlanDiagram instance={instance} plan={plan} name="The final plan" height={FINAL_PLAN_PIXELS} />
         )}
         {plan ? boardOfUse(scene, "The last mix uses", scene.mixUse, isOptimal) : priceBoard(scene)}
@@ -217,7 +244,7 @@ function endSlide(run: Run): Visuals {
     ) : undefined,
     working: (
       <>
-        {plan && <PlanTable instance={instance} prices={prices} plan={plan} name="the final plan" />}
+        {!isTableBeside && table}
         <FormulaList
           formulas={plan && last?.mix.length ? [finalMix(last.mix.map(({ weight }) => weight))] : []}
         />

@@ -5,7 +5,7 @@ import { isClassroomSize, isClassroomTableau, offersPractice, type Solved } from
 import { Segments } from "../choices.tsx";
 import type { ViewProps } from "../index.ts";
 import { HandoutMenu } from "./handout/handout-menu.tsx";
-import { NoTrace } from "./no-trace.tsx";
+import { NoChoiceOfSites, NoTrace } from "./no-trace.tsx";
 import { Rounds } from "./rounds.tsx";
 import { RoundsPractice } from "./rounds-practice/rounds-practice.tsx";
 import { TableauPractice } from "./tableau/tableau-practice.tsx";
@@ -31,6 +31,7 @@ function MethodSteps({ solved }: ViewProps) {
     return <p class="callout">This method has no steps to practise on these data.</p>;
   if (trace) return <Rounds solved={solved} trace={trace} />;
   if (solved.solution.method === "fast") return <NoTrace solved={solved} />;
+  if (solved.options.trace && solved.solution.openSites) return <NoChoiceOfSites />;
   return <p class="note">The rounds show here once the paper’s method has run again to record them.</p>;
 }
 

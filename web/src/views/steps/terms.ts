@@ -26,10 +26,10 @@ export const termsOf = (sense: Sense): Term[] => [
   },
   { name: "First phase", meaning: "the search for any mix that fits." },
   { name: "Dual value", meaning: "the rate at which easing a limit would improve the mix." },
-  { name: "π₀", meaning: "the total, with prices paid, that a new plan must beat." },
+  { name: "π₀", meaning: `the ${sense.priced} that a new plan must beat.` },
   {
     name: "Reduced cost",
-    meaning: `a plan’s total less π₀. ${sense.sign > 0 ? "Below" : "Above"} 0, it improves the mix.`,
+    meaning: `${sense.priced}, minus π₀, as in the simplex method.`,
   },
   {
     name: "Smoothing",

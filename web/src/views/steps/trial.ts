@@ -92,9 +92,10 @@ function againstRoundOne(
 ): string | false {
   const first = solution.trace?.rounds[0]?.proposal;
   const fleet = limits.find((limit) => limit.list === "fleets" && excess(limit, use[limit.at]) > 0);
-  if (!first || !fleet || prices.some(Boolean) || !differ(first.cost, cost)) return false;
+  if (!first || !fleet || solution.openSites || prices.some(Boolean) || !differ(first.cost, cost))
+    return false;
   const { total, costs } = senseOf(instance);
-  return `Round 1’s plan ${costs} ${total(first.cost)}, not ${total(cost)}, because its subproblem must fit ${fleet.inSentence}. Here only your price holds that back, so the plan takes ${measure(use[fleet.at], fleet.unit)} of ${number(fleet.size)}.`;
+  return `Round 1’s plan ${costs} ${total(first.cost)}, not ${total(cost)}, because its subproblem must fit ${fleet.inSentence}. Here it only has a price, of 0, so the plan takes ${measure(use[fleet.at], fleet.unit)}, and the limit is ${number(fleet.size)}.`;
 }
 
 const SAME = 1e-9;
@@ -110,7 +111,8 @@ export function trialWords(solved: Traced, limits: PricedLimit[], answer: Answer
       : "Some demand has no open route, and no price can change that.";
     return { headline, detail: ["These prices prove no bound.", reason] };
   }
-  const proof = `Your prices prove that no plan that fits ${sense.costs} ${sense.less} than ${sense.total(bound)}.`;
+  const held = solution.openSites ? "With the sites as chosen, and their fixed costs counted, your" : "Your";
+  const proof = `${held} prices prove that no plan that fits ${sense.costs} ${sense.less} than ${sense.total(bound)}.`;
   if (solution.status === "infeasible")
     return {
       headline,

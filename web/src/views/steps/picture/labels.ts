@@ -114,7 +114,7 @@ function placesFor({ text, font, anchors, isNeeded, side = 0 }: Wanted, room: Bo
   );
 }
 
-const CROSSING = 18;
+const CROSSING = 30;
 
 /** Earlier labels choose first. */
 export function placeLabels(wanted: Wanted[], room: Box, marks: Box[], lines: Segment[]): Placed[] {

@@ -119,13 +119,16 @@ function Bands({
   height,
 }: ReturnType<typeof graphOf> & { name: string; width: number; height?: number }) {
   const em = rem();
-  const font = { size: (height ? 0.875 : 0.8125) * em };
+  const font = { size: (width > 24 * em ? 0.875 : 0.8125) * em };
   const line = lineHeight(font);
   const rows = Math.max(1, columns[PLANTS].length, 2 * columns[DEPOTS].length, columns[MARKETS].length);
   const tall = height ?? rows * (line + 0.2 * em);
   const textOf = ({ name, quantity }: Node): string => {
     const figure = ` ${compact(quantity)}`;
-    return fitted(name, 0.3 * width - textWidth(figure, font), font) + figure;
+    return (
+      fitted(name, (columns[DEPOTS].length > 0 ? 0.33 : 0.38) * width - textWidth(figure, font), font) +
+      figure
+    );
   };
   const margin = (column: number) => widest(columns[column].map(textOf), font) + 0.4 * em;
   const xs = [margin(PLANTS), (width + margin(PLANTS) - margin(MARKETS)) / 2, width - margin(MARKETS)];

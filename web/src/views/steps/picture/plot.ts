@@ -189,7 +189,7 @@ function addPlan(plot: Plot, scene: Scene, { name, use, cost, isCircle }: Plan):
     role: "new",
     x,
     y: cost,
-    label: `new plan ${name}: ${sense.total(cost)}`,
+    label: `${round.accepted ? "new " : ""}plan ${name}: ${sense.total(cost)}`,
   });
   if (line && round.accepted) {
     const from = line.height + axis.slope * (x - axis.wall);
