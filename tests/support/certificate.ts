@@ -5,8 +5,12 @@ import { cheapestPaths, isReached } from "./bound.ts";
 import { Fraction, leastOf, productOf, sumOf } from "./fraction.ts";
 import { entriesOf, isExcused, type Key, Program } from "./program.ts";
 
-/** No stricter than the manual: rows hold within this share of their size, and the cost is this near its bound. */
+/** Of the cost, as a share of what the plan pays and earns. */
 const TOLERANCE = 1e-9;
+/** The manual's 4e-12 of a row's size, and a little for sizes that are reckoned otherwise here. */
+const ROW_TOLERANCE = 5e-12;
+/** Of all that is carried: data that add up only on paper fit no plan unless this much goes free. */
+const DATA_ROUNDING = 1e-14;
 
 interface Case {
   program: Program;
@@ -32,6 +36,8 @@ interface Accounts {
   gross: number;
   /** What `gross` gains when a flow's cost and its revenue count apart, as they do in a gap. */
   netted: number;
+  /** What the same quantities would cost at the dearest unit cost that the plan pays. */
+  atDearest: number;
 }
 
 function* accountsOf({ program, solution, closed, tolerance }: Case): Generator<string, Accounts> {
@@ -44,6 +50,7 @@ function* accountsOf({ program, solution, closed, tolerance }: Case): Generator<
     gross: 0,
     netted: 0,
   };
+  let [carried, dearest] = [0, 0];
   const enter = (quantity: number, cost: number, entries: [number, number][]) => {
     for (const [row, amount] of entries) {
       accounts.used[row] = accounts.used[row].plus(productOf(quantity, amount));
@@ -51,6 +58,8 @@ function* accountsOf({ program, solution, closed, tolerance }: Case): Generator<
     }
     accounts.cost = accounts.cost.plus(productOf(quantity, cost));
     accounts.gross += Math.min(quantity, most) * Math.abs(cost);
+    carried += Math.min(quantity, most);
+    dearest = Math.max(dearest, Math.abs(cost));
   };
   for (const flow of solution.flows) {
     const column = program.route(tables.at(flow));
@@ -70,7 +79,7 @@ function* accountsOf({ program, solution, closed, tolerance }: Case): Generator<
       yield `bad shortage ${shown(shortage)}`;
     else enter(shortage.quantity, cost < Infinity ? cost : 0, [[row, 1]]);
   }
-  return accounts;
+  return { ...accounts, atDearest: carried * dearest };
 }
 
 /** What the solution says of each limit, lane and stock, under the key of its row. */
@@ -95,7 +104,7 @@ function* rowFaults({ program, solution, closed, tolerance }: Case, { used, thro
     if (row.value === Infinity || isExcused(row, closed)) continue;
     const excess = used[at].minus(Fraction.of(row.value)).toNumber();
     const breach = { "=": Math.abs(excess), "<=": excess, ">=": -excess }[row.sense];
-    if (breach > tolerance * sizes[at])
+    if (breach > Math.min(tolerance, ROW_TOLERANCE) * sizes[at])
       yield `${shown(row.key)} must be ${row.sense} ${row.value}, and is ${used[at].toNumber()}`;
   }
   for (const use of reportedUses(solution)) {
@@ -225,7 +234,8 @@ function* faultsOf(instance: Instance, solution: Solution, tolerance: number, al
 
   const allowance = tolerance * gross;
   const bound = yield* boundOf(given, allowance);
-  if (Math.abs(bound.minus(accounts.cost).toNumber()) > allowance)
+  const excess = accounts.cost.minus(bound).toNumber();
+  if (excess > allowance || -excess > allowance + Math.min(tolerance, DATA_ROUNDING) * accounts.atDearest)
     yield `the plan costs ${accounts.cost.toNumber()}, but the prices prove ${bound.toNumber()}`;
   const searched = program.fixedCosts.size > 0 ? allowedGap : 0;
   if (!(lowerBound <= cost && isNear(lowerBound, total, (TOLERANCE + searched) * gross)))

@@ -85,6 +85,11 @@ describe("the certificate", () => {
     ["a price of the wrong sign", { lanes: [{ ...lane, price: 7 }] }, /cannot have a price/],
     ["a depot that makes goods", { flows: proved.flows.slice(1) }, /"Hub".* must be = 0, and is -5/],
     ["a minimum not kept", { flows: [proved.flows[0], proved.flows[3]] }, /must be >= 2, and is 0/],
+    [
+      "a demand missed by a hair",
+      { flows: proved.flows.with(3, flow("Hub", "Town", 5 - 1e-10)) },
+      /"Town".* must be = 5/,
+    ],
     ["a closed route", { flows: [...proved.flows, flow("Mill", "Town", 1)] }, /bad flow/],
     ["a wrong cost", { cost: 29.0001 }, /costs 29, not 29.0001/],
     ["a wrong delivered price", { demands: [{ ...proved.demands[0], price: 4 }] }, /costs 3 at these prices/],
