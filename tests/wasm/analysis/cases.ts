@@ -18,6 +18,7 @@ const NETWORKS = {
   "real network": { isReal: true },
   "whole network": {},
   flow: { isFlow: true },
+  "held sites": { hasSites: true },
 };
 export const NETWORK_KINDS = Object.keys(NETWORKS) as (keyof typeof NETWORKS)[];
 

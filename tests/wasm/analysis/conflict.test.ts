@@ -142,6 +142,30 @@ const SENTENCES: [string, Partial<Instance>][] = [
     "No plan keeps the minimums of Stoke and from Hull to York with the demand as it is: together they would have to fall by at least 15%.",
     { resourceMinimum: byPlant(0, 300, 0), routeMinimum: byLane(["Hull", "York", 100]) },
   ],
+  [
+    "With at most 2 sites open, at most 260 can be delivered of the 340 that must be.",
+    { resourceLimit: byPlant(120, 90, 140), fixedCost: 10, siteRules: [{ atMost: 2 }] },
+  ],
+  [
+    "The rules cannot all be kept: they open at least 2 of Hull and Stoke, and at most 1 site.",
+    { fixedCost: 10, siteRules: [{ atMost: 1 }, { sites: ["Hull", "Stoke"], atLeast: 2 }] },
+  ],
+  [
+    "A rule opens at least 4 sites, and it has only 3 to choose from.",
+    { fixedCost: 10, siteRules: [{ atLeast: 4 }] },
+  ],
+  [
+    "Minimums on lanes keep Hull and Stoke open, and a rule opens at most 1 site.",
+    {
+      fixedCost: 10,
+      siteRules: [{ atMost: 1 }],
+      routeMinimum: byLane(["Hull", "York", 1], ["Stoke", "York", 1]),
+    },
+  ],
+  [
+    "With every open site at its minimum or above, at most 200 can be delivered of the 340 that must be.",
+    { fixedCost: 10, resourceLimit: 200, resourceMinimum: 190, siteRules: [{ atLeast: 0 }, { atMost: 3 }] },
+  ],
 ];
 
 describe.each(METHODS)("a conflict found by the method %s", (method) => {

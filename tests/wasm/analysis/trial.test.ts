@@ -39,21 +39,18 @@ describe("trial prices", () => {
     },
   );
 
-  test.each(NETWORK_KINDS.filter((kind) => kind !== "held sites"))(
-    "of the optimum prove it on a %s",
-    async (kind) => {
-      for (const instance of await feasibleInstances(kind)) {
-        const planner = await createPlanner(instance);
-        const { cost, resources, fleets, lanes, stocks } = planner.solve();
-        expect(planner.tryPrices({ resources, fleets, lanes, stocks }).bound, instance.name).toBeCloseTo(
-          cost,
-          6,
-        );
-        expect(planner.tryPrices({}).bound, instance.name).toBeLessThanOrEqual(cost + 1e-6);
-        planner.close();
-      }
-    },
-  );
+  test.each(NETWORK_KINDS)("of the optimum prove it on a %s", async (kind) => {
+    for (const instance of await feasibleInstances(kind)) {
+      const planner = await createPlanner(instance);
+      const { cost, resources, fleets, lanes, stocks } = planner.solve();
+      expect(planner.tryPrices({ resources, fleets, lanes, stocks }).bound, instance.name).toBeCloseTo(
+        cost,
+        6,
+      );
+      expect(planner.tryPrices({}).bound, instance.name).toBeLessThanOrEqual(cost + 1e-6);
+      planner.close();
+    }
+  });
 
   test("count what a plant lacks of its minimum as an overload", async () => {
     const resourceMinimum = { by: ["plant"], values: [0, 300] } as const;

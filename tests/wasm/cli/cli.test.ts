@@ -15,7 +15,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, describe, expect, test } from "vitest";
 import { DEMAND, ROUTES, SUPPLY, TABLEAU } from "../read/support.ts";
-import { HUB } from "../solve/instances.ts";
+import { byPlant, HUB } from "../solve/instances.ts";
 
 const DIST = fileURLToPath(new URL("../../../wasm/dist", import.meta.url));
 const CLI = join(DIST, "cli.js");
@@ -26,6 +26,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 for (const [name, text] of Object.entries({
   "plan.csv": TABLEAU,
   "hub.json": JSON.stringify(HUB),
+  "sites.json": JSON.stringify({ ...HUB, fixedCost: byPlant(null, 10, 100) }),
   "r.csv": ROUTES,
   "p.csv": SUPPLY,
   "m.csv": DEMAND.replace("Leeds", "Leds"),
@@ -208,6 +209,17 @@ test("curve and prices take a lane", () => {
     /no feasible plan can cost less than 790/,
   );
   expect(flowplan("curve hub.json --lane Stoke/Darby").stderr).toMatch(/Did you mean "Stoke\/Derby"/);
+});
+
+test("solve takes a gap, and curve says that it holds the sites", () => {
+  expect(JSON.parse(flowplan("solve sites.json --gap 0.001 --json").stdout)).toMatchObject({
+    cost: 900,
+    openSites: ["Stoke", "Derby"],
+  });
+  expect(flowplan("curve sites.json --resource Hull").stdout).toMatch(
+    /The sites are held as they are chosen/,
+  );
+  expect(flowplan("solve sites.json --gap -1").status).toBe(2);
 });
 
 test("prices proves the optimum at the optimal prices, and less at none", () => {

@@ -22,16 +22,12 @@ describe.each(METHODS)("%s", (method) => {
     if (isWhole) expect(solution.flows.filter(({ quantity }) => !Number.isInteger(quantity))).toEqual([]);
   });
 
-  test.each(Object.keys(EXTREMES).filter((kind) => kind !== "sites"))(
-    "is right on seeded instances of the kind %s",
-    async (kind) => {
-      for (let seed = 1; seed <= SEEDS; seed++) {
-        const extreme = EXTREMES[kind](seed);
-        expect(
-          new Verdict(extreme).faults(await solve(extreme.instance, { method })),
-          `seed ${seed}`,
-        ).toEqual([]);
-      }
-    },
-  );
+  test.each(Object.keys(EXTREMES))("is right on seeded instances of the kind %s", async (kind) => {
+    for (let seed = 1; seed <= SEEDS; seed++) {
+      const extreme = EXTREMES[kind](seed);
+      expect(new Verdict(extreme).faults(await solve(extreme.instance, { method })), `seed ${seed}`).toEqual(
+        [],
+      );
+    }
+  });
 });

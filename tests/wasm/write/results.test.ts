@@ -1,7 +1,9 @@
 // What the report and the files of results say of networks, profits and sites.
+import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { generate, solve, write } from "../../../wasm/src/index.ts";
+import { loadSheetJs } from "../../../wasm/src/sheetjs.ts";
 import { smallNetwork } from "../../support/networks.ts";
 import { byLane, byPlant, HUB, METHODS } from "../solve/instances.ts";
 
@@ -56,9 +58,36 @@ test("with revenue every file says profit, and never a negative cost", async () 
   );
 });
 
+test("with fixed costs the results list the open sites, and say that prices hold them", async () => {
+  const instance = JSON.parse(readFileSync(new URL("../samples/format-2.json", import.meta.url), "utf8"));
+  const solution = await solve(instance, { sensitivity: true });
+  expect(text(await write(instance, "txt", solution))).toMatch(
+    /with 2 sites open.*\n.*no choice of sites is better\. .* hold the sites as chosen/,
+  );
+  const { read, utils } = await loadSheetJs();
+  const { Sheets } = read(await write(instance, "xlsx", solution));
+  expect(utils.sheet_to_json(Sheets["Open sites"]).map(({ plant }) => plant)).toEqual(solution.openSites);
+  expect(utils.sheet_to_json(Sheets.Lanes)).toEqual(solution.lanes);
+  expect(utils.sheet_to_json(Sheets.Summary, { header: 1 })).toEqual(
+    expect.arrayContaining([
+      ["profit", solution.profit],
+      ["gap", 0],
+      ["prices and ranges", "hold the sites as chosen"],
+    ]),
+  );
+});
+
+test("a search that is stopped gives its gap", async () => {
+  const instance = { ...HUB, fixedCost: 10 };
+  const stopped = { ...(await solve(instance)), status: "stopped", lowerBound: 779, gap: 0.05 };
+  expect(text(await write(instance, "txt", stopped))).toMatch(
+    /costs 820\.\nNo plan can cost less than 779: the gap is 5%\./,
+  );
+});
+
 test.each(METHODS)("no report on a solution by the method %s has a hole in it", async (method) => {
   for (let seed = 1; seed <= 100; seed++) {
-    const instance = smallNetwork(seed);
+    const instance = smallNetwork(seed, { hasSites: seed % 3 === 0 });
     const report = await reportOf(instance, { method, sensitivity: true, trace: method !== "fast" });
     expect(report, instance.name).not.toMatch(/undefined|NaN|null|false|\[object/);
   }

@@ -89,7 +89,9 @@ function tooLittle(instance: Instance, dense: DenseInstance, rules: Rule[], { sh
 export function sitesInConflict(instance: Instance, dense: DenseInstance, solution: Solution): string {
   const fixedCostOf = lookUp(dense, "fixedCost");
   const candidates = dense.names.plant.filter((plant) => fixedCostOf({ plant }) < Infinity);
-  const rules = rulesOf(instance, candidates);
+  const rules = rulesOf(instance, candidates).filter(
+    ({ sites, atLeast, atMost }) => atLeast > 0 || atMost < sites.length,
+  );
   if (solution.cost !== null) return tooLittle(instance, dense, rules, solution);
   const clash = clashOf(rules, keptOpen(dense, candidates));
   if (clash) return clash;
