@@ -26,8 +26,10 @@ double difference(double one, double other) {
 
 bool isKnown(const Piece& piece) { return piece.slope && piece.length > 0; }
 
+// The price at a depot that nothing reaches is infinite, and no slope is the same as that.
 bool areSame(double one, double other, double scale) {
-  return std::abs(one - other) <= kSameSlope * std::max({std::abs(one), std::abs(other), scale});
+  const double apart = std::abs(one - other);
+  return apart < kInfinity && apart <= kSameSlope * std::max({std::abs(one), std::abs(other), scale});
 }
 
 bool isSmooth(const Piece& below, const Piece& above, double scale) {

@@ -143,7 +143,7 @@ const SENTENCES: [string, Partial<Instance>][] = [
     { resourceMinimum: byPlant(0, 300, 0), routeMinimum: byLane(["Hull", "York", 100]) },
   ],
   [
-    "With at most 2 sites open, at most 260 can be delivered of the 340 that must be.",
+    "With at most 2 sites open, a demand of 340 cannot be met: the best plan found delivers 260.",
     { resourceLimit: byPlant(120, 90, 140), fixedCost: 10, siteRules: [{ atMost: 2 }] },
   ],
   [
@@ -163,7 +163,7 @@ const SENTENCES: [string, Partial<Instance>][] = [
     },
   ],
   [
-    "With every open site at its minimum or above, at most 200 can be delivered of the 340 that must be.",
+    "With every open site at its minimum or above, a demand of 340 cannot be met: the best plan found delivers 200.",
     { fixedCost: 10, resourceLimit: 200, resourceMinimum: 190, siteRules: [{ atLeast: 0 }, { atMost: 3 }] },
   ],
 ];

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { generate, solve, write } from "../../../wasm/src/index.ts";
 import { loadSheetJs } from "../../../wasm/src/sheetjs.ts";
 import { smallNetwork } from "../../support/networks.ts";
+import { CANNERIES } from "../analysis/cases.ts";
 import { byLane, byPlant, HUB, METHODS } from "../solve/instances.ts";
 
 const text = (bytes) => new TextDecoder().decode(bytes);
@@ -75,6 +76,14 @@ test("with fixed costs the results list the open sites, and say that prices hold
       ["prices and ranges", "hold the sites as chosen"],
     ]),
   );
+});
+
+test("a tie is stated only where it was found", async () => {
+  const sizes = { plants: 10, markets: 60, transports: 3, products: 5, resources: 3 };
+  expect(await reportOf(generate({ ...sizes, shape: "equal-costs" }), { sensitivity: true })).toMatch(
+    /Another plan may cost the same/,
+  );
+  expect(await reportOf(CANNERIES, { sensitivity: true })).toMatch(/Another plan costs the same/);
 });
 
 test("a search that is stopped gives its gap", async () => {

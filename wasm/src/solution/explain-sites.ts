@@ -53,7 +53,7 @@ function clashOf(rules: Rule[], kept: string[]): string | undefined {
   }
 }
 
-/** The partial plan leaves the least unmet that any choice of sites can. */
+/** That no choice meets the demand is proved. That none comes nearer than the partial plan is not always. */
 function tooLittle(instance: Instance, dense: DenseInstance, rules: Rule[], { shortages }: Solution): string {
   const [shortageCostOf, demandOf] = [lookUp(dense, "shortageCost"), lookUp(dense, "demand")];
   const forced = shortages.filter((key) => shortageCostOf(key) === Infinity);
@@ -76,14 +76,14 @@ function tooLittle(instance: Instance, dense: DenseInstance, rules: Rule[], { sh
     const amounts = distinct(forced.map(({ product }) => product)).map(
       (product) => `${withUnit(figure(unmet(product)), unitOf(instance, "product", product))} of ${product}`,
     );
-    return `${start}, the demand cannot be met: the best plan is short by ${listed(amounts, "products")}.`;
+    return `${start}, the demand cannot be met: the best plan found is short by ${listed(amounts, "products")}.`;
   }
   const firm = markets.filter((market) => shortageCostOf({ market }) === Infinity);
   const total = sum(firm.map((market) => demandOf({ market })));
   const [demand, most] = figuresApart(total, total - unmet(products[0])).map((amount) =>
     withUnit(amount, unitOf(instance, "product", products[0])),
   );
-  return `${start}, at most ${most} can be delivered of the ${demand} that must be.`;
+  return `${start}, a demand of ${demand} cannot be met: the best plan found delivers ${most}.`;
 }
 
 export function sitesInConflict(instance: Instance, dense: DenseInstance, solution: Solution): string {

@@ -52,7 +52,7 @@ export interface LimitUse {
   used: number;
   /** Null is no limit. */
   limit: number | null;
-  /** What one more unit would save. It is negative only where a minimum binds. The paper's π is its negative. */
+  /** The rate at which a larger limit would save. It is negative only where a minimum binds. The paper's π is its negative. */
   price: number;
 }
 
@@ -64,7 +64,7 @@ export interface BoundUse {
   used: number;
   /** The limit, the minimum or the stock. */
   value: number;
-  /** What one more unit of `value` would save: zero or less for a minimum. */
+  /** The rate at which a larger `value` would save: zero or less for a minimum. */
   price: number;
 }
 
@@ -72,7 +72,7 @@ export type LaneUse = LaneKey & BoundUse;
 export type StockUse = StockKey & BoundUse;
 
 export interface DemandPrice extends DemandKey {
-  /** What one more unit would cost to deliver. Null when no route is open and no shortage is allowed. */
+  /** The rate at which more of it would cost. Null when no route is open and no shortage is allowed. */
   price: number | null;
 }
 

@@ -5,7 +5,7 @@ import { explainConflict } from "../solution/explain.ts";
 import type { Sensitivity } from "../solution/sensitivity.ts";
 import type { Solution } from "../solution/types.ts";
 import { columnLines, readable } from "./columns.ts";
-import { achieves, beats, outcome } from "./money.ts";
+import { achieves, beats, measureOf, outcome } from "./money.ts";
 import type { Remarks } from "./provenance.ts";
 import type { ResultTable } from "./result-table.ts";
 import { resultTables } from "./result-tables.ts";
@@ -42,14 +42,14 @@ function optimum(instance: Instance, { method, gap, openSites }: Solution, cost:
 }
 
 function verdict(instance: Instance, solution: Solution): string[] {
-  const { status, cost, lowerBound, gap } = solution;
+  const { status, cost, lowerBound, gap, openSites } = solution;
   if (status === "optimal" && cost !== null) return optimum(instance, solution, cost);
   if (status === "infeasible") {
     return [
       `Infeasible. ${printable(explainConflict(instance, solution))}`,
       cost === null
         ? "There is no plan, however much demand goes unmet."
-        : `The plan below leaves the least unmet, and ${achieves(instance, cost)}.`,
+        : `The plan below leaves the least unmet${openSites ? " of those that the search found" : ""}, and ${achieves(instance, cost)}.`,
     ];
   }
   const distance = typeof gap === "number" ? `: the gap is ${figure(100 * gap, 3)}%` : "";
@@ -60,11 +60,14 @@ function verdict(instance: Instance, solution: Solution): string[] {
   ];
 }
 
-function caveats({ uniquePlan, uniquePrices, widestRanges, unusedRoutesLeftOut }: Sensitivity): string[] {
+function caveats(instance: Instance, sensitivity: Sensitivity): string[] {
+  const { uniquePlan, uniquePrices, widestRanges, unusedRoutesLeftOut } = sensitivity;
+  // Where the pivots ran out, a flag that was not settled is false.
+  const [may, ending] = widestRanges ? ["", "s"] : ["may ", ""];
   return [
-    !uniquePlan && "Another plan costs the same.",
+    !uniquePlan && `Another plan ${may}${measureOf(instance).isProfit ? "earn" : "cost"}${ending} the same.`,
     !uniquePrices &&
-      "The optimum is degenerate: other prices prove it too, so the rates above and below may differ.",
+      `The optimum ${widestRanges ? "is" : "may be"} degenerate: other prices ${may}prove it too, so the rates above and below may differ.`,
     !widestRanges && "The ranges hold, but may be narrower than they could be.",
     unusedRoutesLeftOut > 0 &&
       `${readable(unusedRoutesLeftOut)} unused routes, further from use, are not listed.`,
@@ -96,7 +99,7 @@ export function report(
     verdict(instance, solution),
     doubts.map((doubt) => `Open doubt: ${printable(doubt)}`),
     savedPlan ?? [],
-    solution.sensitivity ? caveats(solution.sensitivity) : [],
+    solution.sensitivity ? caveats(instance, solution.sensitivity) : [],
     ...tables,
   ];
   return `${lines.flat().join("\n")}\n`;

@@ -42,7 +42,7 @@ function priceNotes(instance: Instance) {
   const atDepots = instance.depots?.length ? "; at a depot, the price is that of taking more from there" : "";
   return {
     limit: `${more} for each unit`,
-    minimum: `${more} for each unit; a minimum's price is zero or less`,
+    minimum: `${more} for each unit; a negative price is that of a higher minimum`,
     fleet: `${more} for each vehicle`,
     demand: `more ${isProfit ? "earns at most" : "costs at least"} its price for each unit${atDepots}`,
   };

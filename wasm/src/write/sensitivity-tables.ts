@@ -92,7 +92,7 @@ export function sensitivityTables(sensitivity: Sensitivity, measure: Measure): R
     table(
       "Unused routes",
       routes(sensitivity.unusedRoutes),
-      `a route comes into use when its ${isProfit ? "profit rises above to" : "cost falls below from"}`,
+      `a route comes into use when its ${isProfit ? 'profit rises above "to"' : 'cost falls below "from"'}`,
     ),
     table(
       "Shortage ranges",
