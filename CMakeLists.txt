@@ -14,8 +14,14 @@ target_compile_features(flowplan_core PUBLIC cxx_std_20)
 # Fused multiply-adds would make the answer's last digits depend on the processor.
 target_compile_options(flowplan_core PRIVATE -Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
 
+if(NOT EMSCRIPTEN)
+  # Reading these takes most of the time of an unoptimised build.
+  target_precompile_headers(flowplan_core PRIVATE
+    <algorithm> <array> <chrono> <cmath> <functional> <map> <memory> <numeric> <optional> <random> <span> <string> <vector>)
+endif()
+
 if(FLOWPLAN_SANITIZE)
-  target_compile_options(flowplan_core PUBLIC -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_options(flowplan_core PUBLIC -Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   target_compile_definitions(flowplan_core PUBLIC _GLIBCXX_ASSERTIONS)
   target_link_options(flowplan_core PUBLIC -fsanitize=address,undefined)
 endif()
@@ -27,9 +33,10 @@ if(EMSCRIPTEN)
   file(GLOB binding_sources CONFIGURE_DEPENDS wasm/bindings/*.cpp)
   add_executable(core ${binding_sources})
   target_link_libraries(core PRIVATE flowplan::core)
-  # The page has a size budget, and at the boundary speed matters only where instances and plans cross.
+  # The page has a size budget, and little of a solve's time is spent in these. Instances and plans cross in the rest.
   list(FILTER binding_sources EXCLUDE REGEX "/(model|values|limits)\\.cpp$")
-  set_source_files_properties(${binding_sources} PROPERTIES COMPILE_OPTIONS -Os)
+  file(GLOB compact_sources CONFIGURE_DEPENDS core/analysis/*.cpp core/decomposition/*.cpp core/tableau/*.cpp)
+  set_source_files_properties(${binding_sources} ${compact_sources} PROPERTIES COMPILE_OPTIONS -Os)
   target_link_options(core PRIVATE
     --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sFILESYSTEM=0
     -sINCOMING_MODULE_JS_API=instantiateWasm
@@ -41,6 +48,7 @@ if(FLOWPLAN_TESTS)
   file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/core/*.cpp)
   add_executable(core_tests ${test_sources})
   target_link_libraries(core_tests PRIVATE flowplan::core doctest::doctest)
+  target_precompile_headers(core_tests PRIVATE <algorithm> <cmath> <functional> <memory> <numeric> <random> <vector>)
   enable_testing()
   add_test(NAME core COMMAND core_tests)
 endif()

@@ -31,7 +31,7 @@ async function drag(seconds: number) {
   return { frames: frames / elapsed, plans: plans / elapsed, longest: Math.max(0, ...tasks) };
 }
 
-const browser = await launchChromium();
+const browser = await launchChromium({ isWhole: true });
 console.log(machine());
 const printRow = startTable("Dragging", {
   Example: 12,

@@ -32,7 +32,7 @@ async function solveRepeatedly({ options, method }: Pick<Case, "options" | "meth
 }
 
 async function inFreshBrowser(url: string, { options, method }: Case): Promise<number[]> {
-  const browser = await launchChromium();
+  const browser = await launchChromium({ isWhole: true });
   try {
     const page = await idleTab(browser);
     await page.goto(url);

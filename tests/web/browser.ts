@@ -18,8 +18,8 @@ export const PAGE_URL = pathToFileURL(PAGE_FILE).href;
 
 const PATIENCE_MS = 60_000;
 
-export function launchChromium(): Promise<Browser> {
-  const executablePath = findChromium();
+export function launchChromium({ isWhole = false } = {}): Promise<Browser> {
+  const executablePath = findChromium({ isWhole });
   if (!executablePath)
     throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM to its path.");
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
@@ -50,6 +50,7 @@ export async function settled(page: Page): Promise<void> {
   await page.locator('.toasts[data-busy="false"]').waitFor({ state: "attached" });
   await page.locator('.status[data-state]:not([data-state="solving"])').waitFor({ state: "attached" });
   await frames();
+  while ((await page.locator("[data-unpacking]").count()) > 0) await frames();
 }
 
 export async function showView(page: Page, label: string): Promise<void> {

@@ -92,10 +92,7 @@ test.each([1, 2])(
     const page = await browser.open();
     const { path } = await exported(page, "Offline page");
     const payload = readFileSync(sample(`saved-page-${version}.html`), "utf8");
-    writeFileSync(
-      path,
-      readFileSync(PAGE_FILE, "utf8").replace(/<\/head>(?!.*<\/head>)/s, `${payload}</head>`),
-    );
+    writeFileSync(path, readFileSync(PAGE_FILE, "utf8").replace("</head>", `${payload}</head>`));
     expect(await totalCost(await browser.open({ url: pathToFileURL(path).href }))).toBe(555);
     await page.setInputFiles("input[type=file]", path);
     await expect.poll(() => title(page)).toBe("Two mills");

@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { generate, solve } from "../../wasm/src/index.ts";
 import { pageInstance } from "../../web/src/model/instance.ts";
+import { VALUES_A_TASK } from "../../web/src/model/tasks.ts";
 import { PAGE_URL, settled, useBrowser } from "./browser.ts";
 import {
   button,
@@ -54,12 +56,15 @@ test("work survives a reload with its settings, and a later visit opens on it", 
   expect(await totalCost(await browser.open({ context: page.context() }))).toBe(515);
 });
 
-test("work with a large table survives a reload", async () => {
-  const options = { plants: 30, markets: 1000, transports: 2 };
+test("a table that is solved and stored in stretches arrives whole, and survives a reload", async () => {
+  const options = { plants: 60, markets: 1000, transports: 10 };
+  const instance = generate(options);
+  expect(instance.deliveryCost.values.length).toBeGreaterThan(VALUES_A_TASK);
   const page = await browser.open({
     url: `${PAGE_URL}#generate=${encodeURIComponent(JSON.stringify(options))}`,
   });
   const before = await totalCost(page);
+  expect(before).toBeCloseTo((await solve(instance)).cost, 0);
   await type(page, "Demand", 1, 1, "0");
   const after = await totalCost(page);
   expect(after).toBeLessThan(before);

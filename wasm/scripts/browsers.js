@@ -4,9 +4,14 @@ import { findOnPath } from "./shell.js";
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome-stable", "google-chrome"];
 
-/** The browser for tests: the one that CHROMIUM names, or one on the PATH, or Playwright's own. */
-export function findChromium() {
-  const installed = COMMANDS.map(findOnPath).find((path) => path && !isSnap(path));
+/**
+ * The one that CHROMIUM names, or one on the PATH, or Playwright's own. The headless shell opens a page in half the
+ * time, so the tests prefer it; the benchmarks time the whole browser, as people have it.
+ */
+export function findChromium({ isWhole = false } = {}) {
+  const installed = (isWhole ? COMMANDS : ["chromium-headless-shell", ...COMMANDS])
+    .map(findOnPath)
+    .find((path) => path && !isSnap(path));
   return process.env.CHROMIUM || installed || playwrightsChromium();
 }
 

@@ -5,6 +5,7 @@ import { findOnPath, outputOf, ROOT, run } from "./shell.js";
 
 export const WASM_BUILD = ".build/wasm";
 export const NATIVE_BUILD = ".build/native";
+export const TIDY_BUILD = ".build/tidy";
 
 /** Lets every checkout share one ccache, by keeping its own path out of the keys. */
 const SHARED_CACHE = { CCACHE_BASEDIR: ROOT, CCACHE_NOHASHDIR: "1" };
@@ -15,9 +16,16 @@ export function configureWasm() {
   configure(WASM_BUILD, "em++", ["emcmake", "cmake", "-DCMAKE_BUILD_TYPE=Release"], emscriptenEnvironment());
 }
 
-export function configureNative() {
-  const launcher = `-DCMAKE_CXX_COMPILER_LAUNCHER=${findOnPath("ccache") ? "ccache" : ""}`;
-  configure(NATIVE_BUILD, "c++", ["cmake", "-DFLOWPLAN_TESTS=ON", "-DFLOWPLAN_SANITIZE=ON", launcher], {});
+/** Neither ccache nor clang-tidy can use precompiled headers. */
+export function configureNative(folder = NATIVE_BUILD) {
+  const ccache = findOnPath("ccache");
+  const options = [
+    "-DFLOWPLAN_TESTS=ON",
+    "-DFLOWPLAN_SANITIZE=ON",
+    `-DCMAKE_CXX_COMPILER_LAUNCHER=${ccache ? "ccache" : ""}`,
+    `-DCMAKE_DISABLE_PRECOMPILE_HEADERS=${ccache || folder === TIDY_BUILD ? "ON" : "OFF"}`,
+  ];
+  configure(folder, "c++", ["cmake", ...options], {});
 }
 
 export function buildWasm() {

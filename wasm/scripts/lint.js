@@ -1,7 +1,7 @@
 // npm run lint [-- biome | tsc | clang-format | clang-tidy]
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { configureNative, configureWasm, jobs, NATIVE_BUILD, WASM_BUILD } from "./cmake.js";
+import { configureNative, configureWasm, jobs, TIDY_BUILD, WASM_BUILD } from "./cmake.js";
 import { ensure } from "./setup.js";
 import { chosen, Failure, main, npmTool, outputOf, ROOT, succeeds } from "./shell.js";
 import { BUILD_TOOLS } from "./stages.js";
@@ -18,12 +18,12 @@ function cppFiles() {
 
 /** The core and its tests as the native compiler sees them; the bindings and the SIMD kernel as Emscripten does. */
 function tidyCommands() {
-  configureNative();
+  configureNative(TIDY_BUILD);
   configureWasm();
   const tidy = ["run-clang-tidy", "-quiet", "-j", jobs(), "-p"];
   const target = (outputOf(["em++", "--cflags"]) ?? "").trim().split(/\s+/);
   return [
-    [...tidy, NATIVE_BUILD],
+    [...tidy, TIDY_BUILD],
     [...tidy, WASM_BUILD, ...target.map((flag) => `-extra-arg=${flag}`), "/wasm/bindings/|/core/pricing/"],
   ];
 }

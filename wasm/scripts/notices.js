@@ -1,4 +1,4 @@
-// The licence notices of everything in a bundle. Vite's own "build.license" misses workers and the core's runtime.
+// The licence notices of everything in a bundle. Vite's own "build.license" misses the core's runtime.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { outputOf } from "./shell.js";
@@ -13,10 +13,14 @@ const notice = (title, text) => `${RULE}\n${title}\n${RULE}\n\n${text.trim()}\n`
 
 /** @param {string} folder of an npm package */
 function packageNotice(folder) {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const { name, version, license, main } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-  if (files.length === 0) throw new Error(`${name} is in the bundle, but has no licence file.`);
   const texts = files.map((file) => readFileSync(join(folder, file), "utf8"));
+  if (texts.length === 0) {
+    const banner = /^\/\*!(.*?)\*\//s.exec(readFileSync(join(folder, main), "utf8"))?.[1];
+    if (!banner) throw new Error(`${name} is in the bundle, but has no licence file or banner.`);
+    texts.push(banner.replace(/^ \* /gm, ""));
+  }
   return notice(`${name} ${version} (${license})`, texts.join("\n"));
 }
 
@@ -60,25 +64,13 @@ export function licenceNotices() {
   };
 
   return {
-    /** For a worker, whose notices go with its page's. */
     collect,
+    text,
     /** @type {import("vite").Plugin} */
     inFile: {
       ...collect,
       generateBundle() {
         this.emitFile({ type: "asset", fileName: "NOTICES.txt", source: text() });
-      },
-    },
-    /** @type {import("vite").Plugin} */
-    inPage: {
-      ...collect,
-      apply: "build",
-      transformIndexHtml: {
-        order: "post",
-        handler() {
-          const children = text().replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-          return [{ tag: "pre", attrs: { id: "licence-notices", hidden: true }, children, injectTo: "body" }];
-        },
       },
     },
   };

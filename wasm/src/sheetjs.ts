@@ -1,4 +1,4 @@
-type SheetJs = typeof import("@e965/xlsx");
+type SheetJs = typeof import("./sheetjs-parts.ts");
 
 /** Windows' numbers for the code pages that TextDecoder knows by another name than `windows-N`. */
 const ENCODINGS: Record<number, string> = {
@@ -19,9 +19,9 @@ function decode(codePage: number, bytes: ArrayLike<number>): string {
   );
 }
 
-/** SheetJS's smallest build that has .xls as well as .xlsx and .ods. It is loaded when first needed. */
+/** It is large, so it is loaded when first needed. */
 export async function loadSheetJs(): Promise<SheetJs> {
-  const sheetJs: SheetJs = (await import("@e965/xlsx/dist/xlsx.core.min.js")).default;
+  const sheetJs = await import("./sheetjs-parts.ts");
   sheetJs.set_cptable({ utils: { decode } });
   return sheetJs;
 }

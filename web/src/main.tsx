@@ -7,9 +7,7 @@ import { keepSolving } from "./state/solving.ts";
 import { isEmbedded, keepCurrent } from "./storage/current.ts";
 import { followAddress } from "./storage/opening.ts";
 import { recoverUnsaved } from "./storage/rescue.ts";
-import { solver } from "./worker/client.ts";
 
-solver.start();
 keepSolving();
 keepCurrent();
 addEventListener("popstate", followAddress);

@@ -1,9 +1,9 @@
+import { utils, write } from "@e965/xlsx";
 import { expect } from "vitest";
 import { denseInstance } from "../../../wasm/src/instance/dense.ts";
 import { AXES, TABLES } from "../../../wasm/src/instance/schema.ts";
 import { read } from "../../../wasm/src/read/read.ts";
 import { ReadError } from "../../../wasm/src/read/read-error.ts";
-import { loadSheetJs } from "../../../wasm/src/sheetjs.ts";
 import { solveWithHighs } from "../../support/highs.ts";
 
 /** Each table as { "Hull/Leeds": 6 }, without its nulls, so that the order of members and of axes does not matter. */
@@ -107,7 +107,6 @@ export const cellsOf = (csv) =>
 
 /** A workbook of sheets given as CSV or as rows. `finish` may change it before it is saved. */
 export async function workbook(sheets, bookType = "xlsx", finish = (_book) => {}) {
-  const { utils, write } = await loadSheetJs();
   const book = utils.book_new();
   for (const [name, rows] of Object.entries(sheets)) {
     utils.book_append_sheet(book, utils.aoa_to_sheet(typeof rows === "string" ? cellsOf(rows) : rows), name);

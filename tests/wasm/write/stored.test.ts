@@ -17,7 +17,7 @@ test.each([
   ["Site rules", "C3", "all candidates", /Site rules.*C3: expected "all candidates", or "these"/],
   ["Distance from coordinates", "B2", "league", /B2: expected "km" or "mile"/],
 ])("a slip on the sheet %s, at %s, is refused there", async (sheet, cell, text, message) => {
-  const { read, write } = await loadSheetJs();
+  const { read, writeXLSX: write } = await loadSheetJs();
   const book = read(sample("workbook-2.xlsx"));
   book.Sheets[sheet][cell] = { t: "s", v: text };
   expect((await refusal(new Uint8Array(write(book, { type: "array" })))).message).toMatch(message);

@@ -274,7 +274,7 @@ describe("results", () => {
 });
 
 test("the template is blank, and reads once it is filled in", async () => {
-  const { read, write: save, utils } = await loadSheetJs();
+  const { read, writeXLSX: save, utils } = await loadSheetJs();
   const blank = await blankTemplate();
   expect((await refusal(blank)).message).toMatch(/no table was found/);
   const book = read(blank);

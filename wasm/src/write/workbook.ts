@@ -52,7 +52,7 @@ function paged({ name, rows }: SheetRows): SheetRows[] {
 
 export async function workbookFile(sheets: SheetRows[]): Promise<Uint8Array<ArrayBuffer>> {
   expectWorkbookSize(sheets.reduce((cells, { rows }) => cells + rows.length * rows[0].length, 0));
-  const { utils, write } = await loadSheetJs();
+  const { utils, writeXLSX } = await loadSheetJs();
   const workbook = utils.book_new();
   for (const { name, rows } of sheets.flatMap(paged)) {
     const sample = rows.slice(0, 200);
@@ -69,7 +69,7 @@ export async function workbookFile(sheets: SheetRows[]): Promise<Uint8Array<Arra
     utils.book_append_sheet(workbook, sheet, name);
   }
   // fflate packs far tighter than SheetJS. The fixed date makes the same input give the same bytes.
-  const stored = new Uint8Array(write(workbook, { type: "array", bookType: "xlsx", bookSST: true }));
+  const stored = new Uint8Array(writeXLSX(workbook, { type: "array", bookSST: true }));
   if (stored.length > LIMITS.fileBytes)
     throw new InputError(
       `The workbook would unpack to more than ${LIMITS.fileBytes / 1e6} MB. Write JSON instead.`,

@@ -61,6 +61,7 @@ export const keyAxes = (instance: PageInstance, name: TableName): Axis[] =>
 
 /** A copy over other axes. Values repeat along a new axis, and a dropped axis keeps its first member's. */
 export function reshaped(instance: PageInstance, table: DenseTable, by: readonly Axis[]): DenseTable {
+  if (String(by) === String(table.by)) return { by, values: table.values.slice() };
   const values = new Float64Array(cellCount(instance, by));
   const sizes = by.map((axis) => sizeOf(instance, axis));
   const strides = by.map((axis) => strideOf(instance, table.by, axis));

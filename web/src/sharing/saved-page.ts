@@ -17,6 +17,6 @@ export async function savedPage(settings: Settings): Promise<Blob> {
   copy.querySelector("#app")?.replaceChildren();
   copy.querySelector(SELECTOR)?.remove();
   const html = copy.outerHTML;
-  const end = html.lastIndexOf("</head>");
+  const end = html.indexOf("</head>");
   return new Blob(["<!doctype html>\n", html.slice(0, end), tag, html.slice(end)], { type: "text/html" });
 }

@@ -8,7 +8,8 @@ import { DEFAULT_SETTINGS, type Settings } from "../model/settings.ts";
 import { savedFragment } from "../sharing/saved-page.ts";
 import { complain, whileBusy } from "../state/messages.ts";
 import { workNumber } from "../state/work.ts";
-import { Cancelled, clerk } from "../worker/client.ts";
+import type { Offered } from "../worker/calls.ts";
+import { Cancelled, clerk, solver, type WorkerClient } from "../worker/client.ts";
 import { isEmbedded, showSource, showWork } from "./current.ts";
 import { findWork, library, newWork, refreshLibrary } from "./library.ts";
 
@@ -28,14 +29,16 @@ async function ifStillWanted<Result>(loading: Promise<Result>): Promise<Result> 
 }
 
 async function load(source: Source, mostBytes: number = LIMITS.linkBytes): Promise<Loaded> {
+  // Until something is open the solver is idle, and the clerk still packed.
+  const worker: WorkerClient<Offered["solver"] & Offered["clerk"]> = workNumber.peek() === 0 ? solver : clerk;
   if (source.kind === "exercise") {
     const { settings } = exerciseOf(source.text);
-    return { instance: await clerk.call("exercise", [source.text, source.seed ?? ""]), settings };
+    return { instance: await worker.call("exercise", [source.text, source.seed ?? ""]), settings };
   }
-  if (source.kind !== "example") return { instance: await clerk.call("load", [source, mostBytes]) };
+  if (source.kind !== "example") return { instance: await worker.call("load", [source, mostBytes]) };
   const example = EXAMPLES.find(({ id }) => id === source.text);
   if (!example) throw new InputError(`There is no example ${shown(source.text)}.`);
-  const instance = await example.instance((options) => clerk.call("generate", [options]));
+  const instance = await example.instance((options) => worker.call("generate", [options]));
   return { instance: pageInstance(instance), settings: example.settings };
 }
 

@@ -4,6 +4,7 @@
 import type { DenseTable } from "#flowplan/page";
 import { type FromCoordinates, isFromCoordinates, TABLE_NAMES, type TableName } from "#flowplan/page";
 import { type PageInstance, tablesOf } from "../model/instance.ts";
+import { nextTask, VALUES_A_TASK } from "../model/tasks.ts";
 
 type StoredTable = Omit<DenseTable, "values"> & { values: Float64Array | Blob };
 
@@ -16,10 +17,16 @@ const MOST_ARRAY_VALUES = 50_000;
 /** A table that an edit has left alone is not copied again. */
 const blobs = new WeakMap<Float64Array, Blob>();
 
-/** The copy is made in a task of its own, and not in that of the edit. */
+/** The copy is made in tasks of its own, and not in that of the edit. */
 async function blobOf(values: Float64Array): Promise<Blob> {
-  await new Promise((resume) => setTimeout(resume));
-  const blob = blobs.get(values) ?? new Blob([values as Float64Array<ArrayBuffer>]);
+  const known = blobs.get(values);
+  if (known) return known;
+  const parts: Blob[] = [];
+  for (let from = 0; from < values.length; from += VALUES_A_TASK) {
+    await nextTask();
+    parts.push(new Blob([values.subarray(from, from + VALUES_A_TASK) as Float64Array<ArrayBuffer>]));
+  }
+  const blob = new Blob(parts);
   blobs.set(values, blob);
   return blob;
 }

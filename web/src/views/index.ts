@@ -1,15 +1,14 @@
-// The tabs of the results, in order. To add one, write a component that takes ViewProps and list it here.
+// The tabs of the results, in order. To add one, write a component that takes ViewProps, export it from
+// other-views.ts and list it here.
 // The page's title is the h1, so a view's headings start at h2.
 import type { ComponentType } from "preact";
 import type { PageInstance } from "../model/instance.ts";
 import type { Solved } from "../state/solving.ts";
+import { lazy } from "../ui/lazy.tsx";
 import { FlowsView } from "./flows/flows-view.tsx";
 import { InfeasibleNotice } from "./notices/infeasible.tsx";
 import { StoppedNotice } from "./notices/stopped.tsx";
-import { PricesView } from "./prices/prices-view.tsx";
-import { hasSites, SitesView } from "./sites/sites-view.tsx";
-import { StepsView } from "./steps/steps-view.tsx";
-import { WhatIfView } from "./what-if/what-if-view.tsx";
+import { hasSites } from "./sites/choice.ts";
 
 export interface ViewProps {
   solved: Solved;
@@ -26,12 +25,15 @@ export interface View {
   needsSensitivity?: boolean;
 }
 
+const other = (name: keyof typeof import("./other-views.ts")) =>
+  lazy(async () => (await import("./other-views.ts"))[name]);
+
 export const VIEWS: View[] = [
   { id: "flows", label: "Flows", Component: FlowsView },
-  { id: "prices", label: "Prices", Component: PricesView, needsSensitivity: true },
-  { id: "steps", label: "Steps", Component: StepsView },
-  { id: "what-if", label: "What if", Component: WhatIfView },
-  { id: "sites", label: "Sites", Component: SitesView, appliesTo: hasSites, needsSensitivity: true },
+  { id: "prices", label: "Prices", Component: other("PricesView"), needsSensitivity: true },
+  { id: "steps", label: "Steps", Component: other("StepsView") },
+  { id: "what-if", label: "What if", Component: other("WhatIfView") },
+  { id: "sites", label: "Sites", Component: other("SitesView"), appliesTo: hasSites, needsSensitivity: true },
 ];
 
 /** Shown above whichever view is open, such as the notice of an infeasible instance. Each may render nothing. */

@@ -4,9 +4,17 @@
 import type { Progress } from "#flowplan/page";
 import { InputError } from "#flowplan/page";
 import { candidatesOf, type PageInstance, valueCount } from "../model/instance.ts";
+import { nextTask } from "../model/tasks.ts";
 import type { Answer, Arguments, Offered } from "./calls.ts";
-import { launchWorker } from "./launch.ts";
-import { type Piece, type Reply, type Request, withPieces } from "./messages.ts";
+import { launchWorker, preparing } from "./launch.ts";
+import {
+  type Piece,
+  type Reply,
+  type Request,
+  type Stretch,
+  takeLongTables,
+  withPieces,
+} from "./messages.ts";
 
 /** The call was stopped, or a later one in its lane took its place. */
 export class Cancelled extends Error {
@@ -53,19 +61,19 @@ async function sendBytes(blob: Blob, port: MessagePort): Promise<void> {
   port.postMessage(bytes, bytes ? [bytes] : []);
 }
 
-class WorkerClient<Kind extends keyof Offered> {
-  readonly #kind: Kind;
+export class WorkerClient<Names extends Offered[keyof Offered]> {
+  readonly #kind: keyof Offered;
   #worker?: Worker;
   #sent: Partial<PageInstance> = {};
   #running?: Job;
   #waiting: Job[] = [];
   #patience?: ReturnType<typeof setTimeout>;
 
-  constructor(kind: Kind) {
+  constructor(kind: keyof Offered) {
     this.#kind = kind;
   }
 
-  call<Name extends Offered[Kind]>(
+  call<Name extends Names>(
     name: Name,
     args: Arguments<Name>,
     options: CallOptions = {},
@@ -86,8 +94,7 @@ class WorkerClient<Kind extends keyof Offered> {
     }
   }
 
-  /** Starts the worker ahead of its first call. */
-  start(): Worker {
+  #started(): Worker {
     if (this.#worker) return this.#worker;
     const worker = launchWorker(this.#kind);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
@@ -111,20 +118,25 @@ class WorkerClient<Kind extends keyof Offered> {
     const job = this.#waiting.shift();
     if (!job) return;
     this.#running = job;
-    // Copying a large instance takes a while, so it is not added to the task that made the edit.
-    if (job.instance && valueCount(job.instance) > MANY_VALUES) setTimeout(() => this.#send(job));
-    else this.#send(job);
+    this.#send(job).catch((error) => job === this.#running && this.#replaceWorker(failure(error.message)));
   }
 
-  #send(job: Job): void {
+  /** A small call is sent before this returns. A large one takes several tasks, and may be ended between them. */
+  async #send(job: Job): Promise<void> {
+    const preparation = preparing(this.#kind);
+    if (preparation) await preparation;
+    // Not in the task that made the edit.
+    if (job.instance && valueCount(job.instance) > MANY_VALUES) await nextTask();
     if (job !== this.#running) return;
-    try {
-      const changes = job.instance && changesBetween(this.#sent, job.instance);
-      this.#sent = job.instance ?? this.#sent;
-      this.start().postMessage({ name: job.name, args: job.args, changes } satisfies Request);
-    } catch (error) {
-      this.#replaceWorker(failure((error as Error).message));
+    const changes = job.instance && changesBetween(this.#sent, job.instance);
+    this.#sent = job.instance ?? this.#sent;
+    const worker = this.#started();
+    for (const stretch of takeLongTables(changes ?? {})) {
+      worker.postMessage(stretch satisfies Stretch, [stretch.values.buffer]);
+      await nextTask();
+      if (job !== this.#running) return;
     }
+    worker.postMessage({ name: job.name, args: job.args, changes } satisfies Request);
   }
 
   #receive(reply: Reply): void {
@@ -157,13 +169,13 @@ class WorkerClient<Kind extends keyof Offered> {
 }
 
 /** Solves and analyses. */
-export const solver = new WorkerClient("solver");
+export const solver = new WorkerClient<Offered["solver"]>("solver");
 
 /** Takes the slow questions, such as the cost curves of large instances, so that a drag need not wait for them. */
-export const tracer = new WorkerClient("solver");
+export const tracer = new WorkerClient<Offered["solver"]>("solver");
 
 /** A search for sites shows its plans while it keeps the solver busy, and Stop cancels what waits there. */
 export const besideSearch = (instance: PageInstance) => (candidatesOf(instance).length > 0 ? tracer : solver);
 
 /** Reads, generates and writes, so that none of that waits for a long solve. */
-export const clerk = new WorkerClient("clerk");
+export const clerk = new WorkerClient<Offered["clerk"]>("clerk");

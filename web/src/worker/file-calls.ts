@@ -1,41 +1,33 @@
-// The calls that read, make and write instances.
+// The calls that read and write files.
 
 import type {
   Account,
-  Axis,
   Choice,
   Correction,
   InputFile,
-  Instance,
   Provenance,
   Solution,
   SolverModel,
 } from "#flowplan/page";
-import { InputError, LIMITS, type Place, refuseAt, SETS, TABLES } from "#flowplan/page";
+import { InputError, LIMITS, type Place, refuseAt } from "#flowplan/page";
 import {
   blankTemplate,
-  checkInstance,
   expectWithinFileLimit,
   fillWorkbook,
-  type GenerateOptions,
-  generate,
   type InstanceFormat,
-  parseJson,
   ReadError,
   type ResultFormat,
   read,
-  solve,
   write,
 } from "#flowplan/worker";
-import { drawExercise } from "../examples/exercises.ts";
-import { count, number } from "../format.ts";
 import { type Source, savedLinkTag, savedSourceIn } from "../link/fragment.ts";
-import { pack, unpack } from "../link/packing.ts";
-import { cellCount, type PageInstance, pageInstance, sizeOf, tablesOf } from "../model/instance.ts";
+import { pack } from "../link/packing.ts";
+import type { PageInstance } from "../model/instance.ts";
 import type { Settings } from "../model/settings.ts";
 import { withNestedValues } from "../model/tables.ts";
 import { bytesOf } from "./blobs.ts";
 import type { Session } from "./session.ts";
+import { checked, load, sourceCalls } from "./source-calls.ts";
 
 export type Input = File | { name: string; text: string };
 
@@ -45,35 +37,6 @@ export interface Outcome {
   instance?: PageInstance;
   solverModel?: SolverModel;
   fault?: { message: string; place: Place; choices?: Choice[] };
-}
-
-/** The instance's arrays move to the page instead of being copied. */
-function handedOver(session: Session, given: Instance): PageInstance {
-  const instance = pageInstance(given);
-  for (const [, { values }] of tablesOf(instance)) session.transfers.add(values.buffer);
-  return instance;
-}
-
-/** The page keeps a cell for every route. The library keeps a list of arcs as a list, and so takes larger networks. */
-async function expectFitsPage(given: Instance): Promise<void> {
-  const isSet = (axis: Axis) => Array.isArray(given?.[SETS[axis]]);
-  const axes = TABLES.deliveryCost.axes.filter(isSet);
-  const routes = cellCount(given, axes);
-  if (routes <= LIMITS.cells) return;
-  await checkInstance(given);
-  const factors = axes.map((axis) => count(sizeOf(given, axis), axis)).join(" × ");
-  throw new InputError(
-    `This network is too large for the page, which keeps a cell for every route, open or closed: ${factors} make ` +
-      `${number(routes)}, and the most is ${number(LIMITS.cells)}. The command line keeps only the open ones, ` +
-      "so save it as a file and run “flowplan solve FILE”.",
-  );
-}
-
-async function checked(session: Session, value: unknown): Promise<PageInstance> {
-  await expectFitsPage(value as Instance);
-  const instance = handedOver(session, value as Instance);
-  await checkInstance(instance);
-  return instance;
 }
 
 function bytesOfFile(file: File): Promise<ArrayBuffer> {
@@ -92,19 +55,14 @@ const contentOf = async (input: Input): Promise<InputFile> =>
 const solutionIn = async (json: Blob): Promise<Solution> =>
   JSON.parse(new TextDecoder().decode(await bytesOf(json)));
 
-async function load(session: Session, { kind, text }: Source, mostBytes: number): Promise<PageInstance> {
-  const value = kind === "data" ? await unpack(text, mostBytes) : parseJson("The link", text);
-  return kind === "generate"
-    ? handedOver(session, generate(value as GenerateOptions))
-    : checked(session, value);
-}
-
 function savedPageSource([file, ...others]: InputFile[]): Source | undefined {
   const isPage = others.length === 0 && "bytes" in file && /\.html?$/i.test(file.name);
   return isPage ? savedSourceIn(new TextDecoder().decode(file.bytes)) : undefined;
 }
 
 export const fileCalls = {
+  ...sourceCalls,
+
   async read(session: Session, inputs: Input[], corrections: Correction[]): Promise<Outcome> {
     let account: Account = { notes: [], doubts: [], sheets: [] };
     try {
@@ -124,13 +82,6 @@ export const fileCalls = {
       return { account: error instanceof ReadError ? error.account : account, fault };
     }
   },
-
-  generate: (session: Session, options: GenerateOptions) => handedOver(session, generate(options)),
-
-  exercise: async (session: Session, id: string, seed: string) =>
-    handedOver(session, await drawExercise(id, seed, solve)),
-
-  load,
 
   /** Null when the instance is too large for a link. */
   async packForLink(session: Session, mostCharacters: number): Promise<string | null> {

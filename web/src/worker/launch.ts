@@ -1,14 +1,41 @@
+// A worker's code is put together from text in the page (web/build/one-file.ts).
+import { packOf, unpackedCode } from "../loading/packs.ts";
 import type { Offered } from "./calls.ts";
 
-const addresses = new Map<string, string>();
+type Kind = keyof Offered;
 
-const codeOf = (part: string): string => document.getElementById(`${part}-code`)?.textContent ?? "";
+const addresses: Partial<Record<Kind, string>> = {};
 
-/** The build leaves each worker's code, and the core that they share, as text in the page (inline-workers.ts). */
-export function launchWorker(kind: keyof Offered): Worker {
-  const address =
-    addresses.get(kind) ??
-    URL.createObjectURL(new Blob([codeOf("core"), codeOf(kind)], { type: "text/javascript" }));
-  addresses.set(kind, address);
-  return new Worker(address);
+function addressOf(kind: Kind, ownCode = ""): string {
+  const shared = [...document.querySelectorAll("[data-for-workers]")].map((part) => part.textContent);
+  const core = `const packedCore = "${packOf("core")}";`;
+  const code = [core, ...shared, ownCode, `chunks.require("./${kind}");`];
+  return URL.createObjectURL(new Blob(code, { type: "text/javascript" }));
+}
+
+/** Nothing, if this kind can be launched at once. */
+export function preparing(kind: Kind): Promise<void> | undefined {
+  if (kind === "solver") addresses.solver ??= addressOf(kind);
+  if (addresses[kind]) return undefined;
+  return unpackedCode(kind).then((code) => {
+    addresses[kind] ??= addressOf(kind, code);
+  });
+}
+
+let earlySolver: Worker | undefined;
+
+export function launchWorker(kind: Kind): Worker {
+  if (kind !== "solver" || !earlySolver) return new Worker(addresses[kind] ?? "");
+  const worker = earlySolver;
+  earlySolver = undefined;
+  return worker;
+}
+
+/** If it fails, the first call launches another, and reports that one's failure. */
+export function launchEarly(): void {
+  preparing("solver");
+  earlySolver = launchWorker("solver");
+  earlySolver.onerror = () => {
+    earlySolver = undefined;
+  };
 }

@@ -1,11 +1,31 @@
-import type { Place, Progress } from "#flowplan/page";
-import type { PageInstance } from "../model/instance.ts";
+import type { Place, Progress, TableName } from "#flowplan/page";
+import { type PageInstance, tablesOf } from "../model/instance.ts";
+import { VALUES_A_TASK } from "../model/tasks.ts";
 
 export interface Request {
   name: string;
   args: unknown[];
   /** The fields in which the call's instance differs from the last one sent. Undefined removes a field. */
   changes?: Partial<PageInstance>;
+}
+
+/** Some values of a long table, sent ahead of the request that changes it. */
+export interface Stretch {
+  table: TableName;
+  from: number;
+  length: number;
+  values: Float64Array;
+}
+
+/** Copying a long table at once would freeze the page. This leaves it empty in `changes`, and gives it in stretches. */
+export function* takeLongTables(changes: Partial<PageInstance>): Generator<Stretch> {
+  for (const [table, { by, values }] of tablesOf(changes as PageInstance)) {
+    const { length } = values;
+    if (length <= VALUES_A_TASK) continue;
+    changes[table] = { by, values: new Float64Array() };
+    for (let from = 0; from < length; from += VALUES_A_TASK)
+      yield { table, from, length, values: values.slice(from, from + VALUES_A_TASK) };
+  }
 }
 
 /** A stretch of a long list, and the keys that lead to that list in the answer. */

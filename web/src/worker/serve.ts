@@ -1,8 +1,8 @@
 // A worker's side of the messages.
 
-import { InputError } from "#flowplan/page";
+import { InputError, type TableName } from "#flowplan/page";
 import { loadCore } from "#flowplan/worker";
-import { type Reply, type Request, withoutLongLists } from "./messages.ts";
+import { type Reply, type Request, type Stretch, withoutLongLists } from "./messages.ts";
 import { Session } from "./session.ts";
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -19,9 +19,18 @@ const session = new Session((progress) => {
 
 type Calls = Record<string, (session: Session, ...args: never[]) => unknown>;
 
-async function respond(calls: Calls, { name, args, changes }: Request): Promise<void> {
+const longTables = new Map<TableName, Float64Array>();
+
+function collect({ table, from, length, values }: Stretch): void {
+  if (from === 0) longTables.set(table, new Float64Array(length));
+  longTables.get(table)?.set(values, from);
+}
+
+async function respond(calls: Calls, { name, args, changes = {} }: Request): Promise<void> {
   lastReport = performance.now();
-  session.apply(changes ?? {});
+  for (const [table, values] of longTables) Object.assign(changes[table] ?? {}, { values });
+  longTables.clear();
+  session.apply(changes);
   session.transfers.clear();
   try {
     const answer = await calls[name](session, ...(args as never[]));
@@ -36,5 +45,7 @@ async function respond(calls: Calls, { name, args, changes }: Request): Promise<
 export function serve(calls: Calls): void {
   // The core compiles while the page finds its instance. A failure shows in the first call that needs it.
   loadCore().catch(() => {});
-  addEventListener("message", ({ data }: MessageEvent<Request>) => respond(calls, data));
+  addEventListener("message", ({ data }: MessageEvent<Request | Stretch>) =>
+    "table" in data ? collect(data) : respond(calls, data),
+  );
 }

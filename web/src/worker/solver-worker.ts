@@ -4,10 +4,12 @@ import { isDrawnAsTableau } from "../model/instance.ts";
 import type { PageSolveOptions } from "./calls.ts";
 import { serve } from "./serve.ts";
 import type { Session } from "./session.ts";
+import { sourceCalls } from "./source-calls.ts";
 import { stepsCalls } from "./steps-calls.ts";
 import { viewCalls } from "./view-calls.ts";
 
 const calls = {
+  ...sourceCalls,
   ...viewCalls,
   ...stepsCalls,
 

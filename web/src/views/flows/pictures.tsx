@@ -5,8 +5,8 @@ import { isDepot, namesOf, type PageInstance, sizeOf } from "../../model/instanc
 import { locatorOf } from "../../model/places.ts";
 import type { Drawing } from "./focus.ts";
 import { fitsGraph, GRAPH_NOTE, Graph } from "./graph.tsx";
+import { FlowMap } from "./lazy-map.ts";
 import type { Leg } from "./legs.ts";
-import { FlowMap } from "./map.tsx";
 import { bundlesOf, mapNote } from "./map-lines.ts";
 import { Sankey, sankeyNote } from "./sankey.tsx";
 import {

@@ -2,7 +2,6 @@
 import { max, range, sum } from "d3-array";
 import { number } from "../../format.ts";
 import { isDepot, isShown, namesOf, type PageInstance } from "../../model/instance.ts";
-import { remembered } from "../remembered.ts";
 import { type Focus, type Group, single } from "./focus.ts";
 import { depthsOf, type Link, untangled } from "./layers.ts";
 import { flowsAmong, type Leg, type Role, type Totals, totalsAt } from "./legs.ts";
@@ -110,16 +109,20 @@ export function positionsIn(groups: readonly Group[]): Map<string | undefined, n
 /** A flow that skips a column adds its bypass to it. */
 function courseFinder(columns: SankeyColumn[]): Diagram["courseOf"] {
   const positions = columns.map(({ groups }) => positionsIn(groups));
-  const courses = new Map<string, Course>();
+  const callAt = (flow: Leg, at: number): number | undefined => {
+    const { role } = columns[at];
+    return role === "depot"
+      ? (positions[at].get(flow.plant) ?? positions[at].get(flow.market))
+      : positions[at].get(flow[role]);
+  };
+  const base = (max(columns, ({ groups }) => groups.length) ?? 0) + 1;
+  const courses = new Map<number, Course>();
   return (flow) => {
-    const calls = columns.map(({ role }, at) =>
-      role === "depot"
-        ? (positions[at].get(flow.plant) ?? positions[at].get(flow.market))
-        : positions[at].get(flow[role]),
-    );
-    const key = calls.join();
+    let key = 0;
+    for (let at = 0; at < columns.length; at++) key = key * base + 1 + (callAt(flow, at) ?? -1);
     const known = courses.get(key);
     if (known) return known;
+    const calls = columns.map((_, at) => callAt(flow, at));
     const [first, last] = [
       calls.findIndex((at) => at !== undefined),
       calls.findLastIndex((at) => at !== undefined),
@@ -151,10 +154,12 @@ export function diagramOf(instance: PageInstance, legs: readonly Leg[], options:
       const most = Math.min(options.mostNodes, isMiddle ? MOST_MIDDLE_NODES : MOST_NODES);
       return { role, groups: grouped(role, names, totals, most) };
     });
-  const courseOf = remembered(courseFinder(columns));
+  const courseOf = courseFinder(columns);
   const volumes = new Map<Course, number>();
-  for (const flow of flowsAmong(legs))
-    volumes.set(courseOf(flow), (volumes.get(courseOf(flow)) ?? 0) + flow.quantity);
+  for (const flow of flowsAmong(legs)) {
+    const course = courseOf(flow);
+    volumes.set(course, (volumes.get(course) ?? 0) + flow.quantity);
+  }
   // By the root, so that a thin band is worth untangling too.
   const links: Link<Group>[] = [...volumes].flatMap(([{ stops }, volume]) =>
     stops.slice(1).map((to, at) => ({ from: stops[at], to, weight: Math.sqrt(volume) })),

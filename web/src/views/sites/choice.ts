@@ -68,3 +68,9 @@ export function ruleWords(rule: SiteRule): string {
   const last = atMost ?? atLeast ?? 0;
   return `Open ${many || "any"} ${sites ? `of ${listedOrCounted(sites, "site")}` : last === 1 ? "site" : "sites"}`;
 }
+
+export const hasBuildCosts = ({ buildCost }: PageInstance): boolean =>
+  buildCost?.values.some((cost) => cost !== 0) ?? false;
+
+export const hasSites = (instance: PageInstance): boolean =>
+  hasBuildCosts(instance) || candidatesOf(instance).length > 0;

@@ -1,16 +1,11 @@
 import { useEffect } from "preact/hooks";
-import { candidatesOf, type PageInstance } from "../../model/instance.ts";
+import { candidatesOf } from "../../model/instance.ts";
 import { tracer } from "../../worker/client.ts";
 import type { ViewProps } from "../index.ts";
 import { BuiltSites } from "./built-sites.tsx";
+import { hasBuildCosts } from "./choice.ts";
 import { ChosenSites } from "./chosen-sites.tsx";
 import "../views.css";
-
-const hasBuildCosts = ({ buildCost }: PageInstance): boolean =>
-  buildCost?.values.some((cost) => cost !== 0) ?? false;
-
-export const hasSites = (instance: PageInstance): boolean =>
-  hasBuildCosts(instance) || candidatesOf(instance).length > 0;
 
 export function SitesView({ solved }: ViewProps) {
   // It holds a copy of the instance, and may be in a long search.
