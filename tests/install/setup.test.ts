@@ -121,7 +121,7 @@ test("Debian's Chromium comes from apt", () => {
   debian({ installs: ["chromium"] });
   expect(ensure("chromium")).toMatchObject({
     status: 0,
-    calls: ["apt-get update", `${APT_INSTALL} chromium`],
+    calls: ["apt-get update", `${APT_INSTALL} chromium chromium-headless-shell`],
   });
 });
 

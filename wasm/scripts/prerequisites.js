@@ -8,7 +8,7 @@ import { Failure, findOnPath, IS_WINDOWS, outputOf, ROOT } from "./shell.js";
  * @typedef {object} Tool
  * @property {string} title
  * @property {() => unknown} find truthy when the tool is there
- * @property {string} apt its package in Debian and Ubuntu
+ * @property {string} apt its packages in Debian and Ubuntu
  * @property {string} elsewhere how to get it without apt
  */
 
@@ -49,8 +49,8 @@ export const TOOLS = {
   },
   chromium: {
     title: "Chromium",
-    find: findChromium,
-    apt: "chromium",
+    find: () => findChromium(),
+    apt: "chromium chromium-headless-shell",
     elsewhere: "npm install && npx playwright-core install --no-shell chromium",
   },
   firefox: {

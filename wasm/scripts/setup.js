@@ -84,7 +84,7 @@ function plan(missing, lacksPackages, onUbuntu) {
   const fetchesChromium = onUbuntu && missing.includes(TOOLS.chromium);
   const packages = missing
     .filter((tool) => !(fetchesChromium && tool === TOOLS.chromium))
-    .map((tool) => tool.apt);
+    .flatMap((tool) => tool.apt.split(" "));
   const install = [
     "env",
     "DEBIAN_FRONTEND=noninteractive",
