@@ -34,7 +34,10 @@ export function HelpDialog() {
           It holds over the range that Prices gives, which may be less than one unit.
         </dd>
         <dt>Proved</dt>
-        <dd>The plan was checked against every limit, and its prices show that no plan can cost less.</dd>
+        <dd>
+          The plan was checked against every limit, and its prices show that no plan is better. With fixed
+          costs, a search has also ruled out every other choice of sites, to within a millionth.
+        </dd>
         <dt>The paper’s method</dt>
         <dd>
           Verkhovskii’s nested Dantzig–Wolfe decomposition of 1963. A master sends out prices and mixes the
