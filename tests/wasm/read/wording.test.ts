@@ -115,3 +115,11 @@ test("tableaux that share one market are separate problems", async () => {
   );
   expect(problems.names).toHaveLength(2);
 });
+
+test.each([
+  ["Ann,x,9,4\nBob,7,3,8\nCy,9,6,11", 16],
+  ["Ann,6,9,4\nBob,7,3,8\nCy,7,6,", 14],
+  ["Ann,-,9,4\nBob,7,-,8\nCy,7,6,-", 17],
+])("an assignment may forbid the pairing in its corner (%#)", (rows, cost) =>
+  expectOptimum(`Worker,Cut,Sew,Pack\n${rows}`, cost),
+);

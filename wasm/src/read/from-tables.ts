@@ -98,6 +98,10 @@ export function modelOfTables(portion: Portion, given: Network, context: Context
   ).settle(distance !== undefined);
   const groups = chooseGroups(candidates, distance !== undefined, log);
   const isAssignment = assignmentIn(groups, remarks, log) !== undefined;
+  const used = new Set(groups.flat());
+  const pieces = shapes.flatMap((shape) => shape.pieces).filter((piece) => used.has(piece));
+  for (const piece of pieces) sayTaken(piece, log);
+
   const demands = groups.find(([{ table }]) => table === "demand") ?? [];
   expectHeld(
     portion,
@@ -106,9 +110,6 @@ export function modelOfTables(portion: Portion, given: Network, context: Context
     log,
   );
 
-  const used = new Set(groups.flat());
-  const pieces = shapes.flatMap((shape) => shape.pieces).filter((piece) => used.has(piece));
-  for (const piece of pieces) sayTaken(piece, log);
   if (!isAssignment) expectEssentials(groups, shapes, network, files, log);
   const model = assemble(shapes, groups, network, isAssignment, { ...context, pieces, remarks });
   accountFor(shapes, pieces, remarks, corrections, log);

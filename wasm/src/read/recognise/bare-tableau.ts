@@ -5,6 +5,7 @@ import { span } from "../frames/canvas.ts";
 import { asRole, choice, Log } from "../log.ts";
 import { total } from "../program/program.ts";
 import type { Part } from "../types.ts";
+import { isForbiddenPairing } from "./assignment.ts";
 import { addPiece } from "./draft.ts";
 import { areaOf } from "./levels.ts";
 import { type Edge, EVIDENCE, type Shape } from "./shape.ts";
@@ -63,6 +64,8 @@ export function bareTableau(sheet: Sheet, corrections: Corrections): Shape | und
   });
   if (!margins) return undefined;
   const members = [rows, columns].map((lines, at) => lines.filter((line) => line !== margins[at]));
+  if (!names.includes(undefined) && isForbiddenPairing(sheet, margins, members[0], members[1]))
+    return undefined;
   const totals = members.map((lines, at) =>
     total(lines, (line) => sheet.value(...directions[at].cell(line, margins[1 - at]))),
   );

@@ -2,6 +2,7 @@ import { isAtLeast, isAtMost } from "../cells/numbers.ts";
 import { BLANK, NUMBER, RELATION, type Sheet } from "../cells/sheet.ts";
 import type { Frame } from "../frames/frame.ts";
 import { isSide, measureOf, wordOf } from "../vocabulary.ts";
+import { isForbiddenPairing } from "./assignment.ts";
 import type { Known } from "./known.ts";
 import { type Context, holdsSums, isOpen, type Line, type PartedLines } from "./line.ts";
 
@@ -125,6 +126,12 @@ function markMarginsByShape(
     (line === row ? rows : columns).some((other) => isSide(other.word));
   if (unnamed.some((line) => line.isCorrected || known.has(line.label) || hasOwnSide(line))) return;
   if (unnamed.length === 0 || (unnamed.length === 2 && demandIsNamed)) return;
+
+  const [down, across] = [rows, columns].map((lines) =>
+    namedIndices(lines.filter((line) => !unnamed.includes(line))),
+  );
+  const areNamed = unnamed.length === 2 && unnamed.every(({ label }) => label !== "");
+  if (areNamed && isForbiddenPairing(sheet, [row.index, column.index], down, across)) return;
 
   const sum = (lines: Line[], valueAt: (index: number) => number): number =>
     lines
