@@ -10,12 +10,12 @@ import { clerk } from "../worker/client.ts";
 import type { Input, Outcome } from "../worker/file-calls.ts";
 import { type Correct, SheetPreview } from "./sheet-preview.tsx";
 
-function summaryOf(instance: PageInstance): string {
+function summaryOf(instance: PageInstance, isOfSolver: boolean): string {
   const list = new Intl.ListFormat("en-GB");
   const sets = AXES.filter((axis) => instance[SETS[axis]]).map((axis) => count(sizeOf(instance, axis), axis));
   const tables = TABLE_NAMES.filter((name) => instance[name]).map((name) => headingOf(name).toLowerCase());
   if (instance.depots?.length) sets.push(`${count(instance.depots.length, "depot")} among them`);
-  return `Found ${list.format(sets)}, with ${list.format(tables)}.`;
+  return `Found ${list.format(sets)}, with ${list.format(tables)}${isOfSolver ? ", in the workbook's Solver model" : ""}.`;
 }
 
 const Choices = ({ choices = [], correct }: { choices?: Choice[]; correct: Correct }) =>
@@ -107,7 +107,7 @@ export function PreviewDialog({ inputs, first }: { inputs: Input[]; first: Outco
     >
       <div class="preview" aria-busy={isReading}>
         <div role="status">
-          {instance && <p class="callout good">{summaryOf(instance)}</p>}
+          {instance && <p class="callout good">{summaryOf(instance, solverModel !== undefined)}</p>}
           {fault && (
             <div class="callout bad">
               <p>{fault.message}</p>
