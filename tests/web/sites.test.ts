@@ -71,7 +71,7 @@ test("a click that leaves no plan is explained, and the map stays to take it bac
   await mark(page, "Erfurt").click();
   await settled(page);
   expect(await page.getByRole("region", { name: "Why no plan fits" }).innerText()).toContain(
-    "With the sites that the rules allow, at most 124,000 t can be delivered of the 184,000 t",
+    "With the sites that the rules allow, a demand of 184,000 t cannot be met: the best plan found delivers 124,000 t",
   );
   await mark(page, "Erfurt").click();
   expect(await totalCost(page)).toBe(before);

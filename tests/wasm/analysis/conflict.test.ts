@@ -151,6 +151,10 @@ const SENTENCES: [string, Partial<Instance>][] = [
     { fixedCost: 10, siteRules: [{ atMost: 1 }, { sites: ["Hull", "Stoke"], atLeast: 2 }] },
   ],
   [
+    "With the sites that the rules allow, a demand of 340 cannot be met: the best plan found delivers 260.",
+    { resourceLimit: byPlant(120, 90, 140), fixedCost: 10, siteRules: [{ atMost: 2 }, { atLeast: 1 }] },
+  ],
+  [
     "A rule opens at least 4 sites, and it has only 3 to choose from.",
     { fixedCost: 10, siteRules: [{ atLeast: 4 }] },
   ],

@@ -57,15 +57,12 @@ function clashOf(rules: Rule[], kept: string[]): string | undefined {
 function tooLittle(instance: Instance, dense: DenseInstance, rules: Rule[], { shortages }: Solution): string {
   const [shortageCostOf, demandOf] = [lookUp(dense, "shortageCost"), lookUp(dense, "demand")];
   const forced = shortages.filter((key) => shortageCostOf(key) === Infinity);
-  const [{ atLeast = 0, atMost = Infinity, counted = String } = {}] = rules.length === 1 ? rules : [];
+  const isOneCap = rules.length === 1 && rules[0].atLeast === 0;
+  const allowed = isOneCap
+    ? `at most ${rules[0].counted(rules[0].atMost)} open`
+    : "the sites that the rules allow";
   const conditions = [
-    ...(rules.length > 0
-      ? [
-          atLeast === 0 && atMost < Infinity
-            ? `at most ${counted(atMost)} open`
-            : "the sites that the rules allow",
-        ]
-      : []),
+    ...(rules.length > 0 ? [allowed] : []),
     ...(instance.resourceMinimum === undefined ? [] : ["every open site at its minimum or above"]),
   ];
   const start = conditions.length > 0 ? `With ${conditions.join(" and ")}` : "Whichever sites are open";

@@ -86,7 +86,10 @@ export function InfeasibleNotice({ solved: { instance, solution } }: ViewProps) 
           >
             Allow shortages
           </button>
-          <span>Flows draws the best partial plan: the least unmet, at the least cost.</span>
+          <span>
+            Flows draws the best partial plan{solution.openSites && " found"}: the least unmet, at the least
+            cost.
+          </span>
         </div>
       ) : (
         <p>Leaving demand unmet would not help, so there is no partial plan.</p>

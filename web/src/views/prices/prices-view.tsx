@@ -9,17 +9,19 @@ import "../views.css";
 
 function Caveats({ uniquePlan, uniquePrices, widestRanges }: Sensitivity) {
   if (uniquePlan && uniquePrices && widestRanges) return null;
+  // Where the pivots ran out, a flag that was not settled is false.
+  const [are, is] = widestRanges ? ["are not", "is not"] : ["may not be", "may not be"];
   return (
     <div class="callout caveats">
       {!uniquePrices && (
         <p>
-          <strong>These prices are not the only ones.</strong> The optimum is degenerate, so more of something
-          can be worth less than less of it costs. Where the two rates differ, both are given.
+          <strong>These prices {are} the only ones.</strong> At a degenerate optimum, more of something can be
+          worth less than less of it costs. Where the two rates differ, both are given.
         </p>
       )}
       {!uniquePlan && (
         <p>
-          <strong>This plan is not the only best one.</strong> Some routes tie, so another plan is exactly as
+          <strong>This plan {is} the only best one.</strong> Where routes tie, another plan is exactly as
           good.
         </p>
       )}
