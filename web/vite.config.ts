@@ -2,6 +2,7 @@ import { defineConfig } from "vite";
 import { embedCore } from "../wasm/scripts/embed-core.js";
 import { licenceNotices } from "../wasm/scripts/notices.js";
 import { thinCoastline } from "./build/coastline.ts";
+import { fewerFormats } from "./build/fewer-formats.ts";
 import { oneFile } from "./build/one-file.ts";
 
 const notices = licenceNotices();
@@ -11,6 +12,7 @@ export default defineConfig({
   logLevel: "warn",
   plugins: [
     thinCoastline(),
+    fewerFormats(),
     embedCore(() => 'export { coreBytes } from "/src/loading/core-bytes.ts";'),
     notices.collect,
     oneFile(notices.text),

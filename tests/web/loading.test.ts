@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { unpack } from "../../web/src/loading/unpack.ts";
+import { workbook } from "../wasm/read/support.ts";
 import { PAGE_FILE, showView, useBrowser } from "./browser.ts";
-import { choose, MILLS, totalCost } from "./user.ts";
+import { button, choose, MILLS, TABLEAU, totalCost } from "./user.ts";
 
 const browser = useBrowser();
 
@@ -34,4 +35,16 @@ test("the start of the file draws a link's plan, and says what it then lacks", a
   expect(await page.locator("main .callout").innerText()).toContain("cut short");
   await choose(page, "Export", "Results as CSV");
   await page.locator(".toasts").getByText("cut short").waitFor();
+});
+
+test("the page's SheetJS, which has fewer parsers, reads each kind of workbook", async () => {
+  const page = await browser.open();
+  for (const [at, kind] of ["xlsx", "xls", "ods"].entries()) {
+    // Each unit less at Leeds saves 4.
+    const rows = TABLEAU.replace("\t30\t", `\t${30 - at}\t`).replaceAll("\t", ",");
+    const buffer = Buffer.from(await workbook({ Plan: rows }, kind));
+    await page.setInputFiles("input[type=file]", { name: `plan.${kind}`, mimeType: "", buffer });
+    await button(page, "Open and solve").click();
+    await expect.poll(() => totalCost(page), { message: kind }).toBe(555 - 4 * at);
+  }
 });
