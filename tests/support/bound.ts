@@ -1,6 +1,6 @@
 // The lower bound that prices prove, in exact arithmetic. With costs ignored, it is what a conflict's weights prove.
 import { Fraction, leastOf, productOf, sumOf } from "./fraction.ts";
-import type { Column, Program } from "./program.ts";
+import type { LpColumn, Program } from "./program.ts";
 
 /** Stands for the value of a demand that no path reaches. As a number, it lets a circle that pays be found there too. */
 const FAR = new Fraction(1n << 600n);
@@ -15,14 +15,14 @@ export interface Pricing {
   closed: Set<string>;
 }
 
-function exactValue({ cost, uses }: Column, { prices, costsCount }: Pricing): Fraction {
+function exactValue({ cost, uses }: LpColumn, { prices, costsCount }: Pricing): Fraction {
   let value = Fraction.of(costsCount ? cost : 0);
   for (const [row, amount] of uses) if (prices[row] !== 0) value = value.plus(productOf(prices[row], amount));
   return value;
 }
 
 /** Bellman–Ford. A circle that pays would never let it end, so each depot is lowered only so often. */
-function lowerAlong(legs: [Column, Fraction][], values: Fraction[]): void {
+function lowerAlong(legs: [LpColumn, Fraction][], values: Fraction[]): void {
   const leaving = new Map<number, typeof legs>();
   for (const leg of legs)
     (leaving.get(leg[0].source) ?? leaving.set(leg[0].source, []).get(leg[0].source)).push(leg);
@@ -42,7 +42,7 @@ function lowerAlong(legs: [Column, Fraction][], values: Fraction[]): void {
 }
 
 /** Two doubles between which the column's exact value lies, when its source's value is `start`. */
-function enclosure({ cost, uses }: Column, { prices, costsCount }: Pricing, start: number) {
+function enclosure({ cost, uses }: LpColumn, { prices, costsCount }: Pricing, start: number) {
   let value = start + (costsCount ? cost : 0);
   let size = Math.abs(start) + (costsCount ? Math.abs(cost) : 0);
   for (const [row, amount] of uses) {
@@ -55,12 +55,12 @@ function enclosure({ cost, uses }: Column, { prices, costsCount }: Pricing, star
 
 /**
  * By demand, the value of its cheapest path at these prices, without its shortage. `circles` is zero or less: the most
- * that any plan gains from legs that still pay, as they do where rounding leaves a forced circle a hair below 0.
+ * that any plan gains from legs that still pay, as they do where rounding leaves a forced circle just below 0.
  */
 export function cheapestPaths(program: Program, pricing: Pricing): { values: Fraction[]; circles: Fraction } {
   const { rows, demandCount } = program;
   const values = Array.from({ length: demandCount }, () => FAR);
-  const forEachOpen = (isToDepot: boolean, visit: (column: Column) => void) => {
+  const forEachOpen = (isToDepot: boolean, visit: (column: LpColumn) => void) => {
     for (const column of program.columns()) {
       if (column.kind === "shortage" || program.leaves(column, pricing.closed)) continue;
       if (column.kind === "stock" && rows[column.uses[0][0]].value === 0) continue;
@@ -68,7 +68,7 @@ export function cheapestPaths(program: Program, pricing: Pricing): { values: Fra
     }
   };
 
-  const legs: [Column, Fraction][] = [];
+  const legs: [LpColumn, Fraction][] = [];
   if (rows.some(({ isDepot }) => isDepot)) {
     forEachOpen(true, (column) => {
       const value = exactValue(column, pricing);

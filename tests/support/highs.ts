@@ -1,7 +1,7 @@
-// The instance as one flat program, for HiGHS: a judge that shares no code with the core.
+// The instance as one flat program, for HiGHS: an oracle that shares no code with the core.
 import loadHighs, { type EncodedModel, type Highs, type Model, type ModelData } from "highs";
 import type { Instance } from "../../wasm/src/instance/types.ts";
-import { type Column, entriesOf, Program, type Row } from "./program.ts";
+import { entriesOf, type LpColumn, Program, type Row } from "./program.ts";
 
 export type HighsOptions = Record<string, boolean | number | string>;
 
@@ -10,7 +10,7 @@ type Bounded = Pick<Row, "sense" | "value">;
 interface Variable {
   cost: number;
   upper: number;
-  entries: Column["uses"];
+  entries: LpColumn["uses"];
   isBinary?: boolean;
 }
 
@@ -40,10 +40,10 @@ function modelData(rows: Bounded[], variables: Variable[]): ModelData {
 }
 
 /** The columns that a plan may use. */
-export const allowedColumns = (program: Program): Column[] =>
+export const allowedColumns = (program: Program): LpColumn[] =>
   [...program.columns()].filter(({ cost }) => cost < Infinity);
 
-const variablesOf = (rows: Row[], columns: Column[]): Variable[] =>
+const variablesOf = (rows: Row[], columns: LpColumn[]): Variable[] =>
   columns.map((column) => ({
     cost: column.cost,
     upper: column.kind === "shortage" && rows[column.target].isDepot ? rows[column.target].value : Infinity,
@@ -51,7 +51,7 @@ const variablesOf = (rows: Row[], columns: Column[]): Variable[] =>
   }));
 
 /** With the rows and the columns in the order given. */
-export const linearProgram = (rows: Row[], columns: Column[]): ModelData =>
+export const linearProgram = (rows: Row[], columns: LpColumn[]): ModelData =>
   modelData(rows, variablesOf(rows, columns));
 
 /** A binary for each candidate site. Links by route give the tighter relaxation, and links by site the smaller one. */

@@ -1,7 +1,7 @@
 // The exact optimum of a small instance, by the simplex method on BigInts, with each number taken as it was typed.
 import type { Instance } from "../../wasm/src/instance/types.ts";
 import { Fraction, sumOf } from "./fraction.ts";
-import { type Column, entriesOf, isExcused, Program, type Row } from "./program.ts";
+import { entriesOf, isExcused, type LpColumn, Program, type Row } from "./program.ts";
 
 export interface Optimum {
   /** The least demand that any plan leaves unmet, as shares of each product's total. 0 if the instance is feasible. */
@@ -85,7 +85,7 @@ function leastInTurn(constraints: Constraint[], objectives: Fraction[][]): Fract
   return scaled.map(([, scale], at) => new Fraction(-goals[at + 1][columns], divisor * scale));
 }
 
-function optimumWith(program: Program, all: Column[], open: string[]): Optimum | undefined {
+function optimumWith(program: Program, all: LpColumn[], open: string[]): Optimum | undefined {
   const { rows } = program;
   const closed = program.closedBeside(open);
   const columns = all.filter(

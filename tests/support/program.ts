@@ -1,4 +1,4 @@
-// An instance as rows and columns, for the judges: the certificate, the exact oracle and HiGHS.
+// An instance as rows and columns, for the oracles: the certificate, the exact solver and HiGHS.
 import type { Axis, Instance } from "../../wasm/src/instance/types.ts";
 import { type At, Tables } from "./tables.ts";
 
@@ -15,7 +15,7 @@ export interface Row {
   isDepot?: boolean;
 }
 
-export interface Column {
+export interface LpColumn {
   kind: "route" | "shortage" | "stock";
   at: At;
   /** Infinity for the shortage of a demand that must be met. */
@@ -134,7 +134,7 @@ export class Program {
   }
 
   /** Undefined for a closed route. */
-  route(at: At): Column | undefined {
+  route(at: At): LpColumn | undefined {
     const { value, names } = this.tables;
     const [distance, rate, productivity] = [
       value.distance(at),
@@ -144,7 +144,7 @@ export class Program {
     const depot = this.depots[at.plant];
     if (depot === at.market || productivity === 0 || distance > value.maxDistance(at)) return;
     if (distance === Infinity || rate === Infinity) return;
-    const uses: Column["uses"] = [[this.fleetRows[at.transport], 1 / productivity]];
+    const uses: LpColumn["uses"] = [[this.fleetRows[at.transport], 1 / productivity]];
     let making = value.productionCost(at);
     for (const resource of names.resource.keys()) {
       const cell = { ...at, resource };
@@ -173,7 +173,7 @@ export class Program {
   }
 
   /** The open routes, what is drawn from stock, and a shortage of every demand. A shortage is at most its demand. */
-  *columns(): Generator<Column> {
+  *columns(): Generator<LpColumn> {
     const { tables, instance } = this;
     const list = [instance.deliveryCost, instance.distance].find((table) => table?.rows);
     for (const at of tables.cells(ROUTE, list)) {
@@ -220,7 +220,7 @@ export class Program {
   }
 
   /** Whether the column is a route from one of these plants. */
-  leaves({ kind, at }: Column, plants: Set<string>): boolean {
+  leaves({ kind, at }: LpColumn, plants: Set<string>): boolean {
     return kind === "route" && plants.has(this.tables.names.plant[at.plant]);
   }
 }
@@ -230,5 +230,5 @@ export const isExcused = ({ kind, key }: Row, closed: Set<string>): boolean =>
   kind === "minimum" && closed.has(key.plant);
 
 /** All of a column's coefficients. */
-export const entriesOf = ({ target, source, uses }: Column): Column["uses"] =>
+export const entriesOf = ({ target, source, uses }: LpColumn): LpColumn["uses"] =>
   source === undefined ? [[target, 1], ...uses] : [[target, 1], [source, -1], ...uses];

@@ -5,7 +5,7 @@ import type { Axis, Instance } from "../../../wasm/src/instance/types.ts";
 import type { DemandKey, Route } from "../../../wasm/src/solution/types.ts";
 import { allowedColumns, linearProgram, runHighs, solveWithHighs } from "../../support/highs.ts";
 import { smallNetwork } from "../../support/networks.ts";
-import { type Column, isExcused, type Key, Program, type Row } from "../../support/program.ts";
+import { isExcused, type Key, type LpColumn, Program, type Row } from "../../support/program.ts";
 
 /**
  * "real" has no ties and no degeneracy. "whole" has many of both, with zero demands and limits.
@@ -125,10 +125,10 @@ export async function feasibleInstances(kind: Kind): Promise<Instance[]> {
 }
 
 /** An instance as HiGHS sees it, with its sites held as chosen. */
-export class Judge {
+export class ReferenceModel {
   readonly program: Program;
   readonly rows: Row[];
-  readonly columns: Column[];
+  readonly columns: LpColumn[];
   private readonly fixedCost: number;
 
   constructor(instance: Instance, openSites: string[] = []) {
@@ -140,7 +140,7 @@ export class Judge {
   }
 
   /** The optimal cost once `change` has edited copies of the rows and columns; Infinity if there is no feasible plan. */
-  async costAfter(change: (rows: Row[], columns: Column[]) => void): Promise<number> {
+  async costAfter(change: (rows: Row[], columns: LpColumn[]) => void): Promise<number> {
     const [rows, columns] = [
       this.rows.map((row) => ({ ...row })),
       this.columns.map((column) => ({ ...column })),

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { explainConflict, InputError, type Instance, solve } from "../../../wasm/src/index.ts";
 import { byLane, byPlant, HUB, METHODS } from "../solve/instances.ts";
-import { CANNERIES, Judge, KINDS, SEEDS, smallInstance } from "./cases.ts";
+import { CANNERIES, KINDS, ReferenceModel, SEEDS, smallInstance } from "./cases.ts";
 
 const BASE: Instance = {
   format: 2,
@@ -187,12 +187,12 @@ describe.each(METHODS)("a conflict found by the method %s", (method) => {
         const { conflict } = await solve(instance, { method });
         if (!conflict) continue;
         conflicts++;
-        const judge = new Judge(instance);
-        const rowOf = (key) => judge.program.rowOf(key);
+        const reference = new ReferenceModel(instance);
+        const rowOf = (key) => reference.program.rowOf(key);
         const limits = [...conflict.resources, ...conflict.fleets].map(rowOf);
         const kept = [...limits, ...conflict.demands.map(rowOf)];
         const costWithout = (lifted?: number) =>
-          judge.costAfter((rows) => {
+          reference.costAfter((rows) => {
             for (const [at, row] of rows.entries())
               if (!kept.includes(at) || at === lifted) row.value = row.sense === "<=" ? Infinity : 0;
           });

@@ -8,15 +8,15 @@ import {
   type Span,
 } from "../../../wasm/src/index.ts";
 import { isExcused } from "../../support/program.ts";
-import { CANNERIES, Judge, KINDS, NETWORK_KINDS, SEEDS, smallInstance } from "./cases.ts";
+import { CANNERIES, KINDS, NETWORK_KINDS, ReferenceModel, SEEDS, smallInstance } from "./cases.ts";
 
 async function expectExact(
-  judge: Judge,
+  reference: ReferenceModel,
   quantity: Quantity,
   span: Span,
   { points, feasible, complete }: CostCurve,
 ) {
-  const costAt = (value: number) => judge.costAt(quantity, value);
+  const costAt = (value: number) => reference.costAt(quantity, value);
   const what = JSON.stringify(quantity);
   expect(complete, what).toBe(true);
   if (points.length === 0) {
@@ -46,17 +46,17 @@ describe("a cost curve", () => {
     const curves: CostCurve[] = [];
     for (const seed of SEEDS) {
       const instance = smallInstance(kind, seed, seed % 3 === 0 ? 0.6 : 1);
-      const [judge, planner] = [new Judge(instance), await createPlanner(instance)];
+      const [reference, planner] = [new ReferenceModel(instance), await createPlanner(instance)];
       const before = planner.solve();
       const { plant, resource } = before.resources[seed % before.resources.length];
       const demand = {
-        market: judge.program.tables.names.market[seed % 2],
-        product: judge.program.tables.names.product[0],
+        market: reference.program.tables.names.market[seed % 2],
+        product: reference.program.tables.names.product[0],
       };
       for (const quantity of [{ plant, resource }, { transport: before.fleets[0].transport }, demand]) {
         const span = { from: 0, to: 300 };
         curves.push(planner.costCurve(quantity, span));
-        await expectExact(judge, quantity, span, curves[curves.length - 1]);
+        await expectExact(reference, quantity, span, curves[curves.length - 1]);
       }
       planner.close();
     }
@@ -71,14 +71,14 @@ describe("a cost curve", () => {
       const instance = smallInstance(kind, seed);
       const planner = await createPlanner(instance);
       const { status, openSites } = planner.solve();
-      const judge = new Judge(instance, openSites);
-      const closed = judge.program.closedBeside(openSites ?? []);
-      const rows = judge.rows.filter((row) => !isExcused(row, closed));
+      const reference = new ReferenceModel(instance, openSites);
+      const closed = reference.program.closedBeside(openSites ?? []);
+      const rows = reference.rows.filter((row) => !isExcused(row, closed));
       const ofEachKind = new Map(rows.map((row, at) => [`${row.kind} ${row.sense} ${(at + seed) % 2}`, row]));
       for (const { kind, key } of status === "optimal" || !openSites ? ofEachKind.values() : []) {
         const span = { from: 0, to: 60 };
         const curve = planner.costCurve(key, span);
-        await expectExact(judge, key, span, curve);
+        await expectExact(reference, key, span, curve);
         if (curve.points.length > 2) bent.add(kind);
       }
       planner.close();
@@ -93,7 +93,7 @@ describe("a cost curve", () => {
     const scarce = resources.findIndex(({ price }) => price > 0);
     const span = { from: 0, to: 2 * (resources[scarce].limit ?? 0) };
     const curve = planner.costCurve(resources[scarce], span);
-    await expectExact(new Judge(instance), resources[scarce], span, curve);
+    await expectExact(new ReferenceModel(instance), resources[scarce], span, curve);
     const next = curve.points.findIndex(({ value }) => value > span.to / 2);
     expect(curve.points[next - 1].value).toBeCloseTo(sensitivity?.resources[scarce].range.from ?? 0, 5);
     expect(curve.points[next].value).toBeCloseTo(sensitivity?.resources[scarce].range.to ?? 0, 5);

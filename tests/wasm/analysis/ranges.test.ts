@@ -10,9 +10,9 @@ import type {
   ShortageCost,
 } from "../../../wasm/src/solution/sensitivity.ts";
 import type { ResourceKey, Solution } from "../../../wasm/src/solution/types.ts";
-import type { Column } from "../../support/program.ts";
+import type { LpColumn } from "../../support/program.ts";
 import { METHODS } from "../solve/instances.ts";
-import { feasibleInstances, Judge, KINDS, NETWORK_KINDS } from "./cases.ts";
+import { feasibleInstances, KINDS, NETWORK_KINDS, ReferenceModel } from "./cases.ts";
 
 const [INSIDE, OUTSIDE, FAR] = [1e-7, 1e-2, 1e3];
 
@@ -38,18 +38,25 @@ async function expectWidest(
   }
 }
 
-async function checkMargin(judge: Judge, cost: number, margin: Quantity & Margin, price: number | null) {
+async function checkMargin(
+  reference: ReferenceModel,
+  cost: number,
+  margin: Quantity & Margin,
+  price: number | null,
+) {
   const what = JSON.stringify(margin);
-  const value = judge.valueOf(margin);
+  const value = reference.valueOf(margin);
   const paid = "market" in margin && !("bound" in margin) ? 1 : -1;
   const excessAt = async (other: number) =>
-    other === value ? 0 : (await judge.costAt(margin, other)) - cost - paid * (price ?? 0) * (other - value);
+    other === value
+      ? 0
+      : (await reference.costAt(margin, other)) - cost - paid * (price ?? 0) * (other - value);
   await expectWidest(margin.range, value, excessAt, what);
   for (const [worth, step] of [
     [margin.oneMore, 1e-4],
     [margin.oneLess, -1e-4],
   ] as const) {
-    const rate = (paid * ((await judge.costAt(margin, value + step)) - cost)) / step;
+    const rate = (paid * ((await reference.costAt(margin, value + step)) - cost)) / step;
     if (worth === null) expect(Math.abs(rate), what).toBe(Infinity);
     else expect(worth, what).toBeCloseTo(rate, 4);
   }
@@ -57,9 +64,9 @@ async function checkMargin(judge: Judge, cost: number, margin: Quantity & Margin
 
 const bounded = (bound: string, items = []) => items.map((item) => ({ ...item, bound }));
 
-async function checkMargins(judge: Judge, report: Report) {
+async function checkMargins(reference: ReferenceModel, report: Report) {
   const { cost, sensitivity, resources, fleets, lanes = [], stocks, demands, openSites } = report;
-  const closed = judge.program.closedBeside(openSites ?? []);
+  const closed = reference.program.closedBeside(openSites ?? []);
   const prices = [
     ...[...resources, ...fleets].filter(({ limit }) => limit !== null).map(({ price }) => Math.max(0, price)),
     ...resources
@@ -75,13 +82,13 @@ async function checkMargins(judge: Judge, report: Report) {
     ...bounded("stock", sensitivity.stocks),
   ];
   expect(margins).toHaveLength(prices.length);
-  for (const [at, margin] of margins.entries()) await checkMargin(judge, cost, margin, prices[at]);
+  for (const [at, margin] of margins.entries()) await checkMargin(reference, cost, margin, prices[at]);
   const areUnique = margins.every(({ oneMore, oneLess }) => oneMore === oneLess);
   // A network has prices that are not listed: those of its depots, and of lanes that carry nothing.
-  if (!areUnique || !judge.program.rows.some(({ isDepot, key }) => isDepot || key.bound))
+  if (!areUnique || !reference.program.rows.some(({ isDepot, key }) => isDepot || key.bound))
     expect(sensitivity.uniquePrices).toBe(areUnique);
   for (const [at, margin] of sensitivity.demands.entries()) {
-    await checkMargin(judge, cost, margin, demands[at].price);
+    await checkMargin(reference, cost, margin, demands[at].price);
     const total = Object.values(margin.parts).reduce((sum, part) => sum + part);
     expect(total).toBeCloseTo(demands[at].price ?? 0, 6);
     for (const [leg, { market }] of (margin.path ?? []).entries())
@@ -89,18 +96,20 @@ async function checkMargins(judge: Judge, report: Report) {
   }
 }
 
-async function checkCosts(judge: Judge, { cost, sensitivity, flows, shortages }: Report) {
+async function checkCosts(reference: ReferenceModel, { cost, sensitivity, flows, shortages }: Report) {
   const check = (entry: RouteCost | ShortageCost, quantity = 0) => {
-    const index = judge.indexOf(entry);
-    expect(entry.cost).toBeCloseTo(judge.columns[index].cost, 12);
+    const index = reference.indexOf(entry);
+    expect(entry.cost).toBeCloseTo(reference.columns[index].cost, 12);
     const regretAt = async (other: number) =>
       cost +
       quantity * (other - entry.cost) -
-      (await judge.costAfter((_, columns) => Object.assign(columns[index], { cost: other })));
+      (await reference.costAfter((_, columns) => Object.assign(columns[index], { cost: other })));
     return expectWidest(entry.range, entry.cost, regretAt, JSON.stringify(entry));
   };
   const { usedRoutes, unusedRoutes } = sensitivity;
-  expect(usedRoutes.map((route) => judge.indexOf(route))).toEqual(flows.map((flow) => judge.indexOf(flow)));
+  expect(usedRoutes.map((route) => reference.indexOf(route))).toEqual(
+    flows.map((flow) => reference.indexOf(flow)),
+  );
   for (const [at, route] of usedRoutes.entries()) await check(route, flows[at].quantity);
   for (const route of unusedRoutes) {
     await check(route);
@@ -111,39 +120,40 @@ async function checkCosts(judge: Judge, { cost, sensitivity, flows, shortages }:
     await check(entry, shortages[at].quantity);
   }
 
-  const open = judge.columns.filter(
-    ({ kind, target }) => kind === "route" && (judge.rows[target].value > 0 || judge.rows[target].isDepot),
+  const open = reference.columns.filter(
+    ({ kind, target }) =>
+      kind === "route" && (reference.rows[target].value > 0 || reference.rows[target].isDepot),
   );
-  const listed = new Set([...usedRoutes, ...unusedRoutes].map((route) => judge.indexOf(route)));
+  const listed = new Set([...usedRoutes, ...unusedRoutes].map((route) => reference.indexOf(route)));
   expect(listed.size + sensitivity.unusedRoutesLeftOut).toBe(open.length);
   // Only a route from a depot that nothing reaches is left out.
   const fromPlants = open.filter(({ source }) => source === undefined);
-  expect(fromPlants.filter((column) => !listed.has(judge.columns.indexOf(column)))).toEqual([]);
+  expect(fromPlants.filter((column) => !listed.has(reference.columns.indexOf(column)))).toEqual([]);
 }
 
 /** The cost is straight through a small change of all costs at once only if one plan alone is optimal. */
-async function checkUniquePlan(judge: Judge, { cost, sensitivity }: Report) {
+async function checkUniquePlan(reference: ReferenceModel, { cost, sensitivity }: Report) {
   const nudged = (step: number) =>
-    judge.costAfter((_, columns) => {
+    reference.costAfter((_, columns) => {
       for (const [at, column] of columns.entries()) column.cost += step * Math.sin(1 + at * at);
     });
   const bend = 2 * cost - (await nudged(1e-5)) - (await nudged(-1e-5));
   expect(sensitivity.uniquePlan).toBe(bend < 1e-8);
 }
 
-function lowerBuildCost(judge: Judge, columns: Column[], site: ResourceKey, by: number) {
-  const limit = judge.program.rowOf(site);
+function lowerBuildCost(reference: ReferenceModel, columns: LpColumn[], site: ResourceKey, by: number) {
+  const limit = reference.program.rowOf(site);
   for (const column of columns) column.cost -= by * (column.uses.find(([row]) => row === limit)?.[1] ?? 0);
 }
 
-async function checkSites(judge: Judge, { cost, sensitivity, sites = [] }: Report) {
+async function checkSites(reference: ReferenceModel, { cost, sensitivity, sites = [] }: Report) {
   const unbuilt = sites.filter(({ built }) => built === 0);
   expect(sensitivity.sites).toMatchObject(unbuilt.map(({ plant, resource }) => ({ plant, resource })));
   for (const site of sensitivity.sites) {
-    const alone = (columns: Column[], by: number) => lowerBuildCost(judge, columns, site, by);
-    const together = (columns: Column[], share: number) => {
+    const alone = (columns: LpColumn[], by: number) => lowerBuildCost(reference, columns, site, by);
+    const together = (columns: LpColumn[], share: number) => {
       for (const other of unbuilt) {
-        if (other.plant === site.plant) lowerBuildCost(judge, columns, other, share * other.buildCost);
+        if (other.plant === site.plant) lowerBuildCost(reference, columns, other, share * other.buildCost);
       }
     };
     for (const [to, lower] of [
@@ -151,7 +161,7 @@ async function checkSites(judge: Judge, { cost, sensitivity, sites = [] }: Repor
       [site.cheaperByShare, together],
     ] as const) {
       const savingAt = async (fall: number) =>
-        cost - (await judge.costAfter((_, columns) => lower(columns, fall)));
+        cost - (await reference.costAfter((_, columns) => lower(columns, fall)));
       await expectWidest({ from: null, to }, 0, savingAt, JSON.stringify(site));
     }
   }
@@ -162,9 +172,9 @@ describe.each(METHODS)("the report on a solution by the method %s", (method) => 
     const reports: Sensitivity[] = [];
     for (const instance of await feasibleInstances(kind)) {
       const solution = await solve(instance, { method, sensitivity: true });
-      const [judge, report] = [new Judge(instance, solution.openSites), solution as Report];
+      const [reference, report] = [new ReferenceModel(instance, solution.openSites), solution as Report];
       for (const check of [checkMargins, checkCosts, checkUniquePlan, checkSites]) {
-        await check(judge, report).catch((error) => {
+        await check(reference, report).catch((error) => {
           error.message = `${instance.name}: ${error.message}`;
           throw error;
         });

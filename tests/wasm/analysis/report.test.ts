@@ -4,7 +4,7 @@ import { Random } from "../../../wasm/src/generate/random.ts";
 import { createPlanner, generate, type Instance, type Sensitivity, solve } from "../../../wasm/src/index.ts";
 import { linearProgram, runHighs } from "../../support/highs.ts";
 import { METHODS } from "../solve/instances.ts";
-import { CANNERIES, feasibleInstances, Judge } from "./cases.ts";
+import { CANNERIES, feasibleInstances, ReferenceModel } from "./cases.ts";
 
 async function reportOf(instance: Instance): Promise<Sensitivity> {
   const { sensitivity } = await solve(instance, { sensitivity: true });
@@ -20,9 +20,9 @@ function expectSameEnd(ours: number | null, theirs: number, what: unknown): void
 async function expectRangesOfHighs(instance: Instance): Promise<void> {
   const { resources, fleets, sensitivity } = await solve(instance, { sensitivity: true });
   expect(sensitivity).toMatchObject({ uniquePlan: true, uniquePrices: true, widestRanges: true });
-  const judge = new Judge(instance);
+  const reference = new ReferenceModel(instance);
   const [theirs, duals] = await runHighs(
-    linearProgram(judge.rows, judge.columns),
+    linearProgram(reference.rows, reference.columns),
     (_, model) => [model.getRanging(), model.getSolution().colDual] as const,
   );
 
@@ -30,12 +30,12 @@ async function expectRangesOfHighs(instance: Instance): Promise<void> {
   const limits = [...resources, ...fleets].filter(({ limit }) => limit !== null);
   const priced = [...sensitivity.resources, ...sensitivity.fleets].filter((_, at) => limits[at].price > 0);
   for (const margin of [...priced, ...sensitivity.demands]) {
-    const row = judge.program.rowOf(margin);
+    const row = reference.program.rowOf(margin);
     expectSameEnd(margin.range.from, theirs.rowBoundDown.value[row], margin);
     expectSameEnd(margin.range.to, theirs.rowBoundUp.value[row], margin);
   }
   for (const route of [...sensitivity.usedRoutes, ...sensitivity.unusedRoutes]) {
-    const column = judge.indexOf(route);
+    const column = reference.indexOf(route);
     expectSameEnd(route.reducedCost, duals[column], route);
     expectSameEnd(route.range.from, theirs.colCostDown.value[column], route);
     expectSameEnd(route.range.to, theirs.colCostUp.value[column], route);
@@ -141,13 +141,13 @@ test("an assignment of 48 by 48, as degenerate as can be, has the worths that so
     resourceLimit: 1,
     deliveryCost: { by: ["plant", "market"], values },
   };
-  const judge = new Judge(instance);
+  const reference = new ReferenceModel(instance);
   for (const method of METHODS) {
     const { cost, sensitivity } = await solve(instance, { method, sensitivity: true });
     expect(sensitivity?.resources).toHaveLength(48);
     for (const margin of sensitivity?.resources.slice(-4) ?? []) {
       expect(margin.oneLess).toBeNull();
-      expect(margin.oneMore).toBeCloseTo((cost ?? 0) - (await judge.costAt(margin, 2)), 6);
+      expect(margin.oneMore).toBeCloseTo((cost ?? 0) - (await reference.costAt(margin, 2)), 6);
     }
   }
 });
@@ -179,11 +179,11 @@ test("where all costs are equal the effort runs out, and the report says so and 
   const planner = await createPlanner(instance);
   const { cost, demands, sensitivity } = planner.solve({ sensitivity: true });
   expect(sensitivity).toMatchObject({ widestRanges: false, uniquePlan: false });
-  const judge = new Judge(instance);
+  const reference = new ReferenceModel(instance);
   for (const at of [0, 150, 299]) {
-    const [value, end] = [judge.valueOf(demands[at]), sensitivity?.demands[at].range.to ?? 0];
+    const [value, end] = [reference.valueOf(demands[at]), sensitivity?.demands[at].range.to ?? 0];
     const predicted = (cost ?? 0) + (demands[at].price ?? 0) * (end - value);
-    expect((await judge.costAt(demands[at], end - 1e-6)) / predicted).toBeCloseTo(1, 7);
+    expect((await reference.costAt(demands[at], end - 1e-6)) / predicted).toBeCloseTo(1, 7);
   }
   planner.close();
 });

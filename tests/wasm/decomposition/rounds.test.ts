@@ -2,9 +2,9 @@ import { describe, expect, test } from "vitest";
 import type { Flow, Round } from "../../../wasm/src/index.ts";
 import { certificateFaults } from "../../support/certificate.ts";
 import { solveWithHighs } from "../../support/highs.ts";
-import type { Column } from "../../support/program.ts";
+import type { LpColumn } from "../../support/program.ts";
 import { SHAPE_GROUPS } from "../../support/shapes.ts";
-import { Judge } from "../analysis/cases.ts";
+import { ReferenceModel } from "../analysis/cases.ts";
 import { PLAIN, seeded, traced } from "./instances.ts";
 
 const dot = (one: ArrayLike<number>, other: number[]) =>
@@ -15,24 +15,24 @@ function expectNear(actual: number | null, expected: number, size = expected) {
 }
 
 /** With what it uses charged at these prices: those of the resources, then of the fleets. */
-const pricedCost = ({ program }: Judge, { cost, uses }: Column, prices: number[]) =>
+const pricedCost = ({ program }: ReferenceModel, { cost, uses }: LpColumn, prices: number[]) =>
   uses.reduce((sum, [row, amount]) => sum + amount * (prices[row - program.demandCount] ?? 0), cost);
 
 /** Criterion problem I, by HiGHS. */
-const leastValueWithinFleets = (judge: Judge, prices: number[]) =>
-  judge.costAfter((rows, columns) => {
+const leastValueWithinFleets = (reference: ReferenceModel, prices: number[]) =>
+  reference.costAfter((rows, columns) => {
     for (const row of rows) if (row.kind === "resource") row.value = Infinity;
-    for (const column of columns) column.cost = pricedCost(judge, column, prices);
+    for (const column of columns) column.cost = pricedCost(reference, column, prices);
   });
 
 /** Criterion problem II, by plain loops. */
-function leastValue(judge: Judge, prices: number[]) {
-  const least = new Array(judge.program.demandCount).fill(Infinity);
-  for (const column of judge.columns)
-    least[column.target] = Math.min(least[column.target], pricedCost(judge, column, prices));
+function leastValue(reference: ReferenceModel, prices: number[]) {
+  const least = new Array(reference.program.demandCount).fill(Infinity);
+  for (const column of reference.columns)
+    least[column.target] = Math.min(least[column.target], pricedCost(reference, column, prices));
   return dot(
     least,
-    least.map((_, row) => judge.rows[row].value),
+    least.map((_, row) => reference.rows[row].value),
   );
 }
 
@@ -56,8 +56,8 @@ describe.each(CASES)("$mode rounds on $shape", ({ shape, seed, options }) => {
   const instance = seeded(shape, seed);
 
   test("each bound is the true one at its round's prices, and none is above the optimum", async () => {
-    const judge = new Judge(instance);
-    const limits = judge.rows.slice(judge.program.demandCount).map(({ value }) => value);
+    const reference = new ReferenceModel(instance);
+    const limits = reference.rows.slice(reference.program.demandCount).map(({ value }) => value);
     const optimum = (await solveWithHighs(instance)).cost ?? Number.NaN;
     const solution = await traced(instance, options);
     expect(certificateFaults(instance, solution)).toEqual([]);
@@ -65,11 +65,11 @@ describe.each(CASES)("$mode rounds on $shape", ({ shape, seed, options }) => {
 
     const bounded = solution.trace.rounds.filter((round) => round.costsCounted);
     for (const { bound, prices, inner } of bounded) {
-      const value = await leastValueWithinFleets(judge, prices);
+      const value = await leastValueWithinFleets(reference, prices);
       expectNear(bound, value - dot(limits, prices), value);
       expect(bound).toBeLessThanOrEqual(optimum * (1 + 1e-9));
       for (const { bound, fleetPrices } of inner.filter((round) => round.costsCounted)) {
-        const free = leastValue(judge, [...prices, ...fleetPrices]);
+        const free = leastValue(reference, [...prices, ...fleetPrices]);
         expectNear(bound, free - dot(limits.slice(prices.length), fleetPrices), free);
       }
     }

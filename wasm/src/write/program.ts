@@ -11,7 +11,7 @@ export interface Row {
   bound: number;
 }
 
-export interface Column {
+export interface ProgramColumn {
   name: string;
   cost: number;
   /** Indices into the program's rows, and the coefficient in each. */
@@ -26,7 +26,7 @@ export interface Program {
   legend: string[];
   rows: Row[];
   /** The binary ones come last. */
-  columns(): Generator<Column>;
+  columns(): Generator<ProgramColumn>;
 }
 
 const LIMIT_ROWS: Record<Exclude<LimitKind, "balance">, [stem: string, sense: Row["sense"]]> = {
@@ -38,7 +38,7 @@ const LIMIT_ROWS: Record<Exclude<LimitKind, "balance">, [stem: string, sense: Ro
   laneMinimum: ["lane_minimum", ">="],
 };
 
-function enter(column: Column, row: number, value: number): void {
+function enter(column: ProgramColumn, row: number, value: number): void {
   if (value === 0) return;
   column.rows.push(row);
   column.values.push(value);
@@ -50,7 +50,7 @@ class ProgramBuilder {
   readonly names: ReturnType<typeof programNames>;
   private readonly depots: Set<number>;
   /** By plant. */
-  readonly sites = new Map<number, Column>();
+  readonly sites = new Map<number, ProgramColumn>();
   /** By limit: its row. A depot's balance is the row of its demand. */
   private readonly limitRows: number[];
   /** By variable: the row that ties it to its site, or 0. */
@@ -154,11 +154,11 @@ class ProgramBuilder {
     return this.names.at("x", { plant: this.plantOf(route), market, transport, product });
   }
 
-  *columns(): Generator<Column> {
+  *columns(): Generator<ProgramColumn> {
     const { variables, uses, limits, demands } = this.model;
     for (const [variable, demand] of variables.demand.entries()) {
       const route = variables.route[variable];
-      const column: Column = {
+      const column: ProgramColumn = {
         name: this.nameOf(demand, route),
         cost: variables.cost[variable],
         rows: [demand],

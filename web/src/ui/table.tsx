@@ -8,7 +8,7 @@ import { aligned } from "../format.ts";
 import { rem, useSize } from "./use-size.ts";
 import "./table.css";
 
-export interface Column<Row> {
+export interface TableColumn<Row> {
   label: string;
   /** A unit or a symbol, shown after the label. */
   note?: ComponentChildren;
@@ -20,7 +20,7 @@ export interface Column<Row> {
 interface TableProps<Row> {
   label: string;
   rows: readonly Row[];
-  columns: readonly Column<Row>[];
+  columns: readonly TableColumn<Row>[];
   /** Rows in sight at once. */
   height?: number;
   /** Told of the row under the pointer, and null when it leaves. */
@@ -41,7 +41,7 @@ for (const event of ["beforeprint", "afterprint"]) {
 }
 
 /** Names are ranked once each, since comparing them is slow and they repeat. Nulls go last. */
-function sorted<Row>(rows: readonly Row[], column: Column<Row>, direction: number): Row[] {
+function sorted<Row>(rows: readonly Row[], column: TableColumn<Row>, direction: number): Row[] {
   const collator = new Intl.Collator(undefined, { numeric: true });
   const values = rows.map(column.value);
   const names = [...new Set(values.filter((value) => typeof value === "string"))].sort(collator.compare);
@@ -53,7 +53,7 @@ function sorted<Row>(rows: readonly Row[], column: Column<Row>, direction: numbe
 }
 
 /** Widths and decimals come from a sample of all rows, so that they hold still while the table scrolls. */
-function layoutOf<Row>(rows: readonly Row[], column: Column<Row>) {
+function layoutOf<Row>(rows: readonly Row[], column: TableColumn<Row>) {
   const stride = Math.ceil(rows.length / SAMPLED_ROWS);
   const values: (string | number | null)[] = [];
   for (let at = 0; at < rows.length; at += stride) values.push(column.value(rows[at]));
@@ -85,7 +85,7 @@ export function Table<Row>({ label, rows, columns, height = 12, onPoint, isLit }
       <tr class="no-print" aria-hidden="true" style={{ height: `${count * ROW_REM}rem` }} />
     );
 
-  const heading = (column: Column<Row>, at: number) => {
+  const heading = (column: TableColumn<Row>, at: number) => {
     const direction = sort?.label === column.label ? sort.direction : 0;
     const { numeric, minWidth } = layouts[at];
     return (
@@ -109,7 +109,7 @@ export function Table<Row>({ label, rows, columns, height = 12, onPoint, isLit }
     );
   };
 
-  const cell = (row: Row, column: Column<Row>, at: number) => {
+  const cell = (row: Row, column: TableColumn<Row>, at: number) => {
     const value = column.value(row);
     const isText = typeof value === "string";
     return (

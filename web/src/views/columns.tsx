@@ -1,13 +1,13 @@
 import { capitalised } from "../format.ts";
 import { isShown, type PageInstance, productColor } from "../model/instance.ts";
-import type { Column } from "../ui/table.tsx";
+import type { TableColumn } from "../ui/table.tsx";
 import { type Leg, ROUTE_AXES } from "./flows/legs.ts";
 
 /** The columns that say which route a row is about. A shortage has no plant and no transport. */
 export function routeColumns<Row extends Omit<Leg, "quantity">>(
   instance: PageInstance,
   axes = ROUTE_AXES,
-): Column<Row>[] {
+): TableColumn<Row>[] {
   const shown = axes.filter((axis) => axis === "market" || isShown(instance, axis));
   const withSwatch = ({ product }: Row) => (
     <>

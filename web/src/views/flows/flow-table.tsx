@@ -1,6 +1,6 @@
 import { number } from "../../format.ts";
 import { unitOf } from "../../model/instance.ts";
-import { type Column, Table } from "../../ui/table.tsx";
+import { Table, type TableColumn } from "../../ui/table.tsx";
 import { routeColumns } from "../columns.tsx";
 import type { ViewProps } from "../index.ts";
 import { Later } from "../later.tsx";
@@ -9,7 +9,7 @@ import { focusOn, matches, type Pointing } from "./focus.ts";
 import { isAtBound } from "./lanes.ts";
 import { isUnmet, type Leg } from "./legs.ts";
 
-function flowColumns({ instance, solution }: ViewProps["solved"]): Column<Leg>[] {
+function flowColumns({ instance, solution }: ViewProps["solved"]): TableColumn<Leg>[] {
   const boundOf = (leg: Leg) =>
     isAtBound(solution, leg, "limit") ? "full" : isAtBound(solution, leg, "minimum") ? "at minimum" : "";
   const unit = commonUnit(instance);

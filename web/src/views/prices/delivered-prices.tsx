@@ -6,7 +6,7 @@ import { isDepot, isShown, type PageInstance, sizeOf } from "../../model/instanc
 import { reshaped, valueAt } from "../../model/tables.ts";
 import type { Solved } from "../../state/solving.ts";
 import { Figure } from "../../ui/figure.tsx";
-import { type Column, Table } from "../../ui/table.tsx";
+import { Table, type TableColumn } from "../../ui/table.tsx";
 import { Rows } from "../charts/rows.tsx";
 import { ifMember, MemberChoice, usePages } from "../choices.tsx";
 import { routeColumns } from "../columns.tsx";
@@ -86,10 +86,14 @@ function stackedBar(demand: PricedDemand, [low, high]: number[], width: number, 
   );
 }
 
-function columnsOf(instance: PageInstance, demands: PricedDemand[], parts: Part[]): Column<PricedDemand>[] {
+function columnsOf(
+  instance: PageInstance,
+  demands: PricedDemand[],
+  parts: Part[],
+): TableColumn<PricedDemand>[] {
   const note = instance.currency;
   const sign = signOf(instance);
-  const sides: Column<PricedDemand>[] = [
+  const sides: TableColumn<PricedDemand>[] = [
     { label: "Rate just above", note, value: ({ oneMore }) => sign * (oneMore ?? Infinity) },
     { label: "Rate just below", note, value: ({ oneLess }) => oneLess && sign * oneLess },
   ];

@@ -4,7 +4,7 @@ import { money, number } from "../../format.ts";
 import { type DatumKind, isMinimum } from "../../model/datum.ts";
 import type { PageInstance } from "../../model/instance.ts";
 import { Figure } from "../../ui/figure.tsx";
-import { type Column, Table } from "../../ui/table.tsx";
+import { Table, type TableColumn } from "../../ui/table.tsx";
 import { type ChartRow, Rows } from "../charts/rows.tsx";
 import { usePages } from "../choices.tsx";
 import { FoldedTable } from "../folded-table.tsx";
@@ -77,13 +77,13 @@ function rowOf(instance: PageInstance, limit: Limit, dearest: number): ChartRow 
   };
 }
 
-function columnsOf(instance: PageInstance, limits: Limit[]): Column<Limit>[] {
+function columnsOf(instance: PageInstance, limits: Limit[]): TableColumn<Limit>[] {
   const note = instance.currency;
-  const ranges: Column<Limit>[] = [
+  const ranges: TableColumn<Limit>[] = [
     { label: "Holds from", value: ({ margin }) => (margin ? (margin.range.from ?? 0) : null) },
     { label: "Holds to", value: ({ margin }) => (margin ? (margin.range.to ?? Infinity) : null) },
   ];
-  const sides: Column<Limit>[] = [
+  const sides: TableColumn<Limit>[] = [
     {
       label: "Rate just above",
       note,

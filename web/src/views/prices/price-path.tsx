@@ -2,7 +2,7 @@ import { sum } from "d3-array";
 import { capitalised, money } from "../../format.ts";
 import { datum } from "../../model/datum.ts";
 import { isShown, type PageInstance } from "../../model/instance.ts";
-import { type Column, Table } from "../../ui/table.tsx";
+import { Table, type TableColumn } from "../../ui/table.tsx";
 import { signOf } from "../objective.ts";
 import { datumName } from "../wording.ts";
 import { PART_NAMES, PARTS, type PricedDemand, partOf } from "./sentences.ts";
@@ -15,7 +15,7 @@ export function PricePath({ instance, demand }: { instance: PageInstance; demand
     ...leg,
     soFar: sum(path.slice(0, at + 1), (before) => sum(PARTS, (part) => partOf(before, part))),
   }));
-  const columns: Column<(typeof legs)[number]>[] = [
+  const columns: TableColumn<(typeof legs)[number]>[] = [
     {
       label: "Leg",
       value: ({ plant, market, transport }) =>

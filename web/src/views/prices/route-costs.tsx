@@ -3,7 +3,7 @@ import type { Route, RouteCost, Sensitivity } from "#flowplan/page";
 import { capitalised, number } from "../../format.ts";
 import type { PageInstance } from "../../model/instance.ts";
 import type { Solved } from "../../state/solving.ts";
-import { type Column, Table } from "../../ui/table.tsx";
+import { Table, type TableColumn } from "../../ui/table.tsx";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { MemberChoice, memberOrFirst, Segments } from "../choices.tsx";
 import { routeColumns } from "../columns.tsx";
@@ -21,7 +21,7 @@ function costColumns(
   list: (typeof LISTS)[number],
   rows: RouteCost[],
   instance: PageInstance,
-): Column<RouteCost>[] {
+): TableColumn<RouteCost>[] {
   const note = instance.currency;
   const cost = {
     label: capitalised(objectiveOf(instance)),

@@ -7,7 +7,7 @@ import { datumId, datumOf } from "../../model/datum.ts";
 import { isShown, type PageInstance } from "../../model/instance.ts";
 import { locatorOf } from "../../model/places.ts";
 import { Figure } from "../../ui/figure.tsx";
-import { type Column, Table } from "../../ui/table.tsx";
+import { Table, type TableColumn } from "../../ui/table.tsx";
 import { type ChartRow, Rows } from "../charts/rows.tsx";
 import { usePages } from "../choices.tsx";
 import { focusOn, usePointing } from "../flows/focus.ts";
@@ -96,7 +96,7 @@ function summary(instance: PageInstance, sites: Candidate[]): string {
   return `${start} ${next.plant} comes nearest: it would be built if it were ${fall} cheaper.`;
 }
 
-function columnsOf(instance: PageInstance): Column<Candidate>[] {
+function columnsOf(instance: PageInstance): TableColumn<Candidate>[] {
   const note = instance.currency;
   return [
     { label: "Site", value: (site) => quantityName(instance, site) },

@@ -4,7 +4,7 @@ import { useMemo } from "preact/hooks";
 import type { DemandKey, Flow } from "#flowplan/page";
 import { capitalised, number } from "../../format.ts";
 import { isShown, namesOf, type PageInstance, productColor } from "../../model/instance.ts";
-import { type Column, Table } from "../../ui/table.tsx";
+import { Table, type TableColumn } from "../../ui/table.tsx";
 import { useAnswer } from "../../worker/use-answer.ts";
 import { Grid } from "./grid.tsx";
 import {
@@ -157,7 +157,7 @@ function Tableau(props: PlanProps) {
 function FlowList({ instance, plan, name }: PlanProps & { plan: Shipments }) {
   const rows = useMemo<Partial<Flow>[]>(() => [...plan.shortages, ...plan.flows], [plan]);
   const columns = useMemo(
-    (): Column<Partial<Flow>>[] => [
+    (): TableColumn<Partial<Flow>>[] => [
       ...(["market", "product", "plant", "transport"] as const)
         .filter((axis) => isShown(instance, axis) || (axis === "plant" && plan.shortages.length > 0))
         .map((axis) => ({

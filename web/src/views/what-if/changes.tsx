@@ -5,7 +5,7 @@ import type { Solution } from "#flowplan/page";
 import { aligned } from "../../format.ts";
 import { type Datum, datum, datumId } from "../../model/datum.ts";
 import type { PageInstance } from "../../model/instance.ts";
-import { type Column, Table } from "../../ui/table.tsx";
+import { Table, type TableColumn } from "../../ui/table.tsx";
 import { Segments } from "../choices.tsx";
 import { routeColumns } from "../columns.tsx";
 import { type Leg, legsOf } from "../flows/legs.ts";
@@ -48,7 +48,7 @@ const pricesOf = (instance: PageInstance, solution: Solution): Priced[] => [
   })),
 ];
 
-function figureColumns(rows: Change<unknown>[]): Column<Change<unknown>>[] {
+function figureColumns(rows: Change<unknown>[]): TableColumn<Change<unknown>>[] {
   const rise = ({ before, after }: Change<unknown>) => after - before;
   const format = aligned(rows.map(rise));
   return [

@@ -52,7 +52,7 @@ export function usePractice(total: number): Session {
     practised.current = instance.value;
   }, [instance.value]);
 
-  const judge = (kind: Verdict["kind"], movesOn: boolean) => (text: string) => {
+  const giveVerdict = (kind: Verdict["kind"], movesOn: boolean) => (text: string) => {
     setState(({ slips, shown, serial }) => ({
       slips: slips + Number(kind === "wrong"),
       shown: shown + Number(kind === "shown"),
@@ -71,10 +71,10 @@ export function usePractice(total: number): Session {
     verdict: state.verdict,
     isUnderWay: state.serial > 0,
     record: record.filter(Boolean).join(", "),
-    right: judge("right", true),
-    shown: judge("shown", true),
-    partlyRight: judge("right", false),
-    wrong: judge("wrong", false),
+    right: giveVerdict("right", true),
+    shown: giveVerdict("shown", true),
+    partlyRight: giveVerdict("right", false),
+    wrong: giveVerdict("wrong", false),
     goTo,
   };
 }

@@ -1,4 +1,4 @@
-// The judges of the other tests must agree with each other, and must be able to fail.
+// The oracles of the other tests must agree with each other, and must be able to fail.
 import { describe, expect, test } from "vitest";
 import { solve } from "../../wasm/src/index.ts";
 import { certificateFaults } from "../support/certificate.ts";
@@ -86,7 +86,7 @@ describe("the certificate", () => {
     ["a depot that makes goods", { flows: proved.flows.slice(1) }, /"Hub".* must be = 0, and is -5/],
     ["a minimum not kept", { flows: [proved.flows[0], proved.flows[3]] }, /must be >= 2, and is 0/],
     [
-      "a demand missed by a hair",
+      "a demand missed by very little",
       { flows: proved.flows.with(3, flow("Hub", "Town", 5 - 1e-10)) },
       /"Town".* must be = 5/,
     ],
