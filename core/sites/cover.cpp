@@ -36,13 +36,6 @@ double mostUnits(const Problem& problem, int site, std::span<const double> amoun
   return most;
 }
 
-double commonUnit(double one, double other) {
-  if (one == other) return one;
-  const auto isWhole = [](double number) { return number == std::floor(number) && number < 0x1p53; };
-  if (!isWhole(one) || !isWhole(other)) return 0;
-  return static_cast<double>(std::gcd(static_cast<std::int64_t>(one), static_cast<std::int64_t>(other)));
-}
-
 }  // namespace
 
 // Every unit has a last leg, and every unit is made at a plant or taken from stock. The tighter of the two

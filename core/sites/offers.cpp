@@ -11,7 +11,7 @@ using simd::Pair;
 
 constexpr double kPassesBetweenListings = 100;
 // A ceiling is above the price by this share of the price's distance from the cheapest offer.
-constexpr double kHeadroom = 0.3;
+constexpr double kHeadroom = 0.1;
 
 double sumOf(Pair pair) { return pair[0] + pair[1]; }
 

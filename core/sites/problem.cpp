@@ -6,6 +6,13 @@
 
 namespace flowplan::sites {
 
+double commonUnit(double one, double other) {
+  if (one == other) return one;
+  const auto isWhole = [](double number) { return number == std::floor(number) && number < 0x1p53; };
+  if (!isWhole(one) || !isWhole(other)) return 0;
+  return static_cast<double>(std::gcd(static_cast<std::int64_t>(one), static_cast<std::int64_t>(other)));
+}
+
 Problem::Problem(const Model& of, Objective aim)
     : model(of),
       objective(std::move(aim)),
@@ -16,6 +23,7 @@ Problem::Problem(const Model& of, Objective aim)
       reach(siteCount() * productCount()),
       meanLoads(model.sizes().transports),
       feedsDepots(siteCount()),
+      fingerprints(siteCount()),
       scarcest(siteCount(), -1) {
   int wanted = 0;
   for (Demand demand = 0; demand < model.demandCount(); ++demand) {
@@ -37,6 +45,7 @@ Problem::Problem(const Model& of, Objective aim)
   if (ceiling == 0) ceiling = 1;
   if (stake == 0) stake = ceiling / 100;
   findScarcest();
+  findGrain();
   settleSites();
 }
 
@@ -56,7 +65,9 @@ void Problem::surveyRoutes() {
     const double needed = isDepot || shortageCosts[demand] < kInfinity ? 0 : model.demands()[demand];
     int last = -1;
     model.forEachOpenRoute(demand, [&](Route, const Model::Place& place) {
-      dearest = std::max(dearest, std::abs(costOf(place)));
+      const double cost = costOf(place);
+      dearest = std::max(dearest, std::abs(cost));
+      fingerprints[place.plant] += (cost + 1) * (demand + 1.0);
       if (hasFleets) {
         meanLoads[place.transport] += model.load(place);
         ++counts[place.transport];
@@ -87,6 +98,16 @@ void Problem::findScarcest() {
       scarcest[site] = resource;
     }
   }
+}
+
+// Where only the sites cost anything, as when the fewest are sought that reach every market.
+void Problem::findGrain() {
+  const auto isPaid = [](double cost) { return cost != 0 && cost < kInfinity; };
+  if (dearestPath > 0 || ceiling >= 0x1p40 || std::any_of(shortageCosts.begin(), shortageCosts.end(), isPaid))
+    return;
+  if (std::any_of(fixedCosts.begin(), fixedCosts.end(), [](double cost) { return cost != std::floor(cost); }))
+    return;
+  grain = std::accumulate(fixedCosts.begin(), fixedCosts.end(), 0.0, commonUnit);
 }
 
 // A lane's minimum keeps its plant open, and a site that costs nothing and binds nothing may as well be.

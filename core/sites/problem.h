@@ -21,6 +21,9 @@ inline State opposite(State state) { return state == State::kOpen ? State::kClos
 // A term made smaller by more than a few additions can round it up.
 inline double lowered(double term) { return term * (term < 0 ? 1 + 0x1p-49 : 1 - 0x1p-49); }
 
+// The greatest number that both are whole multiples of, if they are equal or whole. Otherwise 0.
+double commonUnit(double one, double other);
+
 // A sum in doubles, less all that the rounding of its terms and of its additions could have added.
 class LowSum {
  public:
@@ -64,9 +67,10 @@ struct Problem {
   std::vector<double> fixedCosts;     // by site
   std::vector<double> shortageCosts;  // by demand
   std::vector<double> totals;         // the demand, by product
-  std::vector<double> reach;      // by site and product: the final demand that must be met and has a route
-  std::vector<double> meanLoads;  // by transport
-  std::vector<char> feedsDepots;  // by site
+  std::vector<double> reach;         // by site and product: the final demand that must be met and has a route
+  std::vector<double> meanLoads;     // by transport
+  std::vector<char> feedsDepots;     // by site
+  std::vector<double> fingerprints;  // by site: the same for sites with the same routes
   // By site: the resource that is likeliest to run out, which its own problem keeps. −1 if none has a limit.
   std::vector<int> scarcest;
 
@@ -74,10 +78,12 @@ struct Problem {
   double dearestPath = 0;  // no unit costs or earns more on its way
   double stake = 0;        // a sum of money of the size that a choice decides
   double ceiling = 0;      // if a choice has a plan, its cheapest costs less
+  double grain = 0;        // unless it is 0, every choice's value is a whole multiple of it
 
  private:
   void surveyRoutes();
   void findScarcest();
+  void findGrain();
   void settleSites();
 };
 

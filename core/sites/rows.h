@@ -2,8 +2,8 @@
 // then
 //
 //   limits       Σ use · x ≤ amount,  where a site's own limit is there only if the site is open
-//   passages     what a candidate sends to depots of one product is at most that product's demand, if it is
-//   open site rules   each as two rows, at most and at least
+//   passages     an open candidate sends depots no more of a product than is demanded, and a closed one none
+//   site rules   each as two rows, at most and at least
 //
 // A row that is left out only weakens the bound. It has the spare row, whose price stays 0.
 #pragma once

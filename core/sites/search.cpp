@@ -14,14 +14,22 @@ constexpr double kWorkBetweenReports = 5e6;
 constexpr Effort kFirstEffort{40, 5, 0.5, 0.01};
 constexpr Effort kRootEffort{100, 5, 0.5, 0.01};
 constexpr Effort kNodeEffort{30, 4, 0.7, 0.05};
+constexpr Effort kDiveEffort{20, 4, 0.7, 0.05};
 constexpr Effort kScreenEffort{30, 5, 0.5, 0.05};
 // The root is climbed again while each round leaves less than this share of the gap.
 constexpr double kRootProgress = 0.8;
 constexpr int kMostRootRounds = 4;
 constexpr double kHeuristicShare = 0.2;  // of the work
+constexpr double kDiveShare = 0.05;      // likewise
+constexpr double kGapWorthADive = 0.01;  // at the root
+constexpr int kNodesBeforeDiving = 20;
+constexpr double kShareOpenedAtOnce = 0.3;  // of the sites that a dive has yet to open
+constexpr double kTraceOfShare = 0.1;       // a dive does not open a site that is chosen so seldom
 constexpr int kMovesTried = 6;
 // A screen aims above the best plan, or it could only creep up to it.
 constexpr double kOvershoot = 0.001;
+// A bound this near to the best value rounds up to it.
+constexpr double kMostOfGrain = 0.999;
 
 bool isChoice(const States& states) {
   return std::find(states.begin(), states.end(), State::kFree) == states.end();
@@ -34,6 +42,7 @@ Search::Search(const Problem& problem, const Goal& goal, Monitor& monitor, Liste
       goal_(goal),
       monitor_(monitor),
       listener_(std::move(listener)),
+      twins_(problem),
       relaxation_(problem),
       ascent_(problem, relaxation_, monitor),
       screen_(problem, relaxation_, monitor),
@@ -43,7 +52,8 @@ Search::Search(const Problem& problem, const Goal& goal, Monitor& monitor, Liste
 }
 
 double Search::cutoff() const {
-  return best() ? best()->value - goal_.gap * best()->gross : problem_.ceiling;
+  if (!best()) return problem_.ceiling;
+  return best()->value - std::max(goal_.gap * best()->gross, kMostOfGrain * problem_.grain);
 }
 
 double Search::bound() const {
@@ -51,6 +61,7 @@ double Search::bound() const {
   if (!waiting_.empty()) least = std::min(least, waiting_.front().bound);
   for (const Node& node : stack_) least = std::min(least, node.bound);
   least = std::max(least, proved_);
+  if (problem_.grain > 0) least = std::ceil(least / problem_.grain) * problem_.grain;
   return least >= problem_.ceiling && !best() ? kInfinity : std::min(least, plans_.bestValue());
 }
 
@@ -93,11 +104,11 @@ void Search::searchAll() {
 
 // False if the region is done with.
 bool Search::climb(Region& region, const Effort& effort) {
-  if (!rules().propagate(region.states)) region.bound = kInfinity;
+  if (!propagate(region.states)) region.bound = kInfinity;
   if (region.bound >= cutoff()) return false;
   ascent_.climb(region, cutoff(), plans_.bestValue(), effort);
   leftOut_ = std::min(leftOut_, ascent_.leftOut());
-  if (!rules().propagate(region.states)) region.bound = kInfinity;
+  if (!propagate(region.states)) region.bound = kInfinity;
   return region.bound < cutoff() && !shouldStop();
 }
 
@@ -110,6 +121,7 @@ bool Search::start(Node& root) {
     const double before = plans_.bestValue() - root.bound;
     if (!climb(root, kRootEffort)) return false;
     tryChoice(ascent_.choice(), root);
+    if (round == 0 && best() && best()->value - root.bound > kGapWorthADive * best()->gross) dive(root);
     improveLocally(root);
     if (isChoice(root.states) || !(plans_.bestValue() - root.bound < kRootProgress * before)) break;
   }
@@ -153,6 +165,30 @@ void Search::tryChoice(const States& choice, const Region& near) {
   heuristicWork_ += work() - before;
 }
 
+// Opens the sites that the relaxation is surest of, lets the prices settle to that, and so on to a choice.
+void Search::dive(Region region) {
+  const double before = work();
+  while (!shouldStop() && propagate(region.states)) {
+    screen_.climb(region, cutoff(), plans_.bestValue(), kDiveEffort);
+    if (region.bound >= cutoff()) break;
+    std::vector<std::pair<double, int>> wanted;
+    double total = 0;
+    for (int site = 0; site < problem_.siteCount(); ++site) {
+      if (region.states[site] != State::kFree || screen_.shareOf(site) <= kTraceOfShare) continue;
+      wanted.emplace_back(-screen_.shareOf(site), site);
+      total += screen_.shareOf(site);
+    }
+    if (wanted.empty()) {
+      tryChoice(States(screen_.choice()), region);  // a copy, as trying it uses the screen again
+      break;
+    }
+    std::sort(wanted.begin(), wanted.end());
+    for (int rank = 0; rank < kShareOpenedAtOnce * total; ++rank)
+      region.states[wanted[rank].second] = State::kOpen;
+  }
+  diveWork_ += work() - before;
+}
+
 void Search::improveLocally(const Region& region) {
   while (best() && best()->solution.status == Status::kOptimal && problem_.countsCosts() &&
          best()->value < polished_ && region.bound < cutoff()) {
@@ -184,6 +220,7 @@ void Search::explore(Node& node) {
   }
   if (!isLive) return;
   if (isChoice(node.states)) return settleLeaf(node);
+  if (best() && nodes_ >= kNodesBeforeDiving && diveWork_ < kDiveShare * work()) dive(node);
   if (heuristicWork_ <= kHeuristicShare * work()) {
     tryChoice(ascent_.choice(), node);
     improveLocally(node);

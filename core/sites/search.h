@@ -14,6 +14,7 @@
 #include "core/sites/ascent.h"
 #include "core/sites/plans.h"
 #include "core/sites/relaxation.h"
+#include "core/sites/twins.h"
 
 namespace flowplan::sites {
 
@@ -63,10 +64,12 @@ class Search {
   double work() const { return relaxation_.work() + plans_.work(); }
   bool shouldStop();
   void searchAll();
+  bool propagate(States& states) const { return twins_.propagate(states) && rules().propagate(states); }
   bool climb(Region& region, const Effort& effort);
   bool start(Node& root);
   void findFirstPlan(const Region& root);
   void tryChoice(const States& choice, const Region& near);
+  void dive(Region region);
   void improveLocally(const Region& region);
   void explore(Node& node);
   void settleLeaf(Node& node);
@@ -77,6 +80,7 @@ class Search {
   Goal goal_;
   Monitor& monitor_;
   Listener listener_;
+  Twins twins_;
   Relaxation relaxation_;
   Ascent ascent_;
   Ascent screen_;
@@ -93,6 +97,7 @@ class Search {
   int numbered_ = 0;
   double reportAt_ = 0;
   double heuristicWork_ = 0;
+  double diveWork_ = 0;
   double polished_ = kInfinity;  // the value of the last plan that local search could not improve
 };
 

@@ -3,6 +3,7 @@
 //   search.h        branch and bound
 //     ascent.h      raises a region's bound
 //     relaxation.h  the bound at given prices: rows.h, inflows.h, offers.h, and rules.h or cover.h
+//     twins.h       keeps like sites in one order
 //     plans.h       costs a choice with the fast method
 //     moves.h       proposes choices near the best
 #pragma once

@@ -32,6 +32,19 @@ inline Instance warehouses(int sites, int markets, unsigned seed, double room) {
   return instance;
 }
 
+// Makes each of some warehouses the same as the one `places` before it, and a little dearer to open.
+inline Instance withTwins(Instance instance, int places) {
+  for (int site = places; site < instance.sizes.plants; ++site) {
+    auto& map = instance.coordinates.value().plants;
+    std::vector<double>& limits = instance[TableId::kResourceLimit].value().values;
+    std::vector<double>& costs = instance[TableId::kFixedCost].value().values;
+    map[site] = map[site - places];
+    limits[site] = limits[site - places];
+    costs[site] = costs[site - places] + 1;
+  }
+  return instance;
+}
+
 // Small, in whole numbers, with any mix of what an instance may have. It may be infeasible.
 inline Instance awkwardSites(unsigned seed) {
   using enum Axis;

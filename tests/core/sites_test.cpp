@@ -139,6 +139,38 @@ TEST_CASE("the sites chosen are the best of every choice, whatever else the inst
   CHECK(infeasible > 10);
 }
 
+TEST_CASE("like sites are searched in one order, and sites that are only nearly alike in every order") {
+  for (unsigned seed = 0; seed < 30; ++seed) {
+    CAPTURE(seed);
+    Instance instance = withTwins(warehouses(6, 8, seed, 2), 2);
+    const auto byPlant = [](std::vector<double> values) { return Table{{Axis::kPlant}, std::move(values)}; };
+    if (seed % 6 == 1) instance[TableId::kResourceLimit] = byPlant({20, 20, 30, 30, 60, 60});
+    if (seed % 6 == 2) instance[TableId::kResourceUse] = byPlant({2, 2, 1, 1, 0.5, 0.5});
+    if (seed % 6 == 3) instance[TableId::kResourceMinimum] = byPlant({99, 99, 0, 0, 0, 0});
+    if (seed % 6 == 4) instance.siteRules = {{{4, 5}, 2, 2}, {{0, 1}, 0, 0}};
+    if (seed % 6 == 5) instance[TableId::kProductionCost] = byPlant({90, 90, 40, 40, 0, 0});
+    const Model model(instance);
+    checkIsBest(model, everyOutcome(model), solved(model).solution);
+  }
+  const Model model(withTwins(warehouses(40, 40, 1, 3), 8));
+  Monitor monitor(kInfinity, [](const Progress& progress) { return progress.round < 1000; });
+  CHECK(sites::solve(model, {}, monitor).solution.status == Status::kOptimal);
+}
+
+TEST_CASE("where only the sites cost anything, the bound is a sum that they can make") {
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    CAPTURE(seed);
+    Instance instance = warehouses(7, 12, seed, 6);
+    instance[TableId::kFreightRate] = Table{{}, {0}};
+    instance[TableId::kMaxDistance] = Table{{}, {55}};
+    instance[TableId::kFixedCost] = Table{{Axis::kPlant}, {6, 9, 6, 12, 9, 6, seed % 2 == 0 ? 15 : 5.5}};
+    const Model model(instance);
+    const Solution solution = solved(model).solution;
+    checkIsBest(model, everyOutcome(model), solution);
+    if (seed % 2 == 0 && solution.status == Status::kOptimal) CHECK(solution.lowerBound == solution.cost);
+  }
+}
+
 TEST_CASE("no prices give a bound above a choice's cost") {
   std::mt19937 random(1);
   for (unsigned seed = 1000; seed < 1000 + 60; ++seed) {
