@@ -20,7 +20,7 @@ function rulesOf({ siteRules = [] }: Instance, candidates: string[]): Rule[] {
     atLeast,
     atMost,
     counted: (count) =>
-      sites ? `${count} of ${listed(sites, "sites")}` : `${count} ${count === 1 ? "site" : "sites"}`,
+      sites?.length ? `${count} of ${listed(sites, "sites")}` : `${count} ${count === 1 ? "site" : "sites"}`,
   }));
 }
 
