@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "core/fast/lanes.h"
-#include "core/network/graph.h"
 #include "core/network/solver.h"
 #include "core/proof/proof.h"
 
@@ -16,7 +15,7 @@ KeyVertex Solver::searchByKeys(Problem& problem, Monitor& monitor) {
 }
 
 Solution Solver::solve(const Model& model, Monitor& monitor) {
-  if (network::isFlowProblem(model)) return network::solve(model, monitor);
+  if (model.isFlowProblem()) return network::solve(model, monitor);
   if (warmStart_ && static_cast<int>(warmStart_->prices.size()) != model.limitCount()) warmStart_.reset();
 
   Problem problem(model);

@@ -31,7 +31,7 @@ using Limit = Index<struct OfLimit>;
 
 // Leaving demand unmet acts as one more route, which uses nothing.
 inline constexpr Route kShortage = -1;
-// So does drawing on a depot's stock.
+// So does drawing on a depot's stock, which uses that.
 inline constexpr Route kStock = -2;
 // And meeting a depot's own demand from what is there. Plans leave this one implied.
 inline constexpr Route kFromDepot = -3;

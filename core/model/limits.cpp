@@ -93,9 +93,16 @@ bool Model::hasFleetLimit() const {
   return std::any_of(fleets.begin(), fleets.end(), [](double amount) { return amount < kInfinity; });
 }
 
+// A bound on all the transports together is one arc's only if the lane's other bound is so too.
+bool Model::isFlowProblem() const {
+  const auto [limits, minimums] = lanes_;
+  const bool areMixed = limits.isGiven && minimums.isGiven && limits.isByTransport != minimums.isByTransport;
+  return sizes_.products == 1 && !hasFleetLimit() && !(areMixed && sizes_.transports > 1);
+}
+
 // A network's basis is a tree, which costs no more than its routes do.
 void Model::validateRowCount() const {
-  if (isNetwork()) return;
+  if (isFlowProblem()) return;
   const auto count = std::count_if(limits_.begin(), limits_.begin() + endOf(LimitKind::kFleet),
                                    [](double amount) { return amount < kInfinity; }) +
                      countOf(LimitKind::kBalance);

@@ -20,6 +20,8 @@ enum class LimitKind {
   kLaneMinimum,  // likewise
 };
 inline constexpr int kLimitKindCount = 7;
+static_assert(static_cast<int>(LimitKind::kLaneLimit) == kLimitKindCount - 2,
+              "lanes come last: they are many, so loops over the other limits stop at the first");
 
 constexpr bool isMinimum(LimitKind kind) {
   return kind == LimitKind::kResourceMinimum || kind == LimitKind::kLaneMinimum;

@@ -8,7 +8,8 @@
 // Minimums, lanes, stocks and the balances of depots are further rows like (2) and (3): see limits.h. At a
 // depot, what arrives goes into its balance, and (4) is met from there.
 //
-// To every method a route is its cost() and the short list that forEachUse() gives.
+// A route is its cost() and the short list that forEachUse() gives. The simplex methods and the proof need no
+// more.
 #pragma once
 
 #include <array>
@@ -199,7 +200,7 @@ class Model {
   }
   bool hasFleetLimit() const;
   // One product and no fleet limit: a minimum-cost flow problem.
-  bool isNetwork() const { return sizes_.products == 1 && !hasFleetLimit(); }
+  bool isFlowProblem() const;
 
   Limit resourceLimitOf(int plant, int resource) const { return plant * sizes_.resources + resource; }
   Limit fleetLimitOf(int transport) const { return resourceLimitCount() + transport; }

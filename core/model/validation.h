@@ -8,7 +8,7 @@
 namespace flowplan {
 
 inline constexpr size_t kMostCells = 25'000'000;  // routes that are stored, and cells in any table
-inline constexpr int kMostRows = 5'000;           // see Model::rowCount()
+inline constexpr int kMostRows = 5'000;           // see Model::validateRowCount()
 inline constexpr int kMostCandidates = 2'000;
 
 // Within these, no product of an instance's numbers overflows or vanishes.

@@ -21,13 +21,6 @@ DoubleDouble dividedBy(const DoubleDouble& number, double divisor) {
 
 }  // namespace
 
-bool isFlowProblem(const Model& model) {
-  const LaneShape& limits = model.laneShape(LimitKind::kLaneLimit);
-  const LaneShape& minimums = model.laneShape(LimitKind::kLaneMinimum);
-  const bool areMixed = limits.isGiven && minimums.isGiven && limits.isByTransport != minimums.isByTransport;
-  return model.isNetwork() && !(areMixed && model.sizes().transports > 1);
-}
-
 Graph::Graph(const Model& model, std::span<const int> markets)
     : model_(model),
       markets_(markets),

@@ -16,9 +16,6 @@
 
 namespace flowplan::network {
 
-// Two kinds of lane, of which only one is split by transport, are no bounds on single arcs.
-bool isFlowProblem(const Model& model);
-
 class Graph {
  public:
   static constexpr int kNoArc = -1;

@@ -73,8 +73,8 @@ std::optional<Plan> Valuation::findPaths(Unreached unreached) {
   const int count = static_cast<int>(depots.size());
   const int products = model_.sizes().products;
   const int firstBalance = model_.firstOf(LimitKind::kBalance);
-  std::vector<DoubleDouble> given;
-  for (int at = 0; at < count * products; ++at) given.push_back(prices_[firstBalance + at]);
+  std::vector<DoubleDouble> given(model_.countOf(LimitKind::kBalance));
+  for (int at = 0; at < count * products; ++at) given[at] = prices_[firstBalance + at];
 
   // The kernel sees the depots as shut, and so finds the first legs; the exact values see them as free.
   setBalances(kInfinity);

@@ -9,7 +9,7 @@ import type { LaneAxes } from "./limits.ts";
 import { errorOf, hasFailed, loadCore, unwrap } from "./load.ts";
 
 /** An instance inside the core. Its owner must delete the workspace. */
-export interface Model {
+export interface LoadedModel {
   core: Core;
   workspace: Workspace;
   /** As it was given, for naming a fault that only a solve finds. */
@@ -56,7 +56,7 @@ function load(
   if (coordinates) unwrap(core.setCoordinates(workspace, coordinates));
 }
 
-export function buildModel(core: Core, instance: unknown, checked = checkedInstance(instance)): Model {
+export function buildModel(core: Core, instance: unknown, checked = checkedInstance(instance)): LoadedModel {
   const { names, tables, depots } = checked;
   const workspace = new core.Workspace();
   try {
@@ -77,7 +77,7 @@ export function buildModel(core: Core, instance: unknown, checked = checkedInsta
 /** Builds the model for one question. */
 export async function onModel<Result>(
   instance: unknown,
-  ask: (model: Model, checked: DenseInstance) => Result,
+  ask: (model: LoadedModel, checked: DenseInstance) => Result,
 ): Promise<Result> {
   const core = await loadCore();
   const checked = checkedInstance(instance);
@@ -89,5 +89,5 @@ export async function onModel<Result>(
   }
 }
 
-export const hasLanes = ({ laneAxes }: Model): boolean =>
+export const hasLanes = ({ laneAxes }: LoadedModel): boolean =>
   "laneLimit" in laneAxes || "laneMinimum" in laneAxes;

@@ -3,7 +3,7 @@ import { type Names, positionsOf } from "../instance/members.ts";
 import type { Conflict, DemandPrice, Flow, Method, Shortage, Site, Solution } from "../solution/types.ts";
 import { demandKey, SHORTAGE } from "./indices.ts";
 import { byKind, byLimit } from "./limits.ts";
-import { hasLanes, type Model } from "./model.ts";
+import { hasLanes, type LoadedModel } from "./model.ts";
 
 const STATUSES = ["optimal", "infeasible", "stopped"] as const;
 
@@ -72,7 +72,7 @@ type Uses = Pick<Solution, "resources" | "fleets" | "lanes" | "stocks">;
 
 /** A resource's minimum is stated with its limit, and the two have one price. */
 export function namedUses(
-  model: Model,
+  model: LoadedModel,
   {
     used,
     prices,
@@ -103,14 +103,14 @@ export function namedUses(
   return uses;
 }
 
-const namedSites = ({ names, limits, buildCosts }: Model, used: Float64Array): Site[] =>
+const namedSites = ({ names, limits, buildCosts }: LoadedModel, used: Float64Array): Site[] =>
   byLimit(names, (limit) =>
     buildCosts[limit]
       ? { built: used[limit], limit: finiteOrNull(limits[limit]), buildCost: buildCosts[limit] }
       : undefined,
   ).resources;
 
-export function namedSolution(model: Model, method: Method, raw: CoreSolution): Solution {
+export function namedSolution(model: LoadedModel, method: Method, raw: CoreSolution): Solution {
   const { names } = model;
   const solution: Solution = {
     status: STATUSES[raw.status],

@@ -10,7 +10,7 @@ import type {
 import type { ByRow, CoreOuterRound, CoreProposal, CoreRound, CoreTable, CoreTrace } from "./core-trace.ts";
 import { demandKey, resourceKey, resourceLimitCount } from "./indices.ts";
 import { boundKey, namedLimit } from "./limits.ts";
-import type { Model } from "./model.ts";
+import type { LoadedModel } from "./model.ts";
 import { finiteOrNull, namedPlan } from "./named-solution.ts";
 
 const PHASES = ["feasibility", "cost", "shortfall", "partial"] as const;
@@ -109,7 +109,7 @@ function namedRound(names: Names, demands: Float64Array, raw: CoreOuterRound): R
   };
 }
 
-export const namedTrace = ({ names, limits }: Model, { bounds, finish, ...raw }: CoreTrace): Trace => ({
+export const namedTrace = ({ names, limits }: LoadedModel, { bounds, finish, ...raw }: CoreTrace): Trace => ({
   criterion: raw.usesTransportation ? "transportation" : "decomposition",
   commonUnit: raw.commonUnit,
   limitTests: raw.limitTests

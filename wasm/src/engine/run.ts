@@ -2,7 +2,7 @@ import type { CoreMonitor, CoreSolution } from "#core";
 import type { Solution, SolveOptions } from "../solution/types.ts";
 import type { CoreTrace } from "./core-trace.ts";
 import { unwrap } from "./load.ts";
-import type { Model } from "./model.ts";
+import type { LoadedModel } from "./model.ts";
 import { namedSolution } from "./named-solution.ts";
 import { namedTrace } from "./named-trace.ts";
 import { sensitivityOf } from "./sensitivity.ts";
@@ -11,7 +11,7 @@ import { refuseUnproved } from "./unproved.ts";
 
 /** Runs `action` under a monitor. The listener's exception waits until the core has stopped and cleaned up. */
 function monitored<Result>(
-  model: Model,
+  model: LoadedModel,
   options: SolveOptions,
   start: number,
   action: (monitor: CoreMonitor) => Result,
@@ -37,7 +37,7 @@ function monitored<Result>(
 }
 
 /** Solves with checked options. The time limit counts from `start`. */
-export function run(model: Model, options: SolveOptions, start: number): Solution {
+export function run(model: LoadedModel, options: SolveOptions, start: number): Solution {
   const { core, workspace } = model;
   const { method = "fast" } = options;
   const byDecomposition = method === "dantzig-wolfe";

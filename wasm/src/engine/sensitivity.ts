@@ -13,7 +13,7 @@ import type { Route } from "../solution/types.ts";
 import { demandIndex, demandKey, positionIn, resourceKey, routeKey, SHORTAGE } from "./indices.ts";
 import { byKind } from "./limits.ts";
 import { unwrap } from "./load.ts";
-import { hasLanes, type Model } from "./model.ts";
+import { hasLanes, type LoadedModel } from "./model.ts";
 import { finiteOrNull } from "./named-solution.ts";
 
 /** The paths of a long chain would take the square of its length. */
@@ -30,7 +30,7 @@ const marginAt = (margins: CoreMargins, at: number): Margin => ({
   oneLess: finiteOrNull(margins.oneLess[at]),
 });
 
-function partsAt(model: Model, all: CoreParts, at: number): PriceParts {
+function partsAt(model: LoadedModel, all: CoreParts, at: number): PriceParts {
   const parts: PriceParts = {
     production: all.production[at],
     delivery: all.delivery[at],
@@ -44,7 +44,11 @@ function partsAt(model: Model, all: CoreParts, at: number): PriceParts {
   return parts;
 }
 
-function demandMargin(model: Model, { demands, prices }: CoreSensitivity, demand: number): DemandMargin {
+function demandMargin(
+  model: LoadedModel,
+  { demands, prices }: CoreSensitivity,
+  demand: number,
+): DemandMargin {
   const { names } = model;
   const { plant, transport } = routeKey(names, demand, prices.route[demand]);
   const margin: DemandMargin = Object.assign(demandKey(names, demand), marginAt(demands, demand), {
@@ -76,7 +80,7 @@ function namedCosts(names: Names, costs: CoreRouteCosts) {
 }
 
 /** Of the model's last solution, which must be optimal. */
-export function sensitivityOf(model: Model): Sensitivity {
+export function sensitivityOf(model: LoadedModel): Sensitivity {
   const { core, workspace, names } = model;
   const raw = unwrap(core.sensitivity(workspace));
   const used = namedCosts(names, raw.usedRoutes);
@@ -107,7 +111,7 @@ export function sensitivityOf(model: Model): Sensitivity {
   };
 }
 
-export function routeCostOf({ core, workspace, names }: Model, route: Route): RouteCost {
+export function routeCostOf({ core, workspace, names }: LoadedModel, route: Route): RouteCost {
   const plant = positionIn(names, "plant", route, "route");
   const index = plant * names.transport.length + positionIn(names, "transport", route, "route");
   const costs = unwrap(core.routeCost(workspace, demandIndex(names, route, "route"), index));

@@ -10,11 +10,11 @@ import {
   type TableauCell,
 } from "../solution/tableau.ts";
 import { unwrap } from "./load.ts";
-import { type Model, onModel } from "./model.ts";
+import { type LoadedModel, onModel } from "./model.ts";
 
 const costOrNull = ({ m, rest }: Amount): number | null => (m === 0 ? rest : null);
 
-function namedTableau({ names: { plant, market } }: Model, rule: StartRule, raw: CoreWorking): Tableau {
+function namedTableau({ names: { plant, market } }: LoadedModel, rule: StartRule, raw: CoreWorking): Tableau {
   const { rows, totals, fills, startCost, pivots, costs } = raw;
   const columns = totals.length - rows;
   const names = totals.map((_, line) => (line < rows ? plant[line] : market[line - rows]) ?? null);
@@ -39,7 +39,7 @@ function namedTableau({ names: { plant, market } }: Model, rule: StartRule, raw:
 
 /** `choices` settle ties: a cell for each fill, then an entering and a leaving cell for each pivot. */
 export function solveByTableau(
-  model: Model,
+  model: LoadedModel,
   monitor: CoreMonitor,
   rule = DEFAULT_START,
   choices: number[] = [],

@@ -14,7 +14,7 @@ import type { BoundUse, LimitUse } from "../solution/types.ts";
 import { demandIndex } from "./indices.ts";
 import { coreKey, kindOf, LANE_SPLITS, type LimitKind, limitIndex } from "./limits.ts";
 import { hasFailed, unwrap } from "./load.ts";
-import type { Model } from "./model.ts";
+import type { LoadedModel } from "./model.ts";
 import { finiteOrNull, namedPlan, namedUses } from "./named-solution.ts";
 
 /** As for the numbers of an instance, so that no product of them overflows. */
@@ -30,7 +30,7 @@ function checkedAmount(value: unknown, path: string, least = 0, most = LARGEST):
   refuse(path, `expected a number from ${least} to ${most}, found ${shown(value)}.`);
 }
 
-export function setQuantity(model: Model, quantity: Quantity | BoundKey, value: number | null): void {
+export function setQuantity(model: LoadedModel, quantity: Quantity | BoundKey, value: number | null): void {
   const { core, workspace, names } = model;
   if (typeof value !== "number" && value !== null)
     refuse("value", `expected a number or null, found ${shown(value)}.`);
@@ -49,7 +49,7 @@ export function setQuantity(model: Model, quantity: Quantity | BoundKey, value: 
   if (kind === "stock") model.has.stock = true;
 }
 
-export function costCurveOf(model: Model, quantity: Quantity | BoundKey, span: Span): CostCurve {
+export function costCurveOf(model: LoadedModel, quantity: Quantity | BoundKey, span: Span): CostCurve {
   const kind = kindOf(quantity, "quantity");
   const varied =
     kind === "demand"
@@ -83,7 +83,7 @@ function pricedKind(list: (typeof PRICED_LISTS)[number], entry: { price: number 
     : refuse(path, "it must name a market and a bound.");
 }
 
-function checkedPrices(model: Model, given: TrialPrices) {
+function checkedPrices(model: LoadedModel, given: TrialPrices) {
   if (!isRecord(given as unknown)) refuse("prices", `expected { resources, fleets }, found ${shown(given)}.`);
   expectKnownKeys(given, PRICED_LISTS, "prices");
   const prices = new Float64Array(model.limits.length);
@@ -124,7 +124,7 @@ const overBound = <Use extends BoundUse & { bound?: string }>(use: Use) => ({
   overload: use.bound === "minimum" ? excess(use.value, use.used) : excess(use.used, use.value),
 });
 
-export function trialOf(model: Model, given: TrialPrices): PriceTrial {
+export function trialOf(model: LoadedModel, given: TrialPrices): PriceTrial {
   const { prices, bounds } = checkedPrices(model, given);
   const outcome = model.core.tryPrices(model.workspace, prices, bounds);
   if (hasFailed(outcome) && outcome.failure.cell !== undefined) {

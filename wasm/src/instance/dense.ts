@@ -42,7 +42,7 @@ const FORMAT_2_KEYS = ["depots", "siteRules", ...TABLE_NAMES.filter((name) => TA
 const INSTANCE_KEYS = ["format", ...TEXT_KEYS, ...Object.values(SETS), ...TABLE_NAMES, "depots", "siteRules"];
 
 function expectFormat(format: unknown): void {
-  if (format === 1 || format === LATEST_FORMAT) return;
+  if (Number.isInteger(format) && 1 <= Number(format) && Number(format) <= LATEST_FORMAT) return;
   if (typeof format === "number" && format > LATEST_FORMAT) {
     refuse("format", `${format} is from a later flowplan; this one reads up to format ${LATEST_FORMAT}.`);
   }

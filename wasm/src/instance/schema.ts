@@ -152,7 +152,7 @@ const DESCRIPTORS = {
   buildCost: {
     format: 1,
     title: "build cost",
-    meaning: "Paid on each unit of capacity built at a candidate site.",
+    meaning: "Paid on each unit of capacity that is built.",
     axes: RESOURCE,
     ...ZERO,
     mayBeNegative: true,
@@ -240,12 +240,12 @@ export const headingOf = (name: TableName): string => TABLES[name].heading ?? ca
 
 /** The oldest format that can say all of this instance, so that older copies of the page open what they can. */
 export function formatOf(instance: Partial<Record<keyof Instance, unknown>>): Format {
-  const isNew =
-    instance.depots !== undefined ||
-    instance.siteRules !== undefined ||
-    isFromCoordinates(instance.distance) ||
-    TABLE_NAMES.some((name) => TABLES[name].format > 1 && instance[name] !== undefined);
-  return isNew ? 2 : 1;
+  const isNetwork =
+    instance.depots !== undefined || instance.siteRules !== undefined || isFromCoordinates(instance.distance);
+  const ofTables = TABLE_NAMES.filter((name) => instance[name] !== undefined).map(
+    (name) => TABLES[name].format,
+  );
+  return Math.max(isNetwork ? 2 : 1, ...ofTables) as Format;
 }
 
 export const isFromCoordinates = (distance: unknown): distance is FromCoordinates =>

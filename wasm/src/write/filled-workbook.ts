@@ -3,10 +3,11 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { fromA1, refuseAt } from "../read/a1.ts";
 import type { Sheet } from "../read/cells/sheet.ts";
 import { attributeOf, isWorkbook, workbookSheets } from "../read/cells/workbook.ts";
+import { groupedBy, total } from "../read/collections.ts";
 import { Corrections } from "../read/corrections.ts";
 import { Evaluation } from "../read/formulas/evaluate.ts";
 import { FormulaFault } from "../read/formulas/fault.ts";
-import { groupedBy, rounded, total } from "../read/program/program.ts";
+import { rounded } from "../read/program/program.ts";
 import type { CellAddress, SolverModel } from "../read/types.ts";
 import type { Route, Solution } from "../solution/types.ts";
 

@@ -2,8 +2,8 @@
 import { shown } from "../../instance/spelling.ts";
 import type { SiteRule } from "../../instance/types.ts";
 import { isAtLeast, isAtMost } from "../cells/numbers.ts";
+import { total } from "../collections.ts";
 import { assuming, choice } from "../log.ts";
-import { total } from "../program/program.ts";
 import type { Piece } from "../recognise/shape.ts";
 import {
   constant,

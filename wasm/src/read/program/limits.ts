@@ -1,6 +1,8 @@
 /** Gives each limit that is no balance its place in the model: a plant's capacity, a site, a lane or a fleet. */
+
+import { groupedBy, total } from "../collections.ts";
 import type { Unheld } from "../types.ts";
-import { groupedBy, isNear, type Row, rounded, total, type Variable } from "./program.ts";
+import { isNear, type Row, rounded, type Variable } from "./program.ts";
 import { type Arc, type Balance, Labels, type Routes, unique } from "./routes.ts";
 import { UNBOUNDED } from "./solver-model.ts";
 import { isUniform, type Limit } from "./standard-form.ts";

@@ -1,5 +1,6 @@
 /** Finds the rows that are a network's nodes: each amount leaves at most one of them, and enters at most one. */
-import { groupedBy, isNear, total, type Variable } from "./program.ts";
+import { groupedBy, total } from "../collections.ts";
+import { isNear, type Variable } from "./program.ts";
 import { isUniform, type Limit } from "./standard-form.ts";
 
 export interface Node {

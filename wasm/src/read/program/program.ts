@@ -1,4 +1,5 @@
 /** A linear program as a sheet gives it, before it is known to be about distribution. */
+import { total } from "../collections.ts";
 import type { CellAddress } from "../types.ts";
 
 /** The positions in `Variable.labels`, in reading order. */
@@ -48,21 +49,6 @@ export const rounded = (value: number): number => Number(value.toPrecision(15)) 
 
 export const isNear = (one: number, other: number, share = 1e-11): boolean =>
   one === other || (Number.isFinite(one - other) && Math.abs(one - other) <= share * Math.abs(one));
-
-export const total = <Item>(items: Iterable<Item>, amount: (item: Item) => number): number => {
-  let sum = 0;
-  for (const item of items) sum += amount(item);
-  return sum;
-};
-
-export function groupedBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /** The same row, times a factor of either sign. */
 export function scaled(row: Row, factor: number): Row {

@@ -1,7 +1,9 @@
 /** Gives each amount of a network its plant, market and product. There may be several ways to. */
+
+import { groupedBy } from "../collections.ts";
 import { strictWord } from "../vocabulary.ts";
 import { commonLabels, membersOf, type Network, type Node } from "./nodes.ts";
-import { groupedBy, SLOT, type Variable } from "./program.ts";
+import { SLOT, type Variable } from "./program.ts";
 import type { Limit } from "./standard-form.ts";
 
 /** An amount, or a move that the program only implies. */

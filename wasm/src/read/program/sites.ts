@@ -1,8 +1,9 @@
 /** A program's switches as candidate sites, their sizes, and the rules on how many are open. */
 import type { SiteRule } from "../../instance/types.ts";
+import { groupedBy } from "../collections.ts";
 import type { Size } from "../model/sizes.ts";
 import type { Opening, Placement } from "./limits.ts";
-import { groupedBy, isNear, type Row, type Variable } from "./program.ts";
+import { isNear, type Row, type Variable } from "./program.ts";
 import { Labels, unique } from "./routes.ts";
 import type { StandardForm } from "./standard-form.ts";
 

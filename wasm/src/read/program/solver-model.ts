@@ -1,10 +1,11 @@
 /** Excel Solver keeps its model in a sheet's hidden names. */
 import { NUMBER, type Sheet } from "../cells/sheet.ts";
+import { total } from "../collections.ts";
 import type { Cell, Evaluation, Range } from "../formulas/evaluate.ts";
 import { fail } from "../formulas/fault.ts";
 import { combination, type Linear, linearOf, type Value, varies } from "../formulas/values.ts";
 import { labelOf, labelsOf, sideOf } from "./labels.ts";
-import { type Program, type Row, total, type Variable } from "./program.ts";
+import type { Program, Row, Variable } from "./program.ts";
 
 /** The values of `solver_typ` and of `solver_relN`. */
 const AIM = { maximise: 1, target: 3 };

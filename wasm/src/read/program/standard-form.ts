@@ -1,5 +1,6 @@
 /** Tells a program's amounts from its yes-or-no choices, and brings its rows to one form. */
-import { groupedBy, isNear, type Program, type Row, rounded, scaled, type Variable } from "./program.ts";
+import { groupedBy } from "../collections.ts";
+import { isNear, type Program, type Row, rounded, scaled, type Variable } from "./program.ts";
 
 /** lower ≤ Σ coefficient × amount − Σ capacity × switch ≤ upper. Its first coefficient is 1. */
 export interface Limit extends Row {

@@ -3,10 +3,11 @@ import { offsetAt } from "../../instance/cells.ts";
 import { AXES, type TableName } from "../../instance/schema.ts";
 import { expectWithinCellLimit } from "../../instance/tables.ts";
 import type { Axis } from "../../instance/types.ts";
+import { groupedBy, total } from "../collections.ts";
 import { fail } from "../formulas/fault.ts";
 import { type Filled, type Model, namesOf } from "../model/model.ts";
 import { type Capacity, isOpen, mayOversupply, type Placement } from "./limits.ts";
-import { groupedBy, type Program, rounded, total } from "./program.ts";
+import { type Program, rounded } from "./program.ts";
 import { type Arc, unique } from "./routes.ts";
 
 type Key = Partial<Record<Axis, string>>;

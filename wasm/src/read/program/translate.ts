@@ -1,5 +1,6 @@
 /** A linear program as a problem of distribution: exactly, or not at all. */
 import { counted } from "../../instance/spelling.ts";
+import { groupedBy } from "../collections.ts";
 import type { Corrections } from "../corrections.ts";
 import { fail } from "../formulas/fault.ts";
 import { assuming, choice, confirming, type Log } from "../log.ts";
@@ -9,7 +10,7 @@ import type { ChangingCell, Unheld } from "../types.ts";
 import { expectWaived, NotDistribution } from "../unheld.ts";
 import { isOpen, mayOversupply, type Placement, placeLimits } from "./limits.ts";
 import { membersOf, type Network, networkOf } from "./nodes.ts";
-import { groupedBy, type Program, type Row, type Variable } from "./program.ts";
+import type { Program, Row, Variable } from "./program.ts";
 import { NAMINGS, routesOf } from "./routes.ts";
 import { type Sites, sitesOf } from "./sites.ts";
 import { type StandardForm, standardForm } from "./standard-form.ts";

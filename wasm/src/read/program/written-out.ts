@@ -1,17 +1,10 @@
 /** A linear program written out on a sheet: a column for each variable, and a row with a sign for each constraint. */
 import { isAtLeast, isAtMost } from "../cells/numbers.ts";
 import { NUMBER, RELATION, type Sheet, TEXT } from "../cells/sheet.ts";
+import { groupedBy, total } from "../collections.ts";
 import { span } from "../frames/canvas.ts";
 import { measureOf, wordOf } from "../vocabulary.ts";
-import {
-  groupedBy,
-  isNear,
-  type Program,
-  type Row,
-  savedIsFeasible,
-  total,
-  type Variable,
-} from "./program.ts";
+import { isNear, type Program, type Row, savedIsFeasible, type Variable } from "./program.ts";
 
 const MOST_CELLS = 2_000_000;
 

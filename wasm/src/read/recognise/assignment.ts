@@ -1,5 +1,5 @@
 import { MARK, type Sheet } from "../cells/sheet.ts";
-import { total } from "../program/program.ts";
+import { total } from "../collections.ts";
 import { remarksOn } from "./remarks.ts";
 
 /**

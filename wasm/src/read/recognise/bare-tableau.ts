@@ -1,9 +1,9 @@
 /** A tableau with no word for its margins and nothing to part them from its body: the corner where they meet is empty. */
 import { BLANK, NUMBER, type Sheet, TEXT } from "../cells/sheet.ts";
+import { total } from "../collections.ts";
 import type { Corrections } from "../corrections.ts";
 import { span } from "../frames/canvas.ts";
 import { asRole, choice, Log } from "../log.ts";
-import { total } from "../program/program.ts";
 import type { Part } from "../types.ts";
 import { isForbiddenPairing } from "./assignment.ts";
 import { addPiece } from "./draft.ts";

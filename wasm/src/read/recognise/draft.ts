@@ -25,6 +25,7 @@ export const sumsBody = ({ shape, down, across }: Draft, line: Line, isColumn: b
 
 export function addPiece(shape: Shape, table: TableName, down: Edge, across: Edge, part: Part): Piece {
   const piece = {
+    // In people's sheets, stock is a supply until its place turns out to be a depot.
     table: table === "stock" && shape.frame ? "resourceLimit" : table,
     isStock: table === "stock",
     sheet: shape.sheet,

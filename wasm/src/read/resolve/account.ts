@@ -2,10 +2,11 @@
 import { shown } from "../../instance/spelling.ts";
 import { fromA1, holds } from "../a1.ts";
 import { NUMBER, RELATION, type Sheet, TEXT } from "../cells/sheet.ts";
+import { total } from "../collections.ts";
 import type { Corrections } from "../corrections.ts";
 import { span } from "../frames/canvas.ts";
 import { choice, confirming, type Log } from "../log.ts";
-import { rounded, total } from "../program/program.ts";
+import { rounded } from "../program/program.ts";
 import { isOnRoutes, numbersIn, sumsBy } from "../recognise/cells-of.ts";
 import type { Remark } from "../recognise/remarks.ts";
 import { type Claimed, EVIDENCE, type Piece, type Shape } from "../recognise/shape.ts";

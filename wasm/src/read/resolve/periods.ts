@@ -1,7 +1,7 @@
 /** Finds tables that go by period. The model has one period, so the user may go on with the first alone. */
 import { shown } from "../../instance/spelling.ts";
+import { groupedBy } from "../collections.ts";
 import type { Log } from "../log.ts";
-import { groupedBy } from "../program/program.ts";
 import { isOnRoutes, isRoutePrice } from "../recognise/cells-of.ts";
 import { restricted } from "../recognise/edges.ts";
 import { distinctIds } from "../recognise/known.ts";

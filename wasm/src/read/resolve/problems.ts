@@ -1,7 +1,7 @@
 /** Parts the blocks into separate problems, which are never added together. */
 import { shown } from "../../instance/spelling.ts";
+import { groupedBy } from "../collections.ts";
 import { choice, confirming } from "../log.ts";
-import { groupedBy } from "../program/program.ts";
 import { isOnRoutes, isRoutePrice, namesIn, numbersIn, overlap } from "../recognise/cells-of.ts";
 import type { Remark } from "../recognise/remarks.ts";
 import { axesOf, EVIDENCE, type Piece, type Shape } from "../recognise/shape.ts";

@@ -2,8 +2,8 @@
 import { TABLES, type TableName } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
 import type { Axis } from "../../instance/types.ts";
+import { total } from "../collections.ts";
 import { asRole, choice, confirming, type Log } from "../log.ts";
-import { total } from "../program/program.ts";
 import { isOnRoutes, isRoutePrice, namesIn, numbersIn } from "../recognise/cells-of.ts";
 import type { Remark } from "../recognise/remarks.ts";
 import { axesOf, type Edge, EVIDENCE, type Piece } from "../recognise/shape.ts";

@@ -1,0 +1,14 @@
+export const total = <Item>(items: Iterable<Item>, amount: (item: Item) => number): number => {
+  let sum = 0;
+  for (const item of items) sum += amount(item);
+  return sum;
+};
+
+export function groupedBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
+  }
+  return groups;
+}
