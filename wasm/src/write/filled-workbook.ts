@@ -1,4 +1,5 @@
 /** The user's own workbook with a plan in Solver's changing cells. Only values change; every other byte is kept. */
+
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { fromA1, refuseAt } from "../read/a1.ts";
 import type { Sheet } from "../read/cells/sheet.ts";
@@ -10,6 +11,7 @@ import { FormulaFault } from "../read/formulas/fault.ts";
 import { rounded } from "../read/program/program.ts";
 import type { CellAddress, SolverModel } from "../read/types.ts";
 import type { Route, Solution } from "../solution/types.ts";
+import type { Bytes } from "./write.ts";
 
 interface Change {
   at: CellAddress;
@@ -120,7 +122,7 @@ export async function fillWorkbook(
   bytes: Uint8Array,
   solverModel: SolverModel,
   solution: Solution,
-): Promise<Uint8Array<ArrayBuffer>> {
+): Promise<Bytes> {
   const { file } = solverModel.at;
   if (solution.cost === null || solution.status === "infeasible")
     refuseAt({ file }, "there is no plan to fill in.");
@@ -140,5 +142,5 @@ export async function fillWorkbook(
     parts[path] = strToU8(changed(strFromU8(parts[path] ?? refuseKind()), changes));
   }
   parts[BOOK] = strToU8(calculatingOnLoad(strFromU8(parts[BOOK])));
-  return zipSync(parts) as Uint8Array<ArrayBuffer>;
+  return zipSync(parts) as Bytes;
 }

@@ -15,7 +15,7 @@ import { resultCsv, resultSheets } from "./results.ts";
 import { workbookFile } from "./workbook.ts";
 
 /** Uint8Array<ArrayBuffer>, said so that TypeScript before 5.7 reads it too. */
-type Bytes = ReturnType<Uint8Array["slice"]>;
+export type Bytes = ReturnType<Uint8Array["slice"]>;
 
 const utf8 = (text: string): Bytes => new TextEncoder().encode(text);
 
