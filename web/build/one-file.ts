@@ -69,7 +69,8 @@ function bodyOf(chunks: Record<string, Chunk>, notices: string): { body: string;
     script(`(${startRegistry})();${defined(shared)}`, " data-for-workers"),
     `<script type="text/plain" data-for-workers>${escaped(defined(inSolver.filter((chunk) => !onPage.has(chunk))))}</script>`,
     script(`${defined(early)}chunks.require("./boot");`),
-    script(`${defined(rest)}chunks.require("./main");`),
+    // In a task of its own: a worker starts only when the page's thread has a free moment.
+    script(`${defined(rest)}setTimeout(()=>chunks.require("./main"));`),
     `<pre id="licence-notices" hidden>${notices.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</pre>`,
     ...lazyPacks,
     packed("clerk", defined(neededBy("clerk").filter((chunk) => !inSolver.includes(chunk)))),
