@@ -51,9 +51,13 @@ Search::Search(const Problem& problem, const Goal& goal, Monitor& monitor, Liste
   if (listener_) plans_.onBetter([this] { listener_(*this, true); });
 }
 
+// With revenues, another plan of the same cost may have smaller terms, and the gap must hold for that one
+// too.
 double Search::cutoff() const {
   if (!best()) return problem_.ceiling;
-  return best()->value - std::max(goal_.gap * best()->gross, kMostOfGrain * problem_.grain);
+  const double size = std::min(std::abs(best()->value), best()->gross);
+  return best()->value -
+         std::max({goal_.gap * size, kLeastGap * best()->gross, kMostOfGrain * problem_.grain});
 }
 
 double Search::bound() const {

@@ -18,6 +18,9 @@
 
 namespace flowplan::sites {
 
+// A gap below this is rounding.
+constexpr double kLeastGap = 1e-12;
+
 struct Goal {
   double gap = 0;
   double mostShortfall = 0;

@@ -10,8 +10,6 @@
 namespace flowplan::sites {
 namespace {
 
-// A gap below this is rounding.
-constexpr double kLeastGap = 1e-12;
 // The verdict on an infeasible instance is proved by then, so the search for its partial plan has an end.
 constexpr double kWorkOnPartialPlan = 5e8;
 
@@ -137,7 +135,7 @@ Result solve(const Model& model, const Settings& settings, Monitor& monitor) {
   if (monitor.hasListener())
     listener = [&](const Search& search, bool isBetter) { report(model, search, isBetter, monitor); };
   // A little under the gap asked for, so that rounding cannot put the one reported above it.
-  const double gap = std::max(settings.gap - kLeastGap, kLeastGap);
+  const double gap = std::max(settings.gap - kLeastGap, 0.0);
   Search search(problem, {gap, 0, kInfinity, settings.mostBytes}, monitor, listener);
   search.run();
 

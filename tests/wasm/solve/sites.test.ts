@@ -72,6 +72,10 @@ describe.each(["fast", "dantzig-wolfe"])("choosing sites by the %s method", (met
         best?.shortfall.toNumber() === 0 ? "optimal" : "infeasible",
       );
       expect(solution.cost, `seed ${seed}`).toEqual(best ? near(best.cost.toNumber()) : null);
+      if (solution.status === "optimal")
+        expect(solution.cost - solution.lowerBound, `seed ${seed}`).toBeLessThan(
+          1e-6 * Math.abs(solution.cost) + 1e-8,
+        );
       statuses.add(solution.status);
     }
     expect(statuses.size).toBe(2);
