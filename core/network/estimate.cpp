@@ -11,8 +11,8 @@ namespace flowplan::network {
 namespace {
 
 constexpr size_t kSampleRatio = 4;
-constexpr int kSampleToPlant = 8;
-constexpr int kSmallestSample = 30;
+constexpr size_t kSampleToPlant = 8;
+constexpr size_t kSmallestSample = 30;
 constexpr double kSampleImbalance = 0.5;
 constexpr double kFinalImbalance = 0.1;
 constexpr int kOffers = 3;
@@ -58,8 +58,7 @@ class Estimator {
 
   Offers run(std::span<const int> markets) {
     size_t stride = 1;
-    while (markets.size() / (stride * kSampleRatio) >=
-           static_cast<size_t>(kSampleToPlant * plants_ + kSmallestSample))
+    while (markets.size() / (stride * kSampleRatio) >= kSampleToPlant * plants_ + kSmallestSample)
       stride *= kSampleRatio;
     for (; stride > 1; stride /= kSampleRatio)
       improve(markets.first(markets.size() / stride), kSampleImbalance);
