@@ -141,7 +141,7 @@ void Inflows::addUses(std::span<double> sent, std::span<double> uses) {
       drawn_[product * depots + depot] += sent[at(model.depots()[depot].plant, product)];
     }
   }
-  for (auto place = reached_.rbegin(); place != reached_.rend(); ++place) {
+  for (auto place = reached_.rbegin(); depots > 0 && place != reached_.rend(); ++place) {
     const double amount = drawn_[*place];
     if (amount == 0) continue;
     const int product = *place / depots;

@@ -170,7 +170,8 @@ void Search::tryChoice(const States& choice, const Region& near) {
 }
 
 // Opens the sites that the relaxation is surest of, lets the prices settle to that, and so on to a choice.
-void Search::dive(Region region) {
+void Search::dive(const Region& from) {
+  Region region = from;
   const double before = work();
   while (!shouldStop() && propagate(region.states)) {
     screen_.climb(region, cutoff(), plans_.bestValue(), kDiveEffort);

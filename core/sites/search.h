@@ -72,7 +72,7 @@ class Search {
   bool start(Node& root);
   void findFirstPlan(const Region& root);
   void tryChoice(const States& choice, const Region& near);
-  void dive(Region region);
+  void dive(const Region& from);
   void improveLocally(const Region& region);
   void explore(Node& node);
   void settleLeaf(Node& node);
