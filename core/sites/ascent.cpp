@@ -53,7 +53,7 @@ double Ascent::turn(double weight) {
   return slope;
 }
 
-void Ascent::climb(Region& region, double cutoff, double target, const Effort& effort) {
+void Ascent::ascend(Region& region, double cutoff, double target, const Effort& effort) {
   const Rows& rows = relaxation_.rows();
   ifClosed_.assign(problem_.siteCount(), -kInfinity);
   ifOpen_ = ifClosed_;

@@ -29,9 +29,9 @@ class Ascent {
 
   // Choices that cannot cost less than `cutoff` are of no interest, and sites are decided to leave them out.
   // `target` is the best plan's cost, or infinite.
-  void climb(Region& region, double cutoff, double target, const Effort& effort);
+  void ascend(Region& region, double cutoff, double target, const Effort& effort);
 
-  // These are of the last climb. The least bound of what it left out,
+  // These are of the last ascent. The least bound of what it left out,
   double leftOut() const { return leftOut_; }
   // the relaxation's choice at the best prices,
   const States& choice() const { return choice_; }

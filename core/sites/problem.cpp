@@ -107,7 +107,7 @@ void Problem::findGrain() {
     return;
   if (std::any_of(fixedCosts.begin(), fixedCosts.end(), [](double cost) { return cost != std::floor(cost); }))
     return;
-  grain = std::accumulate(fixedCosts.begin(), fixedCosts.end(), 0.0, commonUnit);
+  costUnit = std::accumulate(fixedCosts.begin(), fixedCosts.end(), 0.0, commonUnit);
 }
 
 // A lane's minimum keeps its plant open, and a site that costs nothing and binds nothing may as well be.

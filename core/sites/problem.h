@@ -78,7 +78,7 @@ struct Problem {
   double dearestPath = 0;  // no unit costs or earns more on its way
   double stake = 0;        // a sum of money of the size that a choice decides
   double ceiling = 0;      // if a choice has a plan, its cheapest costs less
-  double grain = 0;        // unless it is 0, every choice's value is a whole multiple of it
+  double costUnit = 0;     // unless it is 0, every choice's value is a whole multiple of it
 
  private:
   void surveyRoutes();

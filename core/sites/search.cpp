@@ -29,7 +29,7 @@ constexpr int kMovesTried = 6;
 // A screen aims above the best plan, or it could only creep up to it.
 constexpr double kOvershoot = 0.001;
 // A bound this near to the best value rounds up to it.
-constexpr double kMostOfGrain = 0.999;
+constexpr double kMostOfCostUnit = 0.999;
 
 bool isChoice(const States& states) {
   return std::find(states.begin(), states.end(), State::kFree) == states.end();
@@ -57,7 +57,7 @@ double Search::cutoff() const {
   if (!best()) return problem_.ceiling;
   const double size = std::min(std::abs(best()->value), best()->gross);
   return best()->value -
-         std::max({goal_.gap * size, kLeastGap * best()->gross, kMostOfGrain * problem_.grain});
+         std::max({goal_.gap * size, kLeastGap * best()->gross, kMostOfCostUnit * problem_.costUnit});
 }
 
 double Search::bound() const {
@@ -65,7 +65,7 @@ double Search::bound() const {
   if (!waiting_.empty()) least = std::min(least, waiting_.front().bound);
   for (const Node& node : stack_) least = std::min(least, node.bound);
   least = std::max(least, proved_);
-  if (problem_.grain > 0) least = std::ceil(least / problem_.grain) * problem_.grain;
+  if (problem_.costUnit > 0) least = std::ceil(least / problem_.costUnit) * problem_.costUnit;
   return least >= problem_.ceiling && !best() ? kInfinity : std::min(least, plans_.bestValue());
 }
 
@@ -107,10 +107,10 @@ void Search::searchAll() {
 }
 
 // False if the region is done with.
-bool Search::climb(Region& region, const Effort& effort) {
+bool Search::ascend(Region& region, const Effort& effort) {
   if (!propagate(region.states)) region.bound = kInfinity;
   if (region.bound >= cutoff()) return false;
-  ascent_.climb(region, cutoff(), plans_.bestValue(), effort);
+  ascent_.ascend(region, cutoff(), plans_.bestValue(), effort);
   leftOut_ = std::min(leftOut_, ascent_.leftOut());
   if (!propagate(region.states)) region.bound = kInfinity;
   return region.bound < cutoff() && !shouldStop();
@@ -118,12 +118,12 @@ bool Search::climb(Region& region, const Effort& effort) {
 
 bool Search::start(Node& root) {
   if (isChoice(root.states)) return true;
-  if (!climb(root, kFirstEffort)) return false;
+  if (!ascend(root, kFirstEffort)) return false;
   findFirstPlan(root);
   if (!best() && !plans_.mayExist(root.states)) root.bound = kInfinity;
   for (int round = 0; round < kMostRootRounds; ++round) {
     const double before = plans_.bestValue() - root.bound;
-    if (!climb(root, kRootEffort)) return false;
+    if (!ascend(root, kRootEffort)) return false;
     tryChoice(ascent_.choice(), root);
     if (round == 0 && best() && best()->value - root.bound > kGapWorthADive * best()->gross) dive(root);
     improveLocally(root);
@@ -160,7 +160,7 @@ void Search::tryChoice(const States& choice, const Region& near) {
   if (plans_.isKnown(choice) || !rules().areKeptBy(choice)) return;
   const double before = work();
   Region held{choice, near.prices};
-  if (best()) screen_.climb(held, cutoff(), plans_.bestValue() + kOvershoot * best()->gross, kScreenEffort);
+  if (best()) screen_.ascend(held, cutoff(), plans_.bestValue() + kOvershoot * best()->gross, kScreenEffort);
   if (held.bound >= cutoff()) {
     plans_.dismiss(choice, held.bound);
   } else {
@@ -174,7 +174,7 @@ void Search::dive(const Region& from) {
   Region region = from;
   const double before = work();
   while (!shouldStop() && propagate(region.states)) {
-    screen_.climb(region, cutoff(), plans_.bestValue(), kDiveEffort);
+    screen_.ascend(region, cutoff(), plans_.bestValue(), kDiveEffort);
     if (region.bound >= cutoff()) break;
     std::vector<std::pair<double, int>> wanted;
     double total = 0;
@@ -215,7 +215,7 @@ void Search::settleLeaf(Node& node) {
 void Search::explore(Node& node) {
   if (isChoice(node.states)) return settleLeaf(node);
   const State side = node.site >= 0 ? node.states[node.site] : State::kFree;
-  const bool isLive = climb(node, kNodeEffort);
+  const bool isLive = ascend(node, kNodeEffort);
   if (side != State::kFree && best()) {
     const double rise = (std::min(node.bound, plans_.bestValue()) - node.parentBound) / node.distance;
     for (Record* record : {&records_[node.site][static_cast<int>(side)], &overall_[static_cast<int>(side)]}) {

@@ -68,7 +68,7 @@ class Search {
   bool shouldStop();
   void searchAll();
   bool propagate(States& states) const { return twins_.propagate(states) && rules().propagate(states); }
-  bool climb(Region& region, const Effort& effort);
+  bool ascend(Region& region, const Effort& effort);
   bool start(Node& root);
   void findFirstPlan(const Region& root);
   void tryChoice(const States& choice, const Region& near);
