@@ -66,6 +66,42 @@ describe("Solver's model", () => {
     ],
   ])("may have %s", async (_, sheet, model, cost) => expectOptimum(await book(sheet, model), cost));
 
+  const withSites = (capacity, paid, ...more) =>
+    book(
+      `${SHEET.replace("B6:C7)", "B6:C7)+SUM(E11:E12)")}\n${["Hull|100", "Stoke|200"]
+        .map((site, at) =>
+          `${site}|1|=${capacity}|=${paid}`.replaceAll("#", 11 + at).replaceAll("@", `E${6 + at}`),
+        )
+        .join("\n")}`,
+      {
+        changing: "B6:C7,C11:C12",
+        constraints: ["D6:D7 <= D11:D12", "B8:C8 = B9:C9", "C11:C12 bin", ...more],
+      },
+    );
+  test.each([
+    ["IF(C#=1,@,0)", "B#*C#", [1, 0]],
+    ["IF(C#,@,0)", "IF(C#>0.5,B#,0)", [1, 0]],
+    ["IF(C#=0,0,@)", "B#*(C#>0)", [1, 0]],
+    ["@*(1-C#)", "B#*(1-C#)", [0, 1]],
+    ["IF(C#=1,0,@)", "B#-B#*C#", [0, 1]],
+  ])("may switch a site by %s and %s", async (capacity, paid, switches) => {
+    const bytes = await withSites(capacity, paid);
+    await expectOptimum(bytes, 100 + 30 * 6 + 20 * 9);
+    const { instance, solverModel } = await readInput(bytes);
+    const filled = await fillWorkbook(bytes, solverModel, { flows: [], openSites: [instance.plants[0]] });
+    const { Model } = (await loadSheetJs()).read(filled, { type: "array" }).Sheets;
+    expect([Model.C11.v, Model.C12.v]).toEqual(switches);
+  });
+
+  test("may forbid a site to close", async () =>
+    expectOptimum(await withSites("@*(1-C#)", "B#*(1-C#)", "C12 = 0"), 300 + 30 * 6 + 20 * 3));
+
+  test("of a set cover is no distribution problem", async () => {
+    const sheet = `Station|A|B|C|D\nBuild|0|0|0|0\nCost|3|4|5|6\nNorth|=B2+C2\nSouth|=C2+D2\nEast|=B2+D2+E2\nWest|=C2+E2\n=SUMPRODUCT(B2:E2,B3:E3)`;
+    const model = { objective: "A8", changing: "B2:E2", constraints: ["B4:B7 >= 1", "B2:E2 bin"] };
+    expect((await refusal(await book(sheet, model))).message).toMatch(/not a distribution problem/);
+  });
+
   test("may be a list of arcs, through named ranges", async () => {
     const net = (row) => `=SUMIF(Tails,F${row},Flow)-SUMIF(Heads,F${row},Flow)`;
     const sheet = `From|To|Cost|Flow||Node|Out|Supply\nHull|Hub|1|0||Hull|${net(2)}|30\nHub|Leeds|2|0||Hub|${net(3)}|0\nHull|Leeds|4|0||Leeds|${net(4)}|-30\n\n=SUMPRODUCT(C2:C4,Flow)`;

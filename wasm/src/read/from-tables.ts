@@ -14,6 +14,7 @@ import { axesOf, EVIDENCE, type Piece, type Shape } from "./recognise/shape.ts";
 import { accountFor } from "./resolve/account.ts";
 import { expectOnePeriod } from "./resolve/periods.ts";
 import type { Portion } from "./resolve/problems.ts";
+import { doubtProse } from "./resolve/prose.ts";
 import { chooseGroups, type Group } from "./resolve/resolve.ts";
 import { Senses } from "./resolve/senses.ts";
 import { expectWaived } from "./unheld.ts";
@@ -103,15 +104,14 @@ export function modelOfTables(portion: Portion, given: Network, context: Context
   for (const piece of pieces) sayTaken(piece, log);
 
   const demands = groups.find(([{ table }]) => table === "demand") ?? [];
-  expectHeld(
-    portion,
+  const isOneEach =
     isAssignment ||
-      (demands.length > 0 && demands.every((piece) => numbersIn(piece).every((amount) => amount <= 1))),
-    log,
-  );
+    (demands.length > 0 && demands.every((piece) => numbersIn(piece).every((amount) => amount <= 1)));
+  expectHeld(portion, isOneEach, log);
 
   if (!isAssignment) expectEssentials(groups, shapes, network, files, log);
   const model = assemble(shapes, groups, network, isAssignment, { ...context, pieces, remarks });
+  doubtProse(shapes, pieces, remarks, isOneEach, log);
   accountFor(shapes, pieces, remarks, corrections, log);
   return model;
 }

@@ -133,13 +133,15 @@ export interface Account {
   problems?: { names: string[]; chosen: number };
 }
 
-/** One of Solver's changing cells. It holds the sum of its routes' flows, or 1 if its site is open, or else 0. */
+/** One of Solver's changing cells. It holds the sum of its routes' flows, or says by 1 or 0 whether its site is open. */
 export interface ChangingCell {
   at: CellAddress;
   routes?: Route[];
   /** The cell holds the flow as a share of this demand. */
   shareOf?: number;
   site?: string;
+  /** The cell holds 1 if its site is closed, and 0 if it is open. */
+  marksClosed?: boolean;
 }
 
 /** The plan that a sheet was saved with. */

@@ -112,7 +112,7 @@ const IDIOMS: [RegExp, string][] = [
   // The cheapest plan delivers no more than it must.
   [/^min(?:imum)?\.? (?=demand|require|need)/i, ""],
   [/^max(?:imum)?\.?(?: (?:quantity|qty|amount|volume|units))?$/i, "capacity"],
-  [/^(?:\p{Sc}|EUR|USD|GBP) ?(?:\/|per )/u, "cost per "],
+  [/^(?:\p{Sc}|EUR|USD|GBP|dollars?|euros?) ?(?:\/|per )/iu, "cost per "],
   [/\b(?:produktions|herstell(?:ungs)?)kosten/i, "production cost"],
   [/\bfixkosten/i, "fixed cost"],
   [/\b(?:set|start)[ -]up\b|\bone[ -](?:off|time)\b|\blump[ -]sum\b/i, "fixed"],

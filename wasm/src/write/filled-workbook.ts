@@ -26,12 +26,12 @@ const keyOf = ({ plant, market, transport, product }: Route): string =>
 
 function planOf({ cells }: SolverModel, { flows, openSites = [] }: Solution): Change[] {
   const carried = new Map(flows.map((flow) => [keyOf(flow), flow.quantity]));
-  return cells.map(({ at, routes = [], shareOf = 1, site }) => ({
+  return cells.map(({ at, routes = [], shareOf = 1, site, marksClosed = false }) => ({
     at,
     value:
       site === undefined
         ? rounded(total(routes, (route) => carried.get(keyOf(route)) ?? 0) / shareOf)
-        : Number(openSites.includes(site)),
+        : Number(openSites.includes(site) !== marksClosed),
   }));
 }
 

@@ -10,7 +10,7 @@ const KINDS = [
 ];
 const SIGNS: Record<string, string> = { EUR: "€", USD: "$", US$: "$", GBP: "£" };
 
-const SCALES = [/^(?:000s?|thousands?|k)$/i, /^(?:millions?|mn|mio)$/i];
+const SCALES = [/^(?:100s?|hundreds?)$/i, /^(?:1?000s?|thousands?|k)$/i, /^(?:millions?|mn|mio)$/i];
 
 /** Whether two headers, such as `Supply (000s)` and `Demand`, give different scales or units of one kind. */
 export function differInUnits(one: string, other: string): boolean {

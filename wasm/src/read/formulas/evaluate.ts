@@ -39,6 +39,7 @@ export class Evaluation implements Meter {
   readonly indicated = new Map<number, Linear>();
   /** The variables that were multiplied by a cell with no number. */
   readonly weighedByBlank = new Set<number>();
+  readonly binaries = new Set<number>();
 
   private readonly sheets: Sheet[];
   private readonly values = new Map<number, Value>();

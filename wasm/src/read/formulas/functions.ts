@@ -14,6 +14,7 @@ import {
   rectangle,
   satisfies,
   single,
+  testOfBinary,
   type Value,
   varies,
 } from "./values.ts";
@@ -86,10 +87,13 @@ function lookUp([key, table, column, isSorted]: Rectangle[], meter: Meter): Rect
   return index(table, row + 1, Number(literalIn(column)), meter);
 }
 
-function choose([condition, ifTrue = true, ifFalse = false]: Value[], meter: Meter): Value {
+function choose([given, ifTrue = true, ifFalse = false]: Value[], meter: Meter): Value {
+  const test = testOfBinary(given, Boolean, meter);
+  const condition = test ?? given;
   if (!varies(condition)) return condition ? ifTrue : ifFalse;
   const [on, off] = [ifTrue, ifFalse].map((value) => linearOf(constantOf(value), meter).constant);
-  if (!("positive" in condition)) fail("nonlinear", "the formula is not linear in the changing cells");
+  if (test === undefined && !("positive" in condition))
+    fail("nonlinear", "the formula is not linear in the changing cells");
   return combination(
     [
       [1, off],

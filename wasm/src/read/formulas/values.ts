@@ -30,6 +30,8 @@ export interface Meter {
   weighByBlank(expression: Linear): void;
   /** A new variable of 0 or 1, which must be 1 for this expression to be above 0. */
   indicator(expression: Linear): Linear;
+  /** The variables that are 0 or 1. */
+  readonly binaries: ReadonlySet<number>;
 }
 
 const NO_TERMS: Linear["terms"] = new Map();
@@ -88,6 +90,15 @@ export function compare(one: Literal, other: Literal): number {
 export const satisfies = (order: number, operator: string): boolean =>
   operator.includes(order < 0 ? "<" : order > 0 ? ">" : "=");
 
+/** Any test of one variable of 0 or 1 is linear in it. Undefined if the value is of another kind. */
+export function testOfBinary(value: Value, holds: (at: number) => boolean, meter: Meter): Value | undefined {
+  if (!varies(value) || "positive" in value || value.terms.size !== 1) return undefined;
+  const [[variable, weight]] = value.terms;
+  if (!meter.binaries.has(variable)) return undefined;
+  const [off, on] = [value.constant, value.constant + weight].map(holds);
+  return off === on ? on : { constant: Number(off), terms: new Map([[variable, on ? 1 : -1]]) };
+}
+
 export function operate(operator: string, one: Value, other: Value, meter: Meter): Value {
   if (operator === "*") return product(one, other, meter);
   if (operator === "+" || operator === "-")
@@ -98,6 +109,11 @@ export function operate(operator: string, one: Value, other: Value, meter: Meter
       ],
       meter,
     );
+  const test =
+    /[<=>]/.test(operator) && typeof other === "number"
+      ? testOfBinary(one, (at) => satisfies(compare(at, other), operator), meter)
+      : undefined;
+  if (test !== undefined) return test;
   if (varies(one) && other === 0 && (operator === ">" || operator === "<>"))
     return { positive: linearOf(one, meter) };
   const second = constantOf(other);

@@ -1,7 +1,7 @@
 import { CURRENCY, UNITS } from "../cells/numbers.ts";
 import { BLANK, MARK, NUMBER, type Sheet, TEXT } from "../cells/sheet.ts";
 import type { Area } from "../types.ts";
-import { strictWord, type Word } from "../vocabulary.ts";
+import { axisOf, strictWord, type Word } from "../vocabulary.ts";
 import { PERIOD } from "../words.ts";
 
 export const isValue = (kind: number): boolean => kind === NUMBER || kind === MARK;
@@ -73,7 +73,20 @@ export class Canvas {
         /\d$/.test(text) && !(/^(?:demand|supply|capacity)\b/i.test(text) && PERIOD.test(text));
       this.words.set(id, isNumbered ? undefined : strictWord(this.sheet.textOf(id)));
     }
-    return this.words.get(id);
+    const word = this.words.get(id);
+    return word?.kind === "axis" && this.headsTargets(row, column) ? strictWord("demand") : word;
+  }
+
+  /** `Target` is the end of a route, but not over the numbers beside a market's name. */
+  private headsTargets(row: number, column: number): boolean {
+    const { sheet } = this;
+    return (
+      sheet.kind(row + 1, column) === NUMBER &&
+      sheet.kind(row + 1, column - 1) === TEXT &&
+      /^targets?\b/i.test(sheet.text(row, column)) &&
+      sheet.kind(row, column - 1) === TEXT &&
+      axisOf(sheet.text(row, column - 1)) !== "plant"
+    );
   }
 
   isBlank(row: number, left: number, right: number): boolean {

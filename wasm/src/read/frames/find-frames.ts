@@ -306,6 +306,7 @@ function frameWithoutHeader(canvas: Canvas, row: number, start: number, end: num
   const isOneLine = (column: number): boolean =>
     ["measure", "total"].includes(canvas.word(row, column)?.kind ?? "") ||
     (values.length > 1 &&
+      labels.length + values.length === columns.length &&
       isSide(wordOf(canvas.sheet.text(row, column))) &&
       !/\d$/.test(canvas.sheet.text(row, column)));
   // `Supply, Hull, 120` over `Supply, Stoke, 90` is a list.

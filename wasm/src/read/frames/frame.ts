@@ -25,6 +25,10 @@ export interface Frame {
   captions: Caption[];
   /** It is the rows of one kind in a longer list, and that kind says what its numbers are. */
   isOfKind?: boolean;
+  /** The id of each row's name, where its cell has the kind too. */
+  names?: Map<number, number>;
+  /** It is the rows in a list of constraints that are of no known kind. */
+  isUnread?: boolean;
 }
 
 /** The row that names a column: the header, or the row above where a tall cell starts there or the header has only its unit. */

@@ -32,6 +32,8 @@ function opensBlock(frame: Frame, row: number, values: Tally, afterBreak: boolea
     (afterBreak || values[TEXT] > 0)
   )
     return true;
+  // Constraints are no rows of the table above them.
+  if (afterBreak && values[NUMBER] > 0 && values[RELATION] > 0) return true;
   if (values[NUMBER] > 0)
     return afterBreak && values[TEXT] > 0 && isHeader(canvas, row, area.left, area.right + 1);
   if (afterBreak && frame.labels.slice(1).some((column) => isMeasure(canvas.word(row, column)))) return true;

@@ -84,9 +84,9 @@ function isCeiling(
 
 export function withAims(model: Model, evidence: Evidence): Model {
   const { pieces, remarks, log } = evidence;
-  const [demand, supply] = (["demand", "resourceLimit"] as const).map((name) =>
-    pieces.find(({ table }) => table === name),
-  );
+  const demand = pieces.find(({ table }) => table === "demand");
+  const supplies = pieces.filter(({ table }) => table === "resourceLimit");
+  const supply = supplies.find(({ sign }) => sign && !isAtMost(sign.text)) ?? supplies.at(0);
   if (!demand) return model;
   const [limits, sign] = [tableIn(model, "resourceLimit"), supply?.sign];
   const isUnbalanced = sumOf(model, "resourceLimit", Infinity) !== sumOf(model, "demand", 0);

@@ -1,12 +1,21 @@
 import type { TableName } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
 import { refuseAt } from "../a1.ts";
+import { TEXT } from "../cells/sheet.ts";
 import { differInUnits } from "../cells/units.ts";
 import { asRole, choice, confirming, type Log } from "../log.ts";
 import { isOnRoutes } from "../recognise/cells-of.ts";
 import type { Piece, Shape } from "../recognise/shape.ts";
 import type { Group } from "../resolve/resolve.ts";
 import type { Network } from "./model.ts";
+
+/** What a rate is paid on, by its label and by any words after a single value. */
+function unitOf({ sheet, part: { label, area } }: Piece): string {
+  const isSingle = area.top === area.bottom && area.left === area.right;
+  const after =
+    isSingle && sheet.kind(area.top, area.right + 1) === TEXT ? sheet.text(area.top, area.right + 1) : "";
+  return `${label} ${after}`.replace(/^.*?(?:per|\/)/i, "");
+}
 
 /** Refuses tables that make no instance, and doubts those that make an unlikely one. */
 export function expectEssentials(
@@ -43,7 +52,7 @@ export function expectEssentials(
         place,
         "there are no costs and no freight rate, so the distance between the coordinates is the cost.",
       );
-  if (distance && rate && differInUnits(distance.part.label, rate.part.label.replace(/^.*?(?:per|\/)/i, "")))
+  if (distance && rate && differInUnits(distance.part.label, unitOf(rate)))
     log.doubt(
       rate.part.at,
       `${shown(rate.part.label)} and ${shown(distance.part.label)} may be in different units. Neither was converted.`,

@@ -20,6 +20,8 @@ export interface Variable {
   isUnpriced?: boolean;
   /** It stands for an IF in a formula, and has no cell of its own. */
   isIndicator?: boolean;
+  /** It is 1 where its cell is 0, and 0 where its cell is 1. */
+  isTurned?: boolean;
 }
 
 /** lower ≤ Σ coefficient × variable ≤ upper. */

@@ -132,6 +132,14 @@ class SolverModel {
     for (const range of this.ranges("adj", "changing cells")) evaluation.vary(range);
     if (evaluation.variables.length > MOST.variables) fail("broken", "it has too many changing cells");
     if (this.setting("typ") === AIM.target) fail("broken", "it seeks a given value, and not the best");
+    // Names beyond this count are left over from constraints that were deleted.
+    const count = this.setting("num") || 0;
+    if (count > MOST.constraints) fail("broken", "it has too many constraints");
+    const numbers = Array.from({ length: count }, (_, at) => at + 1);
+    // An IF is linear in a cell that is known to be 0 or 1.
+    for (const number of numbers.filter((each) => this.setting(`rel${each}`) === RELATION.binary))
+      for (const { difference, isDirect } of this.constraints(number))
+        if (isDirect) evaluation.binaries.add([...difference.terms.keys()][0]);
     const [{ sheet, area }] = this.ranges("opt", "objective");
     const cell = { sheet, row: area.top, column: area.left };
     const value = evaluation.valueAt(cell);
@@ -139,10 +147,7 @@ class SolverModel {
       fail("broken", `its objective, ${addressOf(cell).cell}, does not follow the changing cells`);
     const objective = linearOf(value, evaluation);
     const unpriced = new Set(evaluation.weighedByBlank);
-    // Names beyond this count are left over from constraints that were deleted.
-    const count = this.setting("num") || 0;
-    if (count > MOST.constraints) fail("broken", "it has too many constraints");
-    const constraints = Array.from({ length: count }, (_, at) => this.constraints(at + 1)).flat();
+    const constraints = numbers.flatMap((number) => this.constraints(number));
 
     const isMaximised = this.setting("typ") === AIM.maximise;
     const sign = isMaximised ? -1 : 1;

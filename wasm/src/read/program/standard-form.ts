@@ -26,7 +26,7 @@ export const isUniform = ({ terms }: Row): boolean => {
   return [...terms.values()].every((weight) => isNear(Math.abs(weight), Math.abs(first)));
 };
 
-const isBinary = ({ isWhole, upper }: Variable): boolean => isWhole && upper <= 1;
+export const isBinary = ({ isWhole, upper }: Variable): boolean => isWhole && upper <= 1;
 
 /** The whole variables that make room for the others in this row, as y does in x₁ + x₂ ≤ 90 y. */
 function carriersIn({ terms, lower, upper }: Row): Variable[] {

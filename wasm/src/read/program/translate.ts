@@ -8,12 +8,13 @@ import type { Model } from "../model/model.ts";
 import { withSizes } from "../model/sizes.ts";
 import type { ChangingCell, Unheld } from "../types.ts";
 import { expectWaived, NotDistribution } from "../unheld.ts";
+import { withOpenings } from "./closings.ts";
 import { isOpen, mayOversupply, type Placement, placeLimits } from "./limits.ts";
 import { membersOf, type Network, networkOf } from "./nodes.ts";
 import type { Program, Row, Variable } from "./program.ts";
 import { NAMINGS, routesOf } from "./routes.ts";
 import { type Sites, sitesOf } from "./sites.ts";
-import { type StandardForm, standardForm } from "./standard-form.ts";
+import { isBinary, type StandardForm, standardForm } from "./standard-form.ts";
 import { modelOf } from "./to-model.ts";
 
 interface Context {
@@ -159,7 +160,8 @@ function changingCells(
     .filter(({ isIndicator }) => !isIndicator)
     .map((variable) => {
       const [{ at }, arc, site] = [variable, arcs.get(variable), names.get(variable)];
-      if (!arc) return { at, ...(site !== undefined && { site }) };
+      if (!arc)
+        return { at, ...(site !== undefined && { site }), ...(variable.isTurned && { marksClosed: true }) };
       const { plant, market, transport, product } = arc;
       const markets = depots.includes(copiesOf(market)[0]) ? copiesOf(market) : [market];
       const routes = copiesOf(plant).flatMap((from) =>
@@ -175,13 +177,16 @@ function changingCells(
 }
 
 /** Throws a Refusal if the program is of something else, and a FormulaFault if it plainly lacks a part. */
-export function translate(program: Program, context: Context): Translated {
+export function translate(given: Program, context: Context): Translated {
+  const program = withOpenings(given);
   closeUnpriced(program, context);
   const form = standardForm(program);
   const best = likeliest(candidatesOf(form));
   if (form.limits.length === 0) fail("broken", "it has no constraints");
   const unknown = best?.placement.unplaced.filter(({ part }) => part === "constraints") ?? [];
-  if (!best || unknown.length >= best.network.nodes.length)
+  // Choices that must each cover something, and have no limit, are no amounts.
+  const isCover = program.variables.every(isBinary) && form.limits.every(({ upper }) => upper === Infinity);
+  if (!best || unknown.length >= (isCover ? 1 : best.network.nodes.length))
     throw new NotDistribution(
       program.at,
       "this model is not a distribution problem: its constraints are not the supplies, demands and balances of a network.",

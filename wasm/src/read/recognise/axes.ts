@@ -184,7 +184,13 @@ export function settleAxes(
         ? undefined
         : PLACE_OF[body],
     );
-  settle((level, side) => level.ids && known.axisOf(frame.canvas.sheet, level.ids, allowed(side)));
+  const byNames = ({ ids }: OpenLevel, side: Side): Axis | undefined =>
+    ids && known.axisOf(frame.canvas.sheet, ids, allowed(side));
+  // Depots are both plants and markets, so the other edge chooses first.
+  const mayBeDepots = ({ ids = new Int32Array() }: OpenLevel): boolean =>
+    (["plant", "market"] as const).every((axis) => known.share(axis, frame.canvas.sheet, ids) > 0);
+  settle((level, side) => (levels.length > 1 && mayBeDepots(level) ? undefined : byNames(level, side)));
+  settle(byNames);
   settle((level, side) => (level.hint && allowed(side).includes(level.hint) ? level.hint : undefined));
   settle((_, side) => impliedAxis(side));
   // Under a title such as `Demand` or `Capacity`, the only names, or those that the routes have too, are its places.
@@ -193,7 +199,7 @@ export function settleAxes(
     levels.length === 1 || (ids && known.areRouteEnds(frame.canvas.sheet, ids)) ? place : undefined,
   );
   // Names that are both plants and markets are told apart once the other edge is settled.
-  settle((level, side) => level.ids && known.axisOf(frame.canvas.sheet, level.ids, allowed(side)));
+  settle(byNames);
 
   const guessed = levels.filter((level) => !level.axis);
   settle((_, side) => side.byTotals);

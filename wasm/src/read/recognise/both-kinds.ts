@@ -149,7 +149,7 @@ function addAfterSigns(draft: Draft): Line[] {
 /** Returns whether this is such a list. */
 export function addPlacesOfBothKinds(draft: Draft): boolean {
   const { lines, down } = draft;
-  if (lines.memberColumns.length > 0 || down.levels.length !== 1) return false;
+  if (draft.frame.names || lines.memberColumns.length > 0 || down.levels.length !== 1) return false;
   for (const add of [addSigned, addTwoColumns, addAfterSigns]) {
     const taken = add(draft);
     lines.otherColumns = lines.otherColumns.filter((line) => !taken.includes(line));

@@ -99,15 +99,22 @@ function markSums(direction: Direction): void {
 }
 
 /** Excel Solver's limits follow a line of signs, whatever they are called. The sign tells a supply from a demand. */
-function markMarginAfterSigns(direction: Direction): void {
+function markMarginAfterSigns(direction: Direction, isLast: boolean): void {
   const { sheet, lines, crossing } = direction;
+  const members = crossing.filter((line) => isOpen(line) && line.label !== "");
   const member = crossing.find(isOpen);
   if (!member) return;
   const before = (line: Line) => meeting(direction, { ...line, index: line.index - 1 }, member);
   const last = lines.findLast((line) => sheet.kind(...before(line)) === RELATION);
   if (!last || !isOpen(last)) return;
   const sign = sheet.text(...before(last));
-  last.word = wordOf(isAtMost(sign) ? "supply" : isAtLeast(sign) ? "demand" : "total");
+  // Any other `=` may be a depot's balance, and is left in doubt.
+  const isOneEach =
+    members.length > 1 && members.every((each) => sheet.value(...meeting(direction, last, each)) === 1);
+  const facing = isOneEach ? measureOf(crossing.findLast(({ word }) => isSide(word))?.word) : undefined;
+  const opposite = facing === "demand" ? "supply" : facing ? "demand" : "total";
+  const word = isAtMost(sign) ? "supply" : isAtLeast(sign) ? "demand" : isLast ? opposite : undefined;
+  if (word) last.word = wordOf(word);
 }
 
 /** With no words to go by, a tableau still shows its margins: the corner where they meet is empty, or their sum. */
@@ -151,7 +158,12 @@ function markMarginsByShape(
 /** A last row that no other block knows, under rows that they all do, may be the demand that nothing else gives. */
 function markUnsharedRow(rows: Line[], { known, demandIsNamed }: Context): void {
   const [last, ...others] = rows.toReversed();
-  if (demandIsNamed || others.length < 2 || !rows.every(isOpen) || known.isShared(last.label)) return;
+  if (demandIsNamed || others.length < 2 || !others.every(isOpen) || known.isShared(last.label)) return;
+  if (
+    !isOpen(last) &&
+    (last.isCorrected || !/^short(?:age|fall)s?\b/i.test(last.label) || last.word?.kind !== "plan")
+  )
+    return;
   if (others.every(({ label }) => known.isShared(label))) last.word = { kind: "total", rest: "" };
 }
 
@@ -236,7 +248,9 @@ export function gridLines(frame: Frame, rows: Line[], allColumns: Line[], contex
   ];
   for (const direction of directions) adoptLooseWords(direction, context.known);
   for (const direction of directions) disownNames(direction, context.known);
-  for (const direction of directions) markMarginAfterSigns(direction);
+  // An `=` waits for the sign on the other side.
+  for (const isLast of [false, true])
+    for (const direction of directions) markMarginAfterSigns(direction, isLast);
   for (const direction of directions) markSums(direction);
   for (const direction of directions) disownPlanWord(direction);
   if (!columns.some(({ word }) => measureOf(word) === "demand")) adoptMinimum(directions[0], context);

@@ -1,7 +1,7 @@
 import { shown } from "../../instance/spelling.ts";
 import { BLANK, NUMBER } from "../cells/sheet.ts";
 import type { Frame } from "../frames/frame.ts";
-import { Log } from "../log.ts";
+import { choice, confirming, Log } from "../log.ts";
 import type { Block, Detail, Part } from "../types.ts";
 import { axisOf, isSide, measureOf, wordOf } from "../vocabulary.ts";
 import { addBody } from "./body.ts";
@@ -21,6 +21,20 @@ export function emptyShape(frame: Frame, layout: Block["layout"]): Shape {
   const { sheet } = frame.canvas;
   const block = { at: sheet.at(frame.area.top, frame.area.left), layout, area: frame.area, parts: [] };
   return { sheet, block, frame, titles: titlesOf(frame), pieces: [], rolls: [], asks: [], log: new Log() };
+}
+
+function unreadShape(frame: Frame): Shape {
+  const shape = emptyShape(frame, "list");
+  for (const row of frame.rows.slice(0, MOST_NAMED)) {
+    const at = shape.sheet.at(row, frame.labels[0]);
+    const label = shown(shape.sheet.text(row, frame.labels[0]));
+    shape.log.doubt(
+      at,
+      `the constraint ${label} was not followed.`,
+      choice("Go on without it", confirming(at)),
+    );
+  }
+  return shape;
 }
 
 /** Takes a list of members, and the columns of their units and coordinates. */
@@ -117,6 +131,7 @@ export function interpret(
   context: Context,
   isAlone: boolean,
 ): { shape: Shape; isGuess: boolean } {
+  if (frame.isUnread) return { shape: unreadShape(frame), isGuess: false };
   const words = wordsOver(frame, isAlone, context);
   const lines = linesOf(
     frame,

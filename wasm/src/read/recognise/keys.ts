@@ -106,7 +106,9 @@ export function keysOf(
   const { sheet } = frame.canvas;
   const isList = lines.memberColumns.length === 0;
   const promoted = lines.otherColumns.filter(
-    (line) => isAxis(context.roleAt(...line.cell)) || (isList && strictWord(line.label)?.kind === "axis"),
+    (line) =>
+      isAxis(context.roleAt(...line.cell)) ||
+      (isList && line.word?.kind !== "measure" && strictWord(line.label)?.kind === "axis"),
   );
   lines.otherColumns = lines.otherColumns.filter((line) => !promoted.includes(line));
   const all = [...frame.labels, ...promoted.map((line) => line.index)]

@@ -67,7 +67,9 @@ export function columnLevel(
   const label = headerOf(frame, column);
   const cell: [number, number] = [label === "" ? rows[0] : (headerRowOf(frame, column) as number), column];
   const role = context.roleAt(...cell);
-  const ids = idsDown(frame, rows, column);
+  const ids = frame.names
+    ? Int32Array.from(rows, (row) => frame.names?.get(row) ?? 0)
+    : idsDown(frame, rows, column);
   const headed = context.known.axisUnder(label);
   // Under `Site`, a row whose kind is `Customer` names a market.
   const named = headed === "plant" && frame.isOfKind ? (axisOf(frame.captions[0].text) ?? headed) : headed;

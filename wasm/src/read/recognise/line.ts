@@ -5,7 +5,7 @@ import { DETAILS } from "../corrections.ts";
 import { type Frame, headerOf, headerRowOf } from "../frames/frame.ts";
 import { isMargin } from "../frames/headers.ts";
 import type { Detail, Role } from "../types.ts";
-import type { Word } from "../vocabulary.ts";
+import { measureOf, type Word } from "../vocabulary.ts";
 import type { Known } from "./known.ts";
 
 /** A row or column of numbers that does not stand for a member: a list's column, a margin, a total. */
@@ -78,8 +78,13 @@ export function labelColumns({ canvas, labels, values }: Frame, row: number): nu
 export function rowLine(frame: Frame, row: number, context: Context): Line {
   const { canvas, values } = frame;
   const labels = labelColumns(frame, row);
+  const worded = labels.filter((each) => isMargin(canvas.word(row, each)));
+  // A description after the number may say which cost it is. Otherwise the name before it counts.
   const column =
-    labels.findLast((each) => isMargin(canvas.word(row, each))) ??
+    worded.findLast(
+      (each) => each < values[0] || /Cost|Rate/.test(measureOf(canvas.word(row, each)) ?? ""),
+    ) ??
+    worded.at(-1) ??
     labels.findLast((each) => each < values[values.length - 1] && canvas.kind(row, each) !== BLANK) ??
     labels.find((each) => canvas.kind(row, each) !== BLANK) ??
     labels.at(-1);

@@ -9,7 +9,7 @@ import { listLines } from "./list-lines.ts";
 const endRows = ({ rows }: Frame): number[] => [...rows.slice(0, 2), ...rows.slice(-4)];
 
 export const endLabels = (frame: Frame): string[] =>
-  endRows(frame).flatMap((row) =>
+  (frame.names ? [] : endRows(frame)).flatMap((row) =>
     labelColumns(frame, row).map((column) => frame.canvas.sheet.text(row, column)),
   );
 
@@ -129,7 +129,11 @@ export function linesOf(frame: Frame, hasTitle: boolean, context: Context): Line
   const isTableau = hasSideRow(frame, known);
   const unnamed = underBanner(frame, columns, rows);
   const open = unnamed ?? possibleMembers(columns, isTableau, known);
-  if (open.length === 0 || !(isTableau || unnamed || isGrid(frame, columns, open, hasTitle, known))) {
+  if (
+    open.length === 0 ||
+    frame.names ||
+    !(isTableau || unnamed || isGrid(frame, columns, open, hasTitle, known))
+  ) {
     return { ...listLines(frame, rows, columns, context), bareRows, serial };
   }
   const rowLines = rows.map((row) => rowLine(frame, row, context));

@@ -75,7 +75,7 @@ export function listLines(frame: Frame, rows: number[], columns: Line[], context
   const last = rows[rows.length - 1];
   if (rows.length > 1 && labels.length > 0 && labels.every((column) => canvas.kind(last, column) === BLANK))
     others.add(last);
-  for (const row of rows.length > MOST_WITH_FOOTNOTES ? [] : rows.slice(-3).reverse()) {
+  for (const row of rows.length > MOST_WITH_FOOTNOTES || frame.names ? [] : rows.slice(-3).reverse()) {
     if (
       !others.has(row) &&
       !isFootnote(

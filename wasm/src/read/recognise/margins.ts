@@ -1,6 +1,7 @@
 import { AXES, TABLES, type TableName } from "../../instance/schema.ts";
 import { shown } from "../../instance/spelling.ts";
 import type { Axis } from "../../instance/types.ts";
+import { isAtMost } from "../cells/numbers.ts";
 import { BLANK, NUMBER, RELATION } from "../cells/sheet.ts";
 import { asRole, choice } from "../log.ts";
 import type { Part } from "../types.ts";
@@ -10,7 +11,7 @@ import { fits, isRouteCharge, presumedTable, tableOf } from "./axes.ts";
 import { addPiece, axesIn, type Draft, sumsBody } from "./draft.ts";
 import { areaOf, groupsAbove, partAt } from "./levels.ts";
 import type { Line } from "./line.ts";
-import { type Edge, EVIDENCE, type Level } from "./shape.ts";
+import { type Edge, EVIDENCE, type Level, type Piece } from "./shape.ts";
 
 /** A line on its way to a table. */
 interface Claim {
@@ -96,6 +97,21 @@ export class Margins {
   private signBefore(line: Line): [number, number] | undefined {
     const before = this.cell({ ...line, index: line.index - 1 }, this.edge.lines[0]);
     return this.draft.shape.sheet.kind(...before) === RELATION ? before : undefined;
+  }
+
+  /** One sign is taken for a whole line. */
+  private doubtOtherSign(line: Line, { sheet, sign, log }: Piece): void {
+    if (!sign) return;
+    const other = this.edge.lines
+      .map((member) => this.cell({ ...line, index: line.index - 1 }, member))
+      .find(
+        (cell) => sheet.kind(...cell) === RELATION && isAtMost(sheet.text(...cell)) !== isAtMost(sign.text),
+      );
+    if (other)
+      log.doubt(
+        sheet.at(...other),
+        `the sign ${shown(sheet.text(...other))} was not followed: all these were read as ${shown(sign.text)}, like the first.`,
+      );
   }
 
   /** A number that is neither computed nor one side of a check. */
@@ -377,7 +393,9 @@ export class Margins {
     });
     if (repeats && table === "resourceLimit" && !/supply|stock|avail/i.test(line.label))
       piece.otherwise = { table: "routeLimit", down: this.edge, across: own };
+    this.doubtOtherSign(line, piece);
     if (line.isCorrected) return;
+    if (sign && this.draft.frame.names) piece.evidence = EVIDENCE.besidePlan;
     const isSingle = edge.levels.length === 0 && !qualifier;
     if (isSingle && table === "deliveryCost" && !piece.isExtra && /freight|rate|per/i.test(line.label)) {
       piece.table = "freightRate";

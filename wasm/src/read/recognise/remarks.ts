@@ -14,9 +14,10 @@ export type Statement =
         | "assignment"
         | "shipAll"
         | "demandCeiling"
-        | "transship"
-        | "unread";
+        | "transship";
     }
+  /** Sentences that were not understood, and might restrict a plan. */
+  | { kind: "unread"; sentences: string[] }
   | { kind: "sites"; rule: SiteRule; ofDepots: boolean }
   | { kind: "detour"; factor: number };
 
@@ -80,11 +81,10 @@ const SAYINGS: [RegExp, Statement][] = [
     { kind: "demandCeiling" },
   ],
 ];
-/** A sentence that lays down a rule, and those that only say what every such problem has. */
-const RULING =
-  /\b(?:must|cannot|can't|may not|may only|can only|not allowed|forbidden|at (?:most|least)|no more than|only if|should not|has to|have to|muss|müssen|darf|dürfen|doit|debe)\b/i;
-const USUAL =
-  /\b(?:demands?|requirements?|orders?|needs?)\b.{0,40}\b(?:met|satisfied|filled|fulfilled|covered|delivered)|\b(?:meet|satisfy|fill|receive|get|cover)\b.{0,40}\b(?:demands?|requirements?|orders?|needs?)|\b(?:exceed|more than|at most|within)\b.{0,30}\b(?:supply|supplies|capacit|availab|stock)|\b(?:supply|supplies|capacit\w+)\b.{0,30}\bexceeded|negative|\bblank|\bempty\b|\bdash|\bmarked|\bmeans\b|\bedit|\bcells?\b|\b(?:how|what|which)\b|\bdecide|\bdetermine/i;
+/** A sentence with one of these has been understood. The others only tell of the problem. */
+const RULES: Statement["kind"][] = ["asks", "sites", "shipAll", "demandCeiling"];
+const RESTRICTING =
+  /\b(?:must|cannot|not?|never|only|forbidden|closed|shut|blocked|banned|prohibited|impossible|unavailable|limited|at (?:most|least)|ha(?:s|ve) to|max(?:imum)?|costs?|muss|müssen|darf|dürfen|doit|debe)\b|n['’]t\b/i;
 const DENIAL =
   /\b(?:need not|not (?:required|needed|necessary)|does not (?:apply|have to)|no (?:single|sole|volume|quantity|bulk|fixed)|without)\b|: ?no$/i;
 
@@ -105,8 +105,7 @@ function ruleOf(bound: string, count: number, sites: string): Statement {
   return { kind: "sites", rule, ofDepots: /warehouse|depot|dc|hub|cent/i.test(sites) };
 }
 
-/** `beside` is the number to the right of the text, or NaN. */
-export function statementsIn(text: string, beside: number): (Statement & { usesNumber?: boolean })[] {
+function understood(text: string): Statement[] {
   const said = SAYINGS.filter(
     ([form, { kind }]) => form.test(text) && !(kind === "asks" && DENIAL.test(text)),
   ).map(([, statement]) => statement);
@@ -118,6 +117,18 @@ export function statementsIn(text: string, beside: number): (Statement & { usesN
     const [, bound, count, sites] = sentence;
     said.push(ruleOf(bound, Number(count) || Math.max(0, COUNTS.indexOf(count.toLowerCase())), sites));
   }
+  return said;
+}
+
+const isUnread = (sentence: string): boolean =>
+  RESTRICTING.test(sentence) &&
+  sentence.split(" ").length > 2 &&
+  ![DENIAL, RULE_AS_LABEL].some((form) => form.test(sentence)) &&
+  !understood(sentence).some(({ kind }) => RULES.includes(kind));
+
+/** `beside` is the number to the right of the text, or NaN. */
+export function statementsIn(text: string, beside: number): (Statement & { usesNumber?: boolean })[] {
+  const said = understood(text);
   const [, bound, sites, verb] = RULE_AS_LABEL.exec(text) ?? [];
   // `Sites open` is a plan's count, and `Number of plants` a description.
   if (sites && Number.isInteger(beside) && (bound || /to |allowed/.test(verb ?? "")))
@@ -126,13 +137,9 @@ export function statementsIn(text: string, beside: number): (Statement & { usesN
     ];
   if (/^(?:detour|circuity|road|winding|route)(?: factor)?:?$/i.test(text) && beside >= 1 && beside < 3)
     return [{ kind: "detour", factor: beside, usesNumber: true }];
-  const isUnread =
-    RULING.test(text) &&
-    text.split(" ").length > 4 &&
-    !USUAL.test(text) &&
-    !DENIAL.test(text) &&
-    said.every(({ kind }) => kind === "profit" || kind === "merit");
-  return isUnread ? [...said, { kind: "unread" }] : said;
+  const sentences = RESTRICTING.test(text) ? text.split(/(?<=\p{Ll}{3}|\d)[.!?] (?=\p{Lu})|; |,? but /u) : [];
+  const unread = sentences.filter(isUnread);
+  return unread.length > 0 ? [...said, { kind: "unread", sentences: unread }] : said;
 }
 
 export function remarksOn(sheet: Sheet): Remark[] {

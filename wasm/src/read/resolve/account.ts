@@ -128,17 +128,6 @@ export function accountFor(
   corrections: Corrections,
   log: Log,
 ): void {
-  for (const { at, text } of remarks.filter(({ kind }) => kind === "unread"))
-    if (
-      !shapes.some(({ sheet, block }) =>
-        block.parts.some(({ label, role }) => role !== "ignore" && label === text && sheet.name === at.sheet),
-      )
-    )
-      log.doubt(
-        at,
-        `${shown(text)} may be a rule. It was not followed, unless the tables say it too.`,
-        choice("The tables say it", confirming(at)),
-      );
   const account = new Account(shapes, used, remarks);
   for (const shape of shapes.filter(({ sheet, frame }) => frame && !sheet.hidden)) {
     const { sheet, block } = shape;
