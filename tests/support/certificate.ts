@@ -238,7 +238,12 @@ function* faultsOf(instance: Instance, solution: Solution, tolerance: number, al
   if (excess > allowance || -excess > allowance + Math.min(tolerance, DATA_ROUNDING) * accounts.atDearest)
     yield `the plan costs ${accounts.cost.toNumber()}, but the prices prove ${bound.toNumber()}`;
   const searched = program.fixedCosts.size > 0 ? allowedGap : 0;
-  if (!(lowerBound <= cost && isNear(lowerBound, total, (TOLERANCE + searched) * gross)))
+  if (
+    !(
+      lowerBound <= cost &&
+      isNear(lowerBound, total, TOLERANCE * gross + searched * (gross + accounts.netted))
+    )
+  )
     yield `the lower bound is ${lowerBound}, at a cost of ${cost}`;
   if (
     program.fixedCosts.size > 0 &&
