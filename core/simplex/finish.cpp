@@ -64,12 +64,13 @@ class Finisher {
     });
   }
 
-  // The plan at the true limits is the one wanted, and tidy numbers; but either may miss the proof.
+  // The plan at the true limits is the one wanted, or else the nearest, and tidy numbers; but any may miss
+  // the proof.
   template <class Prove>
   std::optional<Solution> conclude(Prove prove) {
     Program& program = sifting_.program();
     const Prices prices = program.prices();
-    for (const double headroom : {0.0, headroom_}) {
+    for (const double headroom : {0.0, headroom_ / 16, headroom_}) {
       if (headroom_ > 0) program.setHeadroom(headroom);
       const Plan flows = program.flows();
       const auto planWithout = [&](double dust) {

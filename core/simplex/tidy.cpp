@@ -11,6 +11,18 @@ namespace {
 constexpr int kShortDigits = 9;
 constexpr double kPriceDust = 1e-14;  // of a typical price
 
+constexpr double kUnseenCost = 1e-10;     // of all that a plan pays
+constexpr double kLastDigits = 1.0 / 16;  // of dust
+
+double grossOf(const Model& model, const Plan& flows) {
+  double gross = 0;
+  for (const Flow& flow : flows) {
+    const double cost = model.cost(flow.demand, flow.route);
+    if (cost < kInfinity) gross += std::abs(flow.quantity * cost);
+  }
+  return gross;
+}
+
 }  // namespace
 
 double shortened(double value, double slack) {
@@ -24,6 +36,13 @@ double shortened(double value, double slack) {
 Plan tidied(const Model& model, Plan flows, size_t first, double dust) {
   double largestDemand = 0;
   for (const double demand : model.demands()) largestDemand = std::max(largestDemand, demand);
+  // Between two nearly equal histograms, flows the size of dust can be all that the plan pays for.
+  double gross = -1;
+  const auto isPaidFor = [&](const Flow& flow) {
+    if (gross < 0) gross = grossOf(model, flows);
+    const double cost = model.cost(flow.demand, flow.route);
+    return cost < kInfinity && std::abs(flow.quantity * cost) > kUnseenCost * gross;
+  };
   for (auto begin = flows.begin() + static_cast<std::ptrdiff_t>(first), end = begin; begin != flows.end();
        begin = end) {
     const Demand demand = begin->demand;
@@ -34,6 +53,7 @@ Plan tidied(const Model& model, Plan flows, size_t first, double dust) {
     const double slack = dust * (isAtDepot ? largestDemand : model.demands()[demand]);
     for (auto flow = begin; flow != end; ++flow) {
       if (flow->quantity > slack || (flow == largest && !isAtDepot)) continue;
+      if (flow->quantity > kLastDigits * slack && isPaidFor(*flow)) continue;
       if (!isAtDepot) largest->quantity += flow->quantity;
       flow->quantity = 0;
     }

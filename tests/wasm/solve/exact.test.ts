@@ -31,3 +31,26 @@ describe.each(METHODS)("%s", (method) => {
     }
   });
 });
+
+test.each(["fast", "dantzig-wolfe"])(
+  "%s keeps a flow the size of rounding where that is all that costs anything",
+  async (method) => {
+    const [spare, floor] = [5.063815879713324e-14, 1.0139911373609544e-14];
+    const bins = [0, 1, 2, 3, 4];
+    const { cost } = await solve(
+      {
+        format: 1,
+        plants: bins.map((bin) => `P${bin}`),
+        markets: bins.map((bin) => `M${bin}`),
+        resourceLimit: { by: ["plant"], values: bins.map((bin) => (bin === 0 ? 0.9999999999997976 : spare)) },
+        demand: { by: ["market"], values: bins.map((bin) => (bin === 0 ? 0.9999999999999595 : floor)) },
+        deliveryCost: {
+          by: ["plant", "market"],
+          values: bins.map((from) => bins.map((to) => (from - to) ** 2)),
+        },
+      },
+      { method },
+    );
+    expect(cost / 1.0102e-12).toBeCloseTo(1, 2);
+  },
+);

@@ -25,8 +25,9 @@ export function refuseUnproved(instance: unknown): never {
     .map(([name, table]) => ({ name, table, ...extremes(table.values) }))
     .sort((one, other) => other.span - one.span);
   if (!(span > WIDEST_SPAN)) {
-    throw new Error(
-      "The solver gave up before it could prove an answer. That is a fault of flowplan, not of your numbers; another method may succeed.",
+    refuse(
+      "instance",
+      "the solver gave up before it could prove an answer. That is a fault of flowplan, not of your numbers; another method may succeed.",
     );
   }
   const valueAt = (at: number): string =>

@@ -76,7 +76,10 @@ export function endWords(run: Run): Words {
     const hasPlan = solution.flows.length + solution.shortages.length > 0;
     return {
       headline: `${after} it is proved that no plan meets every demand within the limits.`,
-      detail: [hasPlan && `The final plan is the ${sense.cheapest} of those that leave the least unmet.`],
+      detail: [
+        hasPlan &&
+          `${solution.openSites ? "For these sites, the" : "The"} final plan is the ${sense.cheapest} of those that leave the least unmet.`,
+      ],
       moral: finishOf(run),
     };
   }
