@@ -35,7 +35,9 @@ if(EMSCRIPTEN)
   target_link_libraries(core PRIVATE flowplan::core)
   # The page has a size budget, and little of a solve's time is spent in these. Instances and plans cross in the rest.
   list(FILTER binding_sources EXCLUDE REGEX "/(model|values|limits)\\.cpp$")
-  file(GLOB compact_sources CONFIGURE_DEPENDS core/analysis/*.cpp core/decomposition/*.cpp core/tableau/*.cpp)
+  file(GLOB compact_sources CONFIGURE_DEPENDS core/tableau/*.cpp)
+  list(APPEND compact_sources core/analysis/conflict.cpp core/analysis/curve.cpp core/analysis/price_parts.cpp
+    core/analysis/trial.cpp core/decomposition/dantzig_wolfe.cpp core/decomposition/simplifications.cpp)
   set_source_files_properties(${binding_sources} ${compact_sources} PROPERTIES COMPILE_OPTIONS -Os)
   target_link_options(core PRIVATE
     --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sFILESYSTEM=0

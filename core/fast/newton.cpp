@@ -12,7 +12,8 @@ namespace {
 // None of these affects the answer, and halving or doubling any one moves the time by a few percent.
 constexpr int kMostSteps = 40;  // for one sample
 constexpr int kMostBacktracks = 10;
-constexpr size_t kThinning = 4;  // each sample is this many times the last
+constexpr size_t kThinning = 4;          // each sample is this many times the last
+constexpr double kNewSampleWidth = 0.7;  // of the last sample's
 constexpr size_t kFirstOptionsPerDemand = 3;
 constexpr size_t kMostOptions = 1'000'000;  // bounds the memory when nearly every route ties
 
@@ -68,7 +69,8 @@ class NewtonAscent {
 
   // Goes on until the prices have settled with a support of about `wanted`. `leeway` scales what is settled.
   void run(const Sample& sample, double wanted, double leeway = 1) {
-    survey(sample, width_, isFirstSample_ ? kFirstOptionsPerDemand * sample.size() : kMostOptions);
+    survey(sample, isFirstSample_ ? width_ : kNewSampleWidth * width_,
+           isFirstSample_ ? kFirstOptionsPerDemand * sample.size() : kMostOptions);
     isFirstSample_ = false;
     tiesWhenWider_ = 0;
     damping_ = std::max(damping_, kNewSampleDamping);

@@ -41,7 +41,7 @@ class Routes {
   int addPair(int plant, int market);
 
  private:
-  static constexpr size_t kValuesInCache = 100'000;
+  static constexpr size_t kValuesInCache = 500'000;
 
   struct Layer {
     bool isByMarket = false;

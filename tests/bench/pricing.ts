@@ -1,7 +1,7 @@
 // npm run bench -- pricing
 // The pricing pass in WebAssembly beside a plain SIMD read of the same bytes, and beside itself without SIMD.
 import { execFileSync } from "node:child_process";
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { emscriptenEnvironment } from "../../wasm/scripts/cmake.js";
 import { ROOT, run } from "../../wasm/scripts/shell.js";
@@ -11,7 +11,9 @@ const FOLDER = join(ROOT, ".build/bench");
 const SOURCES = [
   "tests/bench/pricing/pass.cpp",
   "core/pricing/pricer.cpp",
-  ...["model", "route_table", "validation"].map((name) => `core/model/${name}.cpp`),
+  ...readdirSync(join(ROOT, "core/model"))
+    .filter((file) => file.endsWith(".cpp"))
+    .map((file) => `core/model/${file}`),
 ];
 
 function measure(name: string, flags: string[]): number[][] {
