@@ -15,10 +15,11 @@ class Box {
   double low(int row) const { return low_[row]; }
   double high(int row) const { return high_[row]; }
 
-  // Lets each price move by `reach`, or further if it has lately been pressing on the box.
-  void centre(std::span<const double> prices, double reach) {
+  // Lets each price move by `reach`, or further if it has lately been pressing on the box. Rows from
+  // `firstLane` on touch few demands, so they may go further still.
+  void centre(std::span<const double> prices, double reach, size_t firstLane) {
     for (size_t row = 0; row < reach_.size(); ++row) {
-      reach_[row] = std::max(reach_[row], reach);
+      reach_[row] = std::max(reach_[row], row < firstLane ? reach : kLaneReach * reach);
       low_[row] = std::max(0.0, prices[row] - reach_[row]);
       high_[row] = prices[row] + reach_[row];
     }
@@ -40,6 +41,7 @@ class Box {
   }
 
  private:
+  static constexpr double kLaneReach = 4;
   static constexpr double kWidening = 3;
   static constexpr double kNarrowing = 0.5;
 

@@ -46,7 +46,7 @@ bool Search::settle(size_t knownTies) {
     // A round that lowered the bound trusted its shortlist too far.
     if (screening.bound <= bestBound) box_.shrink(0.5);
     bestBound = std::max(bestBound, screening.bound);
-    box_.centre(vertex_.prices, kReach * screening.margin);
+    box_.centre(vertex_.prices, kReach * screening.margin, problem_.scaling.sharedRows());
 
     const std::vector<double> before = vertex_.prices;
     const bool finished = simplex_.solve(all_, screening, vertex_, monitor_);

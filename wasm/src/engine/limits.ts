@@ -70,14 +70,15 @@ const LIST_OF = {
   laneMinimum: "lanes",
 } satisfies Record<LimitKind, keyof ByKind<object>>;
 
-/** One entry for each key. */
+/** One entry for each key, or for the first `count`. */
 export function byKind<Entry extends object>(
   names: Names,
   keys: CoreKeys,
   entryOf: (at: number) => Entry,
+  count = keys.kind.length,
 ): ByKind<Entry> {
   const lists: ByKind<Entry> = { resources: [], fleets: [], resourceMinimums: [], stocks: [], lanes: [] };
-  for (let at = 0; at < keys.kind.length; at++) {
+  for (let at = 0; at < count; at++) {
     const { kind, key } = namedLimit(names, keys, at);
     (lists[LIST_OF[kind]] as object[]).push(Object.assign(key, entryOf(at)));
   }

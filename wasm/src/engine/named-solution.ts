@@ -2,7 +2,7 @@ import type { CoreConflict, CoreLimits, CorePlan, CoreSolution } from "#core";
 import { type Names, positionsOf } from "../instance/members.ts";
 import type { Conflict, DemandPrice, Flow, Method, Shortage, Site, Solution } from "../solution/types.ts";
 import { demandKey, SHORTAGE } from "./indices.ts";
-import { byKind, byLimit } from "./limits.ts";
+import { byKind, byLimit, LIMIT_KINDS } from "./limits.ts";
 import { hasLanes, type LoadedModel } from "./model.ts";
 
 const STATUSES = ["optimal", "infeasible", "stopped"] as const;
@@ -70,6 +70,30 @@ function namedConflict(
 
 type Uses = Pick<Solution, "resources" | "fleets" | "lanes" | "stocks">;
 
+/** Lanes come last, and may be very many. Each is made whole, which is several times as quick as merging its parts. */
+function laneUses(
+  names: Names,
+  { key, used, value, price }: CoreLimits<"used" | "price">,
+): NonNullable<Uses["lanes"]> {
+  const lanes: Uses["lanes"] = [];
+  const limitKind = LIMIT_KINDS.indexOf("laneLimit");
+  for (let at = 0; at < used.length; at++) {
+    if (key.kind[at] < limitKind) continue;
+    const lane: (typeof lanes)[number] = {
+      plant: names.plant[key.plant[at]],
+      market: names.market[key.market[at]],
+      bound: key.kind[at] === limitKind ? "limit" : "minimum",
+      used: used[at],
+      value: value[at],
+      price: price[at],
+    };
+    if (key.transport[at] >= 0) lane.transport = names.transport[key.transport[at]];
+    if (key.product[at] >= 0) lane.product = names.product[key.product[at]];
+    lanes.push(lane);
+  }
+  return lanes;
+}
+
 /** A resource's minimum is stated with its limit, and the two have one price. */
 export function namedUses(
   model: LoadedModel,
@@ -86,11 +110,9 @@ export function namedUses(
     price: prices[limit],
   }));
   if (bounds === undefined) return uses;
-  const { resourceMinimums, lanes, stocks } = byKind(names, bounds.key, (at) => ({
-    used: bounds.used[at],
-    value: bounds.value[at],
-    price: bounds.price[at],
-  }));
+  const lanes = laneUses(names, bounds);
+  const useAt = (at: number) => ({ used: bounds.used[at], value: bounds.value[at], price: bounds.price[at] });
+  const { resourceMinimums, stocks } = byKind(names, bounds.key, useAt, bounds.used.length - lanes.length);
   const positionOf = (axis: "plant" | "resource", name: string) => positionsOf(names[axis]).get(name) ?? 0;
   for (const { plant, resource, value, price } of resourceMinimums) {
     const use =
