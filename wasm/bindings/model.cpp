@@ -24,6 +24,8 @@ val addTable(Workspace& workspace, int id, const val& axes, size_t count, const 
       const std::vector<double> offsets = numbersFrom<double>(cells);
       table.cells.emplace(offsets.begin(), offsets.end());
     }
+    // With a little to spare, so that the space it leaves can take the next layer of routes.
+    table.values.reserve(count + count / 64);
     table.values.resize(count);
     return val(emscripten::typed_memory_view(count, table.values.data()));
   });
