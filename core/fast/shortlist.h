@@ -45,8 +45,9 @@ struct Shortlist {
   // Calls visit(row, amount). The row may be the spare one.
   template <class Visit>
   void forEachUse(const Making& making, Visit visit) const {
+    const Entry* const end = uses.data() + making.end;
 #pragma GCC unroll 1
-    for (const Entry* use = uses.data() + making.begin; use != uses.data() + making.end; ++use) {
+    for (const Entry* use = uses.data() + making.begin; use != end; ++use) {
       visit(use->index, use->value);
     }
   }

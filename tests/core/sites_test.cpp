@@ -186,7 +186,7 @@ TEST_CASE("no prices give a bound above a choice's cost") {
       for (const int site : model.candidates()) {
         if (problem.start[site] == State::kFree && random() % 3 == 0) region.states[site] = State::kFree;
       }
-      ascent.climb(region, kInfinity, outcome.cost + 1, {60, 5, 1, 0});
+      ascent.ascend(region, kInfinity, outcome.cost + 1, {60, 5, 1, 0});
       CHECK(region.bound <= outcome.cost + 1e-14 * std::abs(outcome.cost));
       // At such prices the terms that cancel are far larger than the cost.
       for (Demand demand = 0; demand < model.demandCount(); ++demand) {
