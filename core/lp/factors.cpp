@@ -88,7 +88,7 @@ void Factors::sweepDown(Visit visit) {
   std::uint64_t* const marks = marks_.data();
   for (int word = static_cast<int>(marks_.size()) - 1; word >= 0; --word) {
     while (marks[word] != 0) {
-      const int bit = 63 - std::countl_zero(marks[word]);
+      const int bit = (63 - std::countl_zero(marks[word])) & 63;
       marks[word] ^= std::uint64_t{1} << bit;
       visit(word * 64 + bit);
     }

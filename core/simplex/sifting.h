@@ -20,7 +20,7 @@ class Sifting {
   Sifting branch(double priceFactor) const;
 
   // Gives false if it was stopped.
-  bool solve(const Terms& terms, Monitor& monitor);
+  bool solve(const Terms& given, Monitor& monitor);
   // Whether the start is optimal among its own routes. That takes no pass over the others.
   bool takeStart(const Terms& terms);
 
